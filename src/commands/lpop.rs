@@ -1,0 +1,18 @@
+//! `lpop listVar ?index ...?` (TIP 523)
+
+use crate::edits;
+use crate::tcl::{Definition, Error, Interp, Obj, Result};
+
+// The usage is Tcl 9.0's, although it does not mention that a path is allowed.
+pub static LPOP: Definition = Definition { name: c"lpop", usage: c"listvar ?index?", run };
+
+fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
+    let [name, indices @ ..] = args else { return Err(Error::Usage) };
+    let mut popped = None;
+    interp.update_var(name, |list| {
+        let (rest, element) = edits::pop(list, indices)?;
+        popped = Some(element);
+        Ok(rest)
+    })?;
+    Ok(popped.expect("the update succeeded"))
+}

@@ -1,0 +1,11 @@
+//! `lset listVar ?index ...? value` (TIP 45, TIP 566)
+
+use crate::edits;
+use crate::tcl::{Definition, Error, Interp, Obj, Result};
+
+pub static LSET: Definition = Definition { name: c"lset", usage: c"listVar ?index? ?index ...? value", run };
+
+fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
+    let [name, words @ .., value] = args else { return Err(Error::Usage) };
+    interp.update_var(name, |list| edits::store(list, words, value))
+}

@@ -1,0 +1,187 @@
+//! What an index means. Nothing here calls Tcl.
+
+use num_bigint::{BigInt, Sign};
+
+/// Whose spelling of integers and of `end` applies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dialect {
+    /// A leading zero means octal, and `end` may be cut short.
+    Tcl8,
+    /// A leading zero means nothing; `0d` and `_` between digits are legal.
+    Tcl9,
+}
+
+/// An offset from the first or from the last element. It saturates, which no list is long enough to notice.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Index {
+    Start(i64),
+    End(i64),
+}
+
+/// Where an index falls in a list of known length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Before,
+    At(usize),
+    After,
+}
+
+impl Index {
+    /// The exact meaning of `text`, however large its numbers; `None` if it is malformed.
+    pub fn parse(text: &[u8], dialect: Dialect) -> Option<Index> {
+        let Terms { base, offset } = Terms::parse(text, dialect)?;
+        Some(match base {
+            Some(base) => Index::Start(base.saturating_add(offset)),
+            None => Index::End(offset.saturating_add(Integer::ZERO)),
+        })
+    }
+
+    /// What Tcl 8.6 itself makes of `text`: each number must fit 32 bits without its sign, and then wraps.
+    pub fn parse_wrapping(text: &[u8]) -> Option<Index> {
+        let Terms { base, offset } = Terms::parse(text, Dialect::Tcl8)?;
+        let offset = offset.wrapped()?;
+        Some(match base {
+            Some(base) => Index::Start(base.wrapped()?.wrapping_add(offset).into()),
+            None => Index::End(offset.into()),
+        })
+    }
+
+    #[inline]
+    pub fn place(self, len: usize) -> Place {
+        let position = match self {
+            Index::Start(offset) => offset,
+            Index::End(offset) => (len as i64 - 1).saturating_add(offset),
+        };
+        match position {
+            ..0 => Place::Before,
+            _ if position < len as i64 => Place::At(position as usize),
+            _ => Place::After,
+        }
+    }
+}
+
+/// The value of `text` if it is an integer that could be the length of a list.
+pub fn parse_length(text: &[u8], dialect: Dialect) -> Option<usize> {
+    let (integer, rest) = Integer::scan(skip_space(text), dialect)?;
+    integer.small().filter(|_| skip_space(rest).is_empty())?.try_into().ok()
+}
+
+/// Whether Tcl 8.6 would blame a malformed index on a leading zero, as in `08` or `end-0o9`.
+pub fn looks_octal(text: &[u8]) -> bool {
+    let (_, unsigned) = split_sign(skip_space(text.strip_prefix(b"end-").unwrap_or(text)));
+    let ([b'0', b'o' | b'O', digits @ ..] | [b'0', digits @ ..]) = unsigned else { return false };
+    skip_space(&digits[digits.iter().take_while(|byte| byte.is_ascii_digit()).count()..]).is_empty()
+}
+
+/// An index as written: a base, or `None` for `end`, and an offset that includes the operator's sign.
+struct Terms<'a> {
+    base: Option<Integer<'a>>,
+    offset: Integer<'a>,
+}
+
+impl<'a> Terms<'a> {
+    #[inline]
+    fn parse(text: &'a [u8], dialect: Dialect) -> Option<Self> {
+        let (base, rest) = match text {
+            b"end" => return Some(Terms { base: None, offset: Integer::ZERO }),
+            b"e" | b"en" if dialect == Dialect::Tcl8 => return Some(Terms { base: None, offset: Integer::ZERO }),
+            [b'e', b'n', b'd', rest @ ..] => (None, rest),
+            _ => {
+                let (base, rest) = Integer::scan(skip_space(text), dialect)?;
+                if skip_space(rest).is_empty() {
+                    return Some(Terms { base: Some(base), offset: Integer::ZERO });
+                }
+                (Some(base), rest)
+            }
+        };
+        let [operator @ (b'+' | b'-'), operand @ ..] = rest else { return None };
+        let (mut offset, rest) = Integer::scan(operand, dialect)?;
+        offset.negative ^= *operator == b'-';
+        skip_space(rest).is_empty().then_some(Terms { base, offset })
+    }
+}
+
+fn skip_space(mut text: &[u8]) -> &[u8] {
+    while let [b' ' | b'\t'..=b'\r', rest @ ..] = text {
+        text = rest;
+    }
+    text
+}
+
+/// Whether `text` starts with a minus, and what follows its sign if it has one.
+fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', rest),
+        _ => (false, text),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Integer<'a> {
+    negative: bool,
+    radix: u32,
+    digits: &'a [u8],
+    /// The value of the digits, if it fits.
+    magnitude: Option<i64>,
+}
+
+impl<'a> Integer<'a> {
+    const ZERO: Self = Integer { negative: false, radix: 10, digits: b"0", magnitude: Some(0) };
+
+    /// The integer at the start of `text`, and what follows it.
+    #[inline]
+    fn scan(text: &'a [u8], dialect: Dialect) -> Option<(Self, &'a [u8])> {
+        let (negative, text) = split_sign(text);
+        let (radix, text) = match (text, dialect) {
+            ([b'0', b'x' | b'X', rest @ ..], _) => (16, rest),
+            ([b'0', b'o' | b'O', rest @ ..], _) => (8, rest),
+            ([b'0', b'b' | b'B', rest @ ..], _) => (2, rest),
+            ([b'0', b'd' | b'D', rest @ ..], Dialect::Tcl9) => (10, rest),
+            ([b'0', ..], Dialect::Tcl8) => (8, text),
+            _ => (10, text),
+        };
+
+        let mut magnitude = Some(0_i64);
+        let mut len = 0;
+        for (at, &byte) in text.iter().enumerate() {
+            if let Some(digit) = char::from(byte).to_digit(radix) {
+                magnitude = magnitude.and_then(|value| value.checked_mul(radix.into())?.checked_add(digit.into()));
+                len = at + 1;
+            } else if !(byte == b'_' && dialect == Dialect::Tcl9 && len > 0) {
+                break;
+            }
+        }
+        let (digits, rest) = text.split_at(len);
+        (len > 0).then_some((Integer { negative, radix, digits, magnitude }, rest))
+    }
+
+    fn small(self) -> Option<i64> {
+        self.magnitude.map(|magnitude| if self.negative { -magnitude } else { magnitude })
+    }
+
+    fn wrapped(self) -> Option<i32> {
+        self.small().filter(|value| value.unsigned_abs() <= u32::MAX.into()).map(|value| value as i32)
+    }
+
+    #[inline]
+    fn saturating_add(self, other: Self) -> i64 {
+        match (self.small(), other.small()) {
+            (Some(left), Some(right)) => left.saturating_add(right),
+            _ => saturate(self.big() + other.big()),
+        }
+    }
+
+    #[cold]
+    fn big(self) -> BigInt {
+        let value = BigInt::parse_bytes(self.digits, self.radix).expect("scan accepted these digits");
+        if self.negative { -value } else { value }
+    }
+}
+
+#[cold]
+fn saturate(value: BigInt) -> i64 {
+    i64::try_from(&value).unwrap_or(if value.sign() == Sign::Minus { i64::MIN } else { i64::MAX })
+}
+
+#[cfg(test)]
+mod tests;

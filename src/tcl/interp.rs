@@ -1,0 +1,145 @@
+//! Interpreters: evaluation, results and errors.
+
+use std::ffi::{CStr, c_int};
+use std::ptr::{self, NonNull};
+
+use tcl_sys::Tcl_Interp;
+
+use super::{ERROR, Error, OK, Obj, Result, Size, guard, obj};
+
+const EVAL_GLOBAL: c_int = tcl_sys::TCL_EVAL_GLOBAL as c_int;
+
+unsafe extern "C" {
+    fn tipx_init_stubs(interp: *mut Tcl_Interp) -> c_int;
+}
+
+/// A live interpreter. Whatever can run a script takes `&mut self`, because a script can change anything.
+pub struct Interp(NonNull<Tcl_Interp>);
+
+impl Interp {
+    /// # Safety
+    /// `raw` belongs to this thread and outlives the result, as it does for the length of any call from Tcl.
+    #[inline]
+    pub unsafe fn from_raw(raw: *mut Tcl_Interp) -> Interp {
+        // SAFETY: the caller's promise.
+        Interp(unsafe { NonNull::new_unchecked(raw) })
+    }
+
+    #[inline]
+    pub fn as_ptr(&self) -> *mut Tcl_Interp {
+        self.0.as_ptr()
+    }
+
+    /// Connects the library to the host and runs `init`. Returns a Tcl status.
+    ///
+    /// # Safety
+    /// `raw` is the interpreter that `load` passed to an entry point.
+    pub unsafe fn load(raw: *mut Tcl_Interp, init: fn(&mut Interp) -> Result<()>) -> c_int {
+        // SAFETY: the caller's promise. In the wrong major version this fails and leaves a message.
+        let mut interp = unsafe {
+            if tipx_init_stubs(raw) == 0 {
+                return ERROR;
+            }
+            Interp::from_raw(raw)
+        };
+        let outcome = guard(|| {
+            obj::learn_types();
+            init(&mut interp).map(|()| Obj::empty())
+        });
+        interp.finish(outcome)
+    }
+
+    /// Lends `body` a new interpreter, in which no program has renamed or traced anything.
+    pub fn with_scratch<T>(body: impl FnOnce(&mut Interp) -> T) -> T {
+        // SAFETY: the interpreter lives until `body` is done with it.
+        unsafe {
+            let raw = stub!(tcl_CreateInterp());
+            let outcome = body(&mut Interp::from_raw(raw));
+            stub!(tcl_DeleteInterp(raw));
+            outcome
+        }
+    }
+
+    pub fn provide(&self, package: &CStr, version: &CStr) -> Result<()> {
+        // SAFETY: Tcl copies both strings.
+        check(unsafe { stub!(tcl_PkgProvideEx(self.as_ptr(), package.as_ptr(), version.as_ptr(), ptr::null())) })
+    }
+
+    /// Evaluates a script at global level.
+    pub fn eval(&mut self, script: &str) -> Result<Obj> {
+        // SAFETY: the length is that of the script.
+        check(unsafe { stub!(tcl_EvalEx(self.as_ptr(), script.as_ptr().cast(), script.len() as Size, EVAL_GLOBAL)) })?;
+        Ok(self.result())
+    }
+
+    /// Calls one command at global level.
+    pub fn call(&mut self, words: &[Obj]) -> Result<Obj> {
+        // SAFETY: the length is that of the array, whose references outlive the call.
+        check(unsafe { stub!(tcl_EvalObjv(self.as_ptr(), words.len() as Size, words.as_ptr().cast(), EVAL_GLOBAL)) })?;
+        Ok(self.result())
+    }
+
+    pub fn result(&self) -> Obj {
+        // SAFETY: an interpreter always has a result.
+        unsafe { Obj::retain(stub!(tcl_GetObjResult(self.as_ptr()))) }
+    }
+
+    /// Remembers `key` for as long as the interpreter lives.
+    pub fn set_flag(&self, key: &CStr) {
+        // SAFETY: Tcl copies the key. The data is only ever compared with null.
+        unsafe { stub!(tcl_SetAssocData(self.as_ptr(), key.as_ptr(), None, self.as_ptr().cast())) }
+    }
+
+    pub fn has_flag(&self, key: &CStr) -> bool {
+        // SAFETY: the key is a C string, and the delete procedure is optional.
+        unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), key.as_ptr(), ptr::null_mut())).is_null() }
+    }
+
+    /// Leaves `outcome` in the interpreter and returns its Tcl status.
+    #[inline]
+    pub(super) fn finish(&self, outcome: Result<Obj>) -> c_int {
+        match outcome {
+            Ok(result) => {
+                self.set_result(&result);
+                OK
+            }
+            Err(error) => {
+                self.raise(error);
+                ERROR
+            }
+        }
+    }
+
+    #[inline]
+    fn set_result(&self, result: &Obj) {
+        // SAFETY: Tcl takes a reference of its own.
+        unsafe { stub!(tcl_SetObjResult(self.as_ptr(), result.as_ptr())) }
+    }
+
+    /// Leaves the message and the code of `error` in the interpreter.
+    #[cold]
+    pub fn raise(&self, error: Error) {
+        match error {
+            Error::Raised => {}
+            Error::Usage => self.raise(Error::new("wrong # args", &["TCL", "WRONGARGS"])),
+            Error::NotAList(value) => {
+                let mut len: Size = 0;
+                // SAFETY: both are alive.
+                if unsafe { stub!(tcl_ListObjLength(self.as_ptr(), value.as_ptr(), &mut len)) } == OK {
+                    // It is a list after all, so the first attempt can only have lacked memory.
+                    self.raise(Error::no_memory());
+                }
+            }
+            Error::Message(message, code) => {
+                self.set_result(&message);
+                // SAFETY: Tcl takes a reference of its own.
+                unsafe { stub!(tcl_SetObjErrorCode(self.as_ptr(), code.as_ptr())) }
+            }
+        }
+    }
+}
+
+/// Turns the status of a call that was given an interpreter into a result.
+pub(super) fn check(status: c_int) -> Result<()> {
+    if status == OK { Ok(()) } else { Err(Error::Raised) }
+}

@@ -1,0 +1,172 @@
+//! Tcl values.
+
+use std::ops::Deref;
+use std::ptr::{self, NonNull};
+use std::slice;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+
+use tcl_sys::{Tcl_Obj, Tcl_ObjType};
+
+use super::{Result, Size};
+
+static INT_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
+static LIST_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
+
+/// Learns the host's types from samples, since Tcl 9 does not register `int` by name.
+pub(super) fn learn_types() {
+    let zero = Obj::int(0);
+    INT_TYPE.store(zero.type_ptr().cast_mut(), Relaxed);
+    LIST_TYPE.store(Obj::list(&[zero]).type_ptr().cast_mut(), Relaxed);
+}
+
+/// One counted reference to a Tcl value. An array of `Tcl_Obj *` is a slice of these.
+#[repr(transparent)]
+pub struct Obj(NonNull<Tcl_Obj>);
+
+impl Obj {
+    /// Takes a new reference.
+    ///
+    /// # Safety
+    /// `raw` is a live value of this thread.
+    #[inline]
+    pub unsafe fn retain(raw: *mut Tcl_Obj) -> Obj {
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*raw).refCount += 1;
+            Obj(NonNull::new_unchecked(raw))
+        }
+    }
+
+    /// Views references that someone else owns.
+    ///
+    /// # Safety
+    /// `start` is not null, and points to `len` counted references that stay as they are for `'a`.
+    #[inline]
+    pub unsafe fn slice<'a>(start: *const *mut Tcl_Obj, len: usize) -> &'a [Obj] {
+        // SAFETY: the caller's promise, and `Obj` has the layout of a pointer.
+        unsafe { slice::from_raw_parts(start.cast(), len) }
+    }
+
+    pub fn empty() -> Obj {
+        // SAFETY: Tcl returns a new value or does not return.
+        unsafe { Obj::retain(stub!(tcl_NewObj())) }
+    }
+
+    /// A string from bytes in Tcl's own variant of UTF-8. One that Tcl cannot hold is cut short.
+    pub fn string(text: impl AsRef<[u8]>) -> Obj {
+        let text = text.as_ref();
+        let len = text.len().min(Size::MAX as usize - 1);
+        // SAFETY: Tcl copies `len` bytes, which `text` has.
+        unsafe { Obj::retain(stub!(tcl_NewStringObj(text.as_ptr().cast(), len as Size))) }
+    }
+
+    pub fn int(value: i64) -> Obj {
+        // SAFETY: Tcl returns a new value or does not return.
+        unsafe { Obj::retain(stub!(tcl_NewWideIntObj(value))) }
+    }
+
+    /// A list of a few elements. Long ones are built by editing, which can report a lack of memory.
+    pub fn list(elements: &[Obj]) -> Obj {
+        // SAFETY: Tcl takes references of its own to the elements.
+        unsafe { Obj::retain(stub!(tcl_NewListObj(elements.len() as Size, elements.as_ptr().cast()))) }
+    }
+
+    /// A list of a few strings.
+    pub fn words(words: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Obj {
+        Obj::list(&words.into_iter().map(Obj::string).collect::<Vec<_>>())
+    }
+
+    #[inline]
+    pub fn as_ptr(&self) -> *mut Tcl_Obj {
+        self.0.as_ptr()
+    }
+
+    #[inline]
+    pub fn is_shared(&self) -> bool {
+        // SAFETY: this reference keeps the value alive.
+        unsafe { (*self.as_ptr()).refCount > 1 }
+    }
+
+    #[inline]
+    pub(super) fn has_string(&self) -> bool {
+        // SAFETY: this reference keeps the value alive.
+        unsafe { !(*self.as_ptr()).bytes.is_null() }
+    }
+
+    #[inline]
+    pub(super) fn type_ptr(&self) -> *const Tcl_ObjType {
+        // SAFETY: this reference keeps the value alive.
+        unsafe { (*self.as_ptr()).typePtr }
+    }
+
+    #[inline]
+    pub(super) fn list_type() -> *const Tcl_ObjType {
+        LIST_TYPE.load(Relaxed)
+    }
+
+    /// Whether the value is held as an array of elements at present.
+    #[inline]
+    pub(super) fn is_stored_list(&self) -> bool {
+        self.type_ptr() == Obj::list_type()
+    }
+
+    /// The value, if it is held as a machine integer at present.
+    #[inline]
+    pub fn cached_int(&self) -> Option<i64> {
+        if self.type_ptr() != INT_TYPE.load(Relaxed) {
+            return None;
+        }
+        // SAFETY: the type says which member of the union is in use.
+        unsafe {
+            let held = &(*self.as_ptr()).internalRep;
+            Some(if cfg!(tcl9) { held.wideValue } else { held.longValue as _ })
+        }
+    }
+
+    /// The string form. Asking for it converts nothing, so a list that is also read as an index stays a list.
+    #[inline]
+    pub fn text(&self) -> Result<Text> {
+        if !self.has_string() {
+            self.check_expandable()?;
+            // SAFETY: this reference keeps the value alive, and the length is optional.
+            unsafe { stub!(tcl_GetStringFromObj(self.as_ptr(), ptr::null_mut())) };
+        }
+        Ok(Text(self.clone()))
+    }
+}
+
+impl Clone for Obj {
+    #[inline]
+    fn clone(&self) -> Obj {
+        // SAFETY: this reference keeps the value alive.
+        unsafe { Obj::retain(self.as_ptr()) }
+    }
+}
+
+impl Drop for Obj {
+    #[inline]
+    fn drop(&mut self) {
+        let raw = self.as_ptr();
+        // SAFETY: gives up the one reference that `self` owns, as `Tcl_DecrRefCount` does.
+        unsafe {
+            (*raw).refCount -= 1;
+            if (*raw).refCount <= 0 {
+                stub!(tclFreeObj(raw));
+            }
+        }
+    }
+}
+
+/// The bytes of a value, which need not be valid UTF-8. Its reference makes the value shared, so they cannot change.
+pub struct Text(Obj);
+
+impl Deref for Text {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        let raw = self.0.as_ptr();
+        // SAFETY: `Obj::text` made the string form, and a shared value keeps it.
+        unsafe { slice::from_raw_parts((*raw).bytes.cast(), (*raw).length as usize) }
+    }
+}

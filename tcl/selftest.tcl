@@ -1,0 +1,18 @@
+# Returns 1 if tipx's bytecode works on this host. The library runs it once, as the body of a lambda.
+
+set last c
+set copy $last row [list a $last]
+lset row -1 x
+set name row
+lset $name 9 9 [list y z]
+catch {lset row 0 bad w} message options
+
+# A reference gained or lost on the way through the bytecode would show here.
+set count [lindex [split [::tcl::unsupported::representation $row] ,] 0]
+
+expr {
+    $copy eq "c"
+    && $row eq "x a c {{y z}}"
+    && [dict get $options -errorcode] eq "TCL VALUE INDEX"
+    && [string match "* refcount of 2" $count]
+}
