@@ -1,0 +1,67 @@
+# Settings, all optional (docs/install.md has the details):
+#   TCLSH, PKG_CONFIG_PATH    the Tcl to run, and the development files of the same version
+#   LIBDIR, MANDIR, DESTDIR   where `make install` puts things
+#   TCL_SOURCE                a Tcl source tree for `make conformance` and `make memcheck`
+
+TCLSH ?= tclsh
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= $(CURDIR)/target
+SOAK_OPERATIONS ?= 1000000
+export TCLSH CARGO CARGO_TARGET_DIR
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+PACKAGE := tipx$(VERSION)
+
+# These are expanded late, because `make setup` may have to install the tools first.
+TCL_VERSION = $(shell PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' pkg-config --modversion tcl 2>/dev/null)
+STAGE = $(abspath $(CARGO_TARGET_DIR))/stage/$(TCL_VERSION)
+RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'
+
+.NOTPARALLEL:
+.PHONY: build setup demo test lint install uninstall dist conformance memcheck soak bench embedding clean
+
+build:
+	@tools/stage '$(STAGE)/$(PACKAGE)' $(VERSION)
+
+# Beside other targets, installs what those need; alone, what any target needs.
+setup:
+	@tools/setup $(filter-out setup,$(MAKECMDGOALS))
+
+demo: build
+	@$(RUN) examples/tour.tcl
+
+test: build
+	$(CARGO) test --release --locked -- --nocapture
+
+lint:
+	@tools/lint
+
+install: build
+	@'$(TCLSH)' tools/install.tcl install $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)' '$(STAGE)'
+
+uninstall:
+	@'$(TCLSH)' tools/install.tcl uninstall $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)'
+
+dist: ARCHIVE = dist/tipx-$(VERSION)-tcl$(basename $(TCL_VERSION))-$(shell uname -sm | tr 'A-Z ' 'a-z-').tar.gz
+dist: build
+	@mkdir -p dist
+	tar -czf $(ARCHIVE) --owner=0 --group=0 -C '$(STAGE)' $(PACKAGE)
+
+conformance: build
+	@$(RUN) tests/conformance/run.tcl "$(or $(TCL_SOURCE),$$(tools/get-tcl source))"
+
+memcheck: build
+	@TCLLIBPATH='{$(STAGE)}' tools/memcheck "$(or $(TCL_SOURCE),$$(tools/get-tcl source))"
+
+soak: build
+	@$(RUN) tests/soak/run.tcl $(SOAK_OPERATIONS)
+
+bench: build
+	@$(RUN) bench/run.tcl $(BENCH)
+
+embedding: build
+	@TCLLIBPATH='{$(STAGE)}' tests/embedding/run
+
+clean:
+	$(CARGO) clean
+	rm -rf dist
