@@ -47,7 +47,7 @@ fn bind_private_headers(tcl: &pkg_config::Library) -> Result<(), String> {
         .header("src/compile/private.h")
         .clang_args(tcl.include_paths.iter().chain(&folders).map(|path| format!("-I{}", path.display())))
         .allowlist_type("Command|CompileEnv|InstructionDesc|JumptableInfo|List|ListSpan|ListStore|TclIntStubs")
-        .allowlist_var("CMD_HAS_EXEC_TRACES|VAR_(ARRAY|LINK|CONSTANT|DEAD_HASH|TRACED_READ|TRACED_WRITE)")
+        .allowlist_var("CMD_HAS_EXEC_TRACES|VAR_(ARRAY|ARRAY_ELEMENT|LINK|CONSTANT|DEAD_HASH|TRACED_READ|TRACED_WRITE)")
         // The public types come from tcl-sys.
         .blocklist_file(r".*/tcl\.h")
         .layout_tests(false)

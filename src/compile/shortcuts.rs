@@ -2,7 +2,9 @@
 
 use std::ptr::{self, NonNull};
 
-use super::private::{self, VAR_ARRAY, VAR_DEAD_HASH, VAR_TRACED_READ, VAR_TRACED_WRITE, Var, internal};
+use super::private::{
+    self, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_TRACED_READ, VAR_TRACED_WRITE, Var, internal,
+};
 use crate::tcl::{Interp, Obj, Shortcuts};
 
 pub static SHORTCUTS: Shortcuts = Shortcuts { exclusive_elements, plain_variable };
@@ -48,9 +50,11 @@ pub fn plain_variable(interp: &Interp, name: &Obj) -> Option<NonNull<Obj>> {
     unsafe {
         let variable =
             internal!(tclObjLookupVar(interp, name, ptr::null(), 0, c"read".as_ptr(), 0, 0, &mut array)).as_mut()?;
+        // Tcl 9 fires an array's traces even through a link to an element, for which the lookup names no array.
+        let is_watched = array.as_ref().map_or(has_flag(variable, VAR_ARRAY_ELEMENT), |array| has_flag(array, TRACED));
         let is_plain = !has_flag(variable, VAR_ARRAY | VAR_DEAD_HASH | CONSTANT | TRACED)
             && !variable.value.objPtr.is_null()
-            && array.as_ref().is_none_or(|array| !has_flag(array, TRACED));
+            && !is_watched;
         is_plain.then(|| NonNull::from(&mut variable.value.objPtr).cast())
     }
 }

@@ -7,6 +7,7 @@ use std::{ptr, slice};
 
 use smallvec::SmallVec;
 
+use super::list::check_memory;
 use super::{Error, OK, Obj, Result, Shortcuts, Size};
 
 impl Obj {
@@ -14,11 +15,11 @@ impl Obj {
     #[inline]
     pub fn edit_list(&self, change: impl FnOnce(ListMut) -> Result<()>) -> Result<Obj> {
         if self.is_editable() {
-            change(ListMut::new(self))?;
+            change(ListMut::new(self, false))?;
             Ok(self.clone())
         } else {
             let copy = self.list_copy()?;
-            change(ListMut::new(&copy))?;
+            change(ListMut::new(&copy, true))?;
             Ok(copy)
         }
     }
@@ -39,24 +40,38 @@ impl Obj {
 /// An unshared list, whose storage Tcl copies on the first change if a duplicate shares it.
 pub struct ListMut<'a> {
     list: ManuallyDrop<Obj>,
+    is_fresh_copy: bool,
     owner: PhantomData<&'a Obj>,
 }
 
 impl<'a> ListMut<'a> {
     #[inline]
-    fn new(list: &Obj) -> Self {
-        ListMut { list: list.uncounted(), owner: PhantomData }
+    fn new(list: &Obj, is_fresh_copy: bool) -> Self {
+        ListMut { list: list.uncounted(), is_fresh_copy, owner: PhantomData }
     }
 
     /// Replaces the elements in `range`. The string form is discarded even if that changes nothing.
     #[inline]
     pub fn splice(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
+        if cfg!(tcl9) && mem::take(&mut self.is_fresh_copy) {
+            self.check_copyable(&range, new)?;
+        }
         let [first, count, new_count] = [range.start, range.len(), new.len()].map(|number| number as Size);
         let list = self.list.as_ptr();
         // SAFETY: the list is unshared, Tcl clamps the range, and no slice of `Obj` points into unshared storage.
         let status =
             unsafe { stub!(tcl_ListObjReplace(ptr::null_mut(), list, first, count, new_count, new.as_ptr().cast())) };
         if status == OK { Ok(()) } else { Err(Error::no_memory()) }
+    }
+
+    /// Tcl 9 aborts if it cannot copy shared storage. It needs no copy merely to cut off an end.
+    fn check_copyable(&self, range: &Range<usize>, new: &[Obj]) -> Result<()> {
+        const LONG: usize = 10_000;
+        let len = self.list.stored_elements().len();
+        if len < LONG || (new.is_empty() && (range.is_empty() || range.start == 0 || range.end == len)) {
+            return Ok(());
+        }
+        check_memory((len + new.len()) * size_of::<Obj>())
     }
 
     /// Moves on to the sublist at `position`, putting a copy in its place if it is shared.
@@ -67,12 +82,13 @@ impl<'a> ListMut<'a> {
             // The child's count tells the truth only once the storage that holds it is ours.
             self.own_storage(position)?;
         }
-        if !child.is_editable() {
+        let needs_copy = !child.is_editable();
+        if needs_copy {
             let copy = child.list_copy()?;
             self.splice(position..position + 1, slice::from_ref(&copy))?;
             child = copy.uncounted();
         }
-        Ok(ListMut::new(&child))
+        Ok(ListMut::new(&child, needs_copy))
     }
 
     /// Removes the elements at `positions`, which are strictly ascending, moving each survivor once.

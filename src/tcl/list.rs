@@ -124,13 +124,16 @@ impl Obj {
     #[inline]
     pub(super) fn check_expandable(&self) -> Result<()> {
         const BYTES_PER_ELEMENT: usize = size_of::<Tcl_Obj>() + 2 * size_of::<Obj>();
-        if self.is_abstract_list() {
-            let mut trial = Vec::<[u8; BYTES_PER_ELEMENT]>::new();
-            trial.try_reserve_exact(self.list_len()?).map_err(|_| Error::no_memory())?;
-            black_box(trial);
-        }
-        Ok(())
+        if self.is_abstract_list() { check_memory(self.list_len()?.saturating_mul(BYTES_PER_ELEMENT)) } else { Ok(()) }
     }
+}
+
+/// Fails unless this much memory can be had at present.
+pub(super) fn check_memory(bytes: usize) -> Result<()> {
+    let mut trial = Vec::<u8>::new();
+    trial.try_reserve_exact(bytes).map_err(|_| Error::no_memory())?;
+    black_box(trial);
+    Ok(())
 }
 
 /// The elements of a list, held by a private duplicate that nothing can convert or change.
