@@ -1,0 +1,122 @@
+# What every test file starts with.
+
+package require tcltest 2.5
+namespace import tcltest::*
+configure {*}$argv
+package require tipx
+
+set supportDir [file dirname [file normalize [info script]]]
+set projectDir [file dirname [file dirname $supportDir]]
+source [file join $supportDir observe.tcl]
+source [file join $supportDir tcl9.tcl]
+
+testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
+testConstraint tcl8 [expr {![testConstraint tcl9]}]
+testConstraint bytecode [dict get [tipx info] bytecode]
+testConstraint plain [expr {![testConstraint bytecode]}]
+
+set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
+
+# Runs the body once for every way to call a command and every state of its variable.
+proc forEachVariant {body} {
+    upvar 1 form form state state
+    foreach form [dict keys $::forms] {
+        foreach state [dict keys $::states] {
+            uplevel 1 $body
+        }
+    }
+}
+
+# Tests that tipx's command shows just what the reference command shows, which takes the arguments of observe.
+proc sameAs {reference constraints id description setup command} {
+    forEachVariant {
+        set arguments [list $form $state $setup $command]
+        test $id.$form.$state $description -constraints $constraints -result same -body [list apply {{ours theirs} {
+            set ours [{*}$ours]
+            set theirs [{*}$theirs]
+            expr {$ours eq $theirs ? "same" : "tipx:\n$ours\nreference:\n$theirs"}
+        }} [list observe ::tipx {*}$arguments] [list {*}$reference {*}$arguments]]
+    }
+}
+
+# Some of Tcl's error codes depend on whether the command was compiled, so the reference is compiled only if tipx is.
+namespace eval native {}
+if {[testConstraint plain]} {
+    foreach name {lindex lset set} {
+        interp alias {} ::native::$name {} ::$name
+    }
+}
+
+proc likeNative {id description setup command} {
+    sameAs {observe ::native} {} $id $description $setup $command
+}
+
+proc likeTcl9 {id description setup command {constraints tcl9Available}} {
+    sameAs {inTcl9 observe {}} $constraints $id $description $setup $command
+}
+
+# Tests that the command shows the expected keys of what observe returns.
+proc shows {id description setup command expected {constraints {}}} {
+    forEachVariant {
+        test $id.$form.$state $description -constraints $constraints -body [list apply {{observation keys} {
+            set seen [{*}$observation]
+            dict create {*}[concat {*}[lmap key $keys {list $key [dict get $seen $key]}]]
+        }} [list observe ::tipx $form $state $setup $command] [dict keys $expected]] -result [dict create {*}$expected]
+    }
+}
+
+proc gives {id description setup command result {constraints {}}} {
+    shows $id $description $setup $command [list status 0 result $result] $constraints
+}
+
+# Tests that the command both returns the value and leaves it in x.
+proc stores {id description setup command value {constraints {}}} {
+    shows $id $description $setup $command [list status 0 result $value x [list scalar $value]] $constraints
+}
+
+# Tests that the command, run with the value in x, fails and leaves x spelled as it was.
+proc failsCleanly {id description value command message code} {
+    set expected [list status 1 result $message errorcode $code x [list scalar $value]]
+    shows $id $description "set x \[string range [list .$value] 1 end\]" $command $expected
+}
+
+proc badIndex {index} {
+    return "bad index \"$index\": must be integer?\[+-\]integer? or end?\[+-\]integer?"
+}
+
+# Runs the script in a new child interpreter, which has a command loadTipx.
+proc inBareChild {script args} {
+    set child [interp create {*}$args]
+    interp alias $child loadTipx {} load $::library Tipx $child
+    try {
+        $child eval $script
+    } finally {
+        interp delete $child
+    }
+}
+
+proc inChild {script args} {
+    inBareChild "loadTipx; $script" {*}$args
+}
+
+# Runs the script in a new process, after the given shell command, and returns its output.
+proc inProcess {script {prelude :}} {
+    set script "if {\[catch [list $script] message\]} {puts stderr \$::errorInfo; exit 1}"
+    exec sh -c "$prelude && exec \"\$0\"" [info nameofexecutable] << $script
+}
+
+# Which value this is, as opposed to what it holds.
+proc address {value} {
+    regexp {object pointer at (\w+)} [tcl::unsupported::representation $value] -> address
+    return $address
+}
+
+# Which storage holds the elements of this list.
+proc storage {list} {
+    regexp {internal representation (\w+)} [tcl::unsupported::representation $list] -> address
+    return $address
+}
+
+proc typeOf {value} {
+    lindex [split [tcl::unsupported::representation $value]] 3
+}
