@@ -54,7 +54,7 @@ memcheck: build
 	@TCLLIBPATH='{$(STAGE)}' tools/memcheck "$(or $(TCL_SOURCE),$$(tools/get-tcl source))"
 
 soak: build
-	@$(RUN) tests/soak/run.tcl $(SOAK_OPERATIONS)
+	@TIPX_SOAK=$(SOAK_OPERATIONS) $(RUN) tests/all.tcl -testdir tests/soak
 
 bench: build
 	@$(RUN) bench/run.tcl $(BENCH)

@@ -80,10 +80,6 @@ proc failsCleanly {id description value command message code} {
     shows $id $description "set x \[string range [list .$value] 1 end\]" $command $expected
 }
 
-proc badIndex {index} {
-    return "bad index \"$index\": must be integer?\[+-\]integer? or end?\[+-\]integer?"
-}
-
 # Runs the script in a new child interpreter, which has a command loadTipx.
 proc inBareChild {script args} {
     set child [interp create {*}$args]

@@ -69,3 +69,7 @@ proc observe {namespace form state setup command} {
         namespace delete ::scratch
     }
 }
+
+proc badIndex {index} {
+    return "bad index \"$index\": must be integer?\[+-\]integer? or end?\[+-\]integer?"
+}
