@@ -1,0 +1,16 @@
+# Sourced at the start of each of Tcl's own test files.
+
+package require tipx
+package require tcltest 2.5
+tcltest::configure -verbose {pass error}
+
+# Tcl's test shell has this command, which evaluates a script without compiling it. A step trace has that effect.
+proc testevalex {script {scope ""}} {
+    uplevel [expr {$scope eq "global" ? "#0" : 1}] $script
+}
+trace add execution testevalex enterstep {apply {args {}}}
+
+namespace import ::tcltest::*
+if {$env(TIPX_CONFORMANCE) eq "override"} {
+    tipx override
+}
