@@ -1,0 +1,106 @@
+# What the benchmarks measure. Each script runs in a loop in a procedure, where $l is an unshared list of $n
+# elements, $mid is its middle index and $i counts the rounds. A script leaves the list as long as it found it.
+#
+#   job name ?-setup script? ?-sizes list? ?-count size? tipxScript {rival script ...}
+#
+# Instructions are counted up to the size given by -count, and larger lists are timed.
+# A rival is left out on a host that does not have it.
+
+job "lindex" {tipx::lindex $l $mid} {
+    native {lindex $l $mid}
+}
+job "lindex through \$cmd" -setup {set ours tipx::lindex; set native lindex} {$ours $l $mid} {
+    native {$native $l $mid}
+}
+
+job "lset" {tipx::lset l $mid $i} {
+    native {lset l $mid $i}
+}
+job "lset at end" {tipx::lset l end $i} {
+    native {lset l end $i}
+}
+job "lset, two indices" -setup {set l [list $l $l]} {tipx::lset l 1 $mid $i} {
+    native {lset l 1 $mid $i}
+}
+job "lset, index list" -setup {set l [list $l $l]; set path [list 1 $mid]} {tipx::lset l $path $i} {
+    native {lset l $path $i}
+}
+job "lset, array element" -setup {set a(k) $l; unset l} {tipx::lset a(k) $mid $i} {
+    native {lset a(k) $mid $i}
+}
+job "lset, global" -setup {set ::shared $l; unset l} {tipx::lset ::shared $mid $i} {
+    native {lset ::shared $mid $i}
+}
+job "lset, shared list" {set copy $l; tipx::lset copy $mid $i} {
+    native {set copy $l; lset copy $mid $i}
+}
+job "lset, appending" -sizes 10 {tipx::lset l end+1 $i} {
+    native {lset l end+1 $i}
+}
+job "lset through \$cmd" -setup {set ours tipx::lset; set native lset} {$ours l $mid $i} {
+    native {$native l $mid $i}
+}
+
+job "set" -sizes 10 {tipx::set a $i} {
+    native {set a $i}
+}
+job "set through \$cmd" -sizes 10 -setup {set ours tipx::set; set native set} {$ours a $i} {
+    native {$native a $i}
+}
+job "set, two pairs" -sizes 10 {tipx::set a $i b $n} {
+    native {set a $i; set b $n}
+    lassign {lassign [list $i $n] a b}
+}
+job "set, four pairs" -sizes 10 {tipx::set a $i b $n c 0 d $mid} {
+    native {set a $i; set b $n; set c 0; set d $mid}
+}
+job "set, two globals" -sizes 10 {tipx::set ::a $i ::b $n} {
+    native {set ::a $i; set ::b $n}
+}
+job "set, two elements" -sizes 10 {tipx::set a($n) $i a($mid) $n} {
+    native {set a($n) $i; set a($mid) $n}
+}
+
+job "lremove, one index" {tipx::lremove $l $mid} {
+    "Tcl 9" {lremove $l $mid}
+    lreplace {lreplace $l $mid $mid}
+}
+job "lremove, three indices" {tipx::lremove $l 1 $mid end-1} {
+    "Tcl 9" {lremove $l 1 $mid end-1}
+    lreplace {lreplace [lreplace [lreplace $l end-1 end-1] $mid $mid] 1 1}
+}
+job "lremove, in place" {set l [tipx::lremove $l[set l {}] $mid]; lappend l $i} {
+    "Tcl 9" {set l [lremove $l[set l {}] $mid]; lappend l $i}
+    lreplace {set l [lreplace $l[set l {}] $mid $mid]; lappend l $i}
+}
+job "lremove, every second" -setup {set odd [everyNth 2 $n]} {tipx::lremove $l {*}$odd} {
+    "Tcl 9" {lremove $l {*}$odd}
+    lmap {lmap {keep drop} $l {set keep}}
+}
+job "lremove, ten times as long" -sizes 1000000 -count 1000000 -setup {
+    set long [lrepeat [expr {10 * $n}] x]
+    set many [everyNth 10 [llength $long]]
+    set few [everyNth 10 $n]
+} {tipx::lremove $long {*}$many} {
+    "ten short runs" {time {tipx::lremove $l {*}$few} 10}
+}
+
+job "lpop, last" {tipx::lpop l; lappend l $i} {
+    "Tcl 9" {lpop l; lappend l $i}
+    procedure {plainPop l; lappend l $i}
+    TclX {lvarpop l end; lappend l $i}
+}
+job "lpop, first" {tipx::lpop l 0; lappend l $i} {
+    "Tcl 9" {lpop l 0; lappend l $i}
+    procedure {plainPop l 0; lappend l $i}
+    TclX {lvarpop l; lappend l $i}
+    struct::list {struct::list shift l; lappend l $i}
+}
+job "ledit, last" {tipx::ledit l end end $i} {
+    "Tcl 9" {ledit l end end $i}
+    procedure {plainEdit l end end $i}
+}
+job "ledit, middle two" -setup {set next [expr {$mid + 1}]} {tipx::ledit l $mid $next $i $n} {
+    "Tcl 9" {ledit l $mid $next $i $n}
+    procedure {plainEdit l $mid $next $i $n}
+}

@@ -1,0 +1,128 @@
+# Runs the benchmarks whose names match PATTERN, and prints a Tcl list for each measurement:
+# name, size, contender, rounds, microseconds.
+#
+#   tclsh measure.tcl count|time PATTERN
+#
+# "count" runs the small sizes and the programs, and is meant for callgrind: every measurement lies between two
+# calls of `info hostname`, at which callgrind is told to write out its count. "time" runs the large size.
+
+info hostname
+lassign $argv mode pattern
+set here [file dirname [info script]]
+
+proc measure {name size contender rounds script} {
+    info hostname
+    set elapsed [lindex [time $script] 0]
+    info hostname
+    puts [list $name $size $contender $rounds $elapsed]
+    flush stdout
+    return $elapsed
+}
+
+# The search of the auto_path is Tcl's cost, and is paid once for all packages.
+catch {package require no-such-package}
+measure load "" tipx 1 {package require tipx}
+
+source [file join $here idioms.tcl]
+set missing {}
+foreach {rival probe} {
+    "Tcl 9" {package require Tcl 9}
+    TclX {package require Tcl 8; package require Tclx}
+    struct::list {package require struct::list}
+} {
+    if {[catch $probe]} {
+        lappend missing $rival
+    }
+}
+
+proc everyNth {step length} {
+    for {set index 1} {$index < $length} {incr index $step} {
+        lappend indices $index
+    }
+    return $indices
+}
+
+proc loopOf {contender} {
+    return ::loop/[string map {:: -} $contender]
+}
+
+# Defines the loop as a coroutine that runs a given number of rounds each time it is called.
+proc prepare {loop setup script size} {
+    coroutine $loop apply [list n [string map [list @setup@ $setup @script@ $script] {
+        set l [lrepeat $n x]
+        set mid [expr {$n / 2}]
+        @setup@
+        while 1 {
+            set rounds [yield]
+            for {set i 0} {$i < $rounds} {incr i} {
+                @script@
+            }
+        }
+    }]] $size
+}
+
+proc countLoops {name size contenders} {
+    set rounds [dict get {10 4000 1000 500 1000000 1} $size]
+    foreach contender $contenders {
+        [loopOf $contender] 1
+        measure $name $size $contender $rounds [list [loopOf $contender] $rounds]
+    }
+}
+
+# Nine runs of at least 20 ms each, by turns, so that a slow spell of the machine hits all alike.
+# A loop that takes over a second for one round runs just once.
+proc timeLoops {name size contenders} {
+    foreach contender $contenders {
+        set rounds 1
+        while {[set elapsed [measure $name $size $contender $rounds [list [loopOf $contender] $rounds]]] < 20000} {
+            set rounds [expr {2 * $rounds}]
+        }
+        lappend repeated {*}[if {$elapsed < 1e6} {list $contender $rounds}]
+    }
+    foreach {contender rounds} [lrepeat 9 {*}$repeated] {
+        measure $name $size $contender $rounds [list [loopOf $contender] $rounds]
+    }
+}
+
+proc job {name args} {
+    if {![string match $::pattern $name]} {
+        return
+    }
+    set options [dict merge {-setup {} -count 1000 -sizes {10 1000 1000000}} [lrange $args 0 end-2]]
+    foreach size [dict get $options -sizes] {
+        if {($size > [dict get $options -count]) != ($::mode eq "time")} {
+            continue
+        }
+        set scripts [dict remove [list tipx [lindex $args end-1] {*}[lindex $args end]] {*}$::missing]
+        dict for {contender script} $scripts {
+            prepare [loopOf $contender] [dict get $options -setup] $script $size
+        }
+        ${::mode}Loops $name $size [dict keys $scripts]
+        foreach contender [dict keys $scripts] {
+            rename [loopOf $contender] {}
+        }
+    }
+}
+
+proc program {name args} {
+    set needs [dict get [dict merge {-needs Tcl} [lrange $args 0 end-1]] -needs]
+    if {$::mode ne "count" || ![string match $::pattern $name] || [catch {package require $needs}]} {
+        return
+    }
+    proc body {} [lindex $args end]
+    foreach contender {native tipx} {
+        if {$contender eq "tipx"} {
+            tipx override
+        }
+        # The first run compiles the program and its libraries.
+        lappend results [body]
+        measure $name "" $contender 1 body
+    }
+    tipx restore
+    if {[lindex $results 0] ne [lindex $results 1]} {
+        error "$name gives another result under the overrides"
+    }
+}
+
+source [file join $here jobs.tcl]
+source [file join $here programs.tcl]
