@@ -4,11 +4,12 @@
 //! a tag that says how it was installed, and so how to undo it.
 
 use std::ffi::CString;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::Export;
 use crate::compile::{Compiler, Inline};
-use crate::tcl::{Command, Error, Interp, Obj, Result, core_command};
+use crate::tcl::{Command, Error, Interp, Obj, Procedure, Result, core_procedures};
+use crate::{EXPORTS, Export};
 
 #[derive(Clone, Copy)]
 enum Method {
@@ -89,7 +90,7 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
     match Method::of(interp, export) {
         None => {}
         Some(Method::Patched) => {
-            let (command, core) = global(interp, export).zip(core_command(name)).expect("it was patched");
+            let (command, core) = global(interp, export).zip(core_procedure(export)).expect("it was patched");
             command.reinstate(core);
             if let Some(compiler) = Compiler::of(interp) {
                 compiler.detach(command, export.inline);
@@ -99,7 +100,8 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
         Some(Method::Added) => interp.delete_command(name),
         Some(Method::Displaced(serial)) => carrying_traces(interp, export, |interp| {
             interp.delete_command(name);
-            interp.expose_command(&hidden_name(export, serial), name)
+            interp.expose_command(&hidden_name(export, serial), name);
+            Ok(())
         })?,
     }
     Ok(())
@@ -113,8 +115,15 @@ fn full_name(export: &Export) -> String {
     format!("::{}", export.name())
 }
 
+/// The C function behind Tcl's own command of this name, if the host has one.
+fn core_procedure(export: &Export) -> Option<Procedure> {
+    static CORE: LazyLock<[Option<Procedure>; EXPORTS.len()]> =
+        LazyLock::new(|| core_procedures(EXPORTS.each_ref().map(|export| export.definition.name)));
+    CORE[EXPORTS.iter().position(|known| known.name() == export.name())?]
+}
+
 fn is_core(command: Command, export: &Export) -> bool {
-    core_command(export.definition.name).is_some_and(|core| command.runs_procedure(core))
+    core_procedure(export).is_some_and(|core| command.runs_procedure(core))
 }
 
 /// Whether there is a global command that is neither Tcl's nor tipx's, looking through `namespace import`.
@@ -167,7 +176,7 @@ fn carrying_traces(interp: &mut Interp, export: &Export, swap: impl FnOnce(&mut 
         trace(interp, "remove", kind, details)?;
     }
     let swapped = swap(interp);
-    if swapped.is_ok() || global(interp, export).is_some() {
+    if global(interp, export).is_some() {
         // Tcl lists the newest trace first.
         for (kind, details) in traces.iter().rev() {
             trace(interp, "add", kind, details)?;

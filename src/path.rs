@@ -10,11 +10,7 @@ impl<F: Fn(&Obj) -> Option<Index> + Copy> Reader for F {}
 /// Gives an index its exact value at any size.
 #[inline(always)]
 pub fn exact(word: &Obj) -> Option<Index> {
-    #[inline(never)]
-    fn parse(word: &Obj) -> Option<Index> {
-        Index::parse(&word.text().ok()?, DIALECT)
-    }
-    word.cached_int().map(Index::Start).or_else(|| parse(word))
+    word.cached_int().map(Index::Start).or_else(|| parse(word, |text| Index::parse(text, DIALECT)))
 }
 
 /// Reads an index as the host's own `lindex` does.
@@ -23,8 +19,18 @@ pub fn native(word: &Obj) -> Option<Index> {
     match (DIALECT, word.cached_int()) {
         (Dialect::Tcl9, _) => exact(word),
         (Dialect::Tcl8, Some(small)) if i32::try_from(small).is_ok() => Some(Index::Start(small)),
-        (Dialect::Tcl8, _) => Index::parse_wrapping(&word.text().ok()?),
+        (Dialect::Tcl8, _) => parse(word, Index::parse_wrapping),
     }
+}
+
+#[inline(never)]
+fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
+    let text = word.text().ok()?;
+    if text.iter().all(u8::is_ascii_digit) {
+        // A literal index will be back on the next round of its loop.
+        word.cache_as_int();
+    }
+    parser(&text)
 }
 
 /// Where the index `word` falls in a list of `len` elements.

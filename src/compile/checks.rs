@@ -93,7 +93,7 @@ fn env_matches(interp: &mut Interp) -> bool {
                 && env.auxDataArrayPtr == env.staticAuxDataArraySpace.as_mut_ptr()
                 && (env.numCommands, env.currStackDepth, env.line, env.expandCount) == (1, 0, 1, 0)
                 && (*env.extCmdMapPtr).nuloc == 1
-                && (*(*env.extCmdMapPtr).loc).nline as isize == (*parse).numWords as isize
+                && (*(*env.extCmdMapPtr).loc).nline == (*parse).numWords
                 && (*env.procPtr).numCompiledLocals == 1
                 && (*(*env.procPtr).firstLocalPtr).nameLength == 1
                 && *(*(*env.procPtr).firstLocalPtr).name.as_ptr() as u8 == b'x';

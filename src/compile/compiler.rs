@@ -10,7 +10,7 @@ use super::opcode::Opcodes;
 use super::private::{self, CompileEnv};
 use super::shortcuts::SHORTCUTS;
 use super::{Inline, checks, procedures};
-use crate::tcl::{Command, Interp};
+use crate::tcl::{Command, Interp, Shortcuts};
 
 pub type CompileProc =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Parse, *mut private::Command, *mut CompileEnv) -> c_int;
@@ -72,9 +72,10 @@ impl Compiler {
 
     fn try_out(scratch: &mut Interp) -> bool {
         let Some(host) = Host::examine(scratch) else { return false };
+        Shortcuts::install(Some(&SHORTCUTS));
         let passed = checks::compiled_code_works(scratch, Compiler(HOST.get_or_init(|| host)));
-        if passed {
-            SHORTCUTS.install();
+        if !passed {
+            Shortcuts::install(None);
         }
         passed
     }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 use std::{mem, ptr, slice};
 
+use smallvec::SmallVec;
 use tcl_sys::{TCL_TOKEN_SIMPLE_WORD, Tcl_Interp, Tcl_Parse, Tcl_Token};
 
 use super::Inline;
@@ -21,7 +22,7 @@ pub struct Emitter {
     command: *mut Command,
     env: *mut CompileEnv,
     /// The first token of each word. Word 0 is the command's name.
-    words: Vec<*mut Tcl_Token>,
+    words: SmallVec<[*mut Tcl_Token; 8]>,
     /// Where the lines of this command's words are recorded.
     location: usize,
     /// Where in the code the last borrowed compiler began.

@@ -65,7 +65,7 @@ impl Instruction {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy, Default)]
 struct Description {
     name: &'static CStr,
     size: usize,
@@ -73,10 +73,10 @@ struct Description {
     stack_effect: Option<isize>,
 }
 
-/// The host's instruction set.
+/// The host's instruction set. It lasts as long as the library, and so owns nothing that would need freeing.
 pub struct Opcodes {
-    by_code: Vec<Description>,
-    by_op: Vec<u8>,
+    by_code: [Description; 256],
+    by_op: [u8; EXPECTED.len()],
 }
 
 impl Opcodes {
@@ -93,15 +93,16 @@ impl Opcodes {
                 entry = entry.add(1);
             }
         }
-        Opcodes::from_table(table)
+        Opcodes::from_table(&table)
     }
 
-    fn from_table(by_code: Vec<Description>) -> Option<Opcodes> {
-        let code = |&(_, name, size): &(Op, &CStr, usize)| {
-            by_code.iter().position(|found| found.name == name && found.size == size)?.try_into().ok()
-        };
-        let by_op = EXPECTED.iter().map(code).collect::<Option<_>>()?;
-        Some(Opcodes { by_code, by_op })
+    fn from_table(table: &[Description]) -> Option<Opcodes> {
+        let mut opcodes = Opcodes { by_code: [Description::default(); 256], by_op: [0; EXPECTED.len()] };
+        opcodes.by_code.get_mut(..table.len())?.copy_from_slice(table);
+        for &(op, name, size) in EXPECTED {
+            opcodes.by_op[op as usize] = table.iter().position(|found| (found.name, found.size) == (name, size))? as u8;
+        }
+        Some(opcodes)
     }
 
     /// The size of the instruction that starts with this byte.
@@ -139,7 +140,7 @@ mod tests {
 
     #[test]
     fn codes_come_from_the_host() {
-        let opcodes = Opcodes::from_table(table()).unwrap();
+        let opcodes = Opcodes::from_table(&table()).unwrap();
         let bytes: Vec<u8> = opcodes.encode(Instruction(Op::StoreScalar4, 258)).collect();
         assert_eq!(bytes, [1, 0, 0, 1, 2]);
         assert!(matches!(opcodes.decode(&bytes), Some(Instruction(Op::StoreScalar4, 258))));
@@ -147,9 +148,9 @@ mod tests {
 
     #[test]
     fn a_missing_or_resized_instruction_is_refused() {
-        assert!(Opcodes::from_table(table()[1..].to_vec()).is_none());
+        assert!(Opcodes::from_table(&table()[1..]).is_none());
         let mut resized = table();
         resized[0].size += 4;
-        assert!(Opcodes::from_table(resized).is_none());
+        assert!(Opcodes::from_table(&resized).is_none());
     }
 }

@@ -74,9 +74,13 @@ impl Interp {
         check(unsafe { stub!(tcl_HideCommand(self.as_ptr(), name.as_ptr(), hidden_name.as_ptr())) })
     }
 
-    pub fn expose_command(&mut self, hidden_name: &CStr, name: &CStr) -> Result<()> {
+    /// Does nothing if the hidden command is gone, as an import is once its original has been deleted.
+    pub fn expose_command(&mut self, hidden_name: &CStr, name: &CStr) {
         // SAFETY: Tcl copies the names.
-        check(unsafe { stub!(tcl_ExposeCommand(self.as_ptr(), hidden_name.as_ptr(), name.as_ptr())) })
+        unsafe {
+            stub!(tcl_ExposeCommand(self.as_ptr(), hidden_name.as_ptr(), name.as_ptr()));
+            stub!(tcl_ResetResult(self.as_ptr()));
+        }
     }
 }
 
@@ -128,7 +132,7 @@ impl Command<'_> {
         self.set_procedure(trampoline, ptr::from_ref(definition).cast_mut().cast(), tag);
     }
 
-    /// Makes the command run a result of `core_command` again.
+    /// Makes the command run a result of `core_procedures` again.
     pub fn reinstate(self, procedure: Procedure) {
         self.set_procedure(procedure, ptr::null_mut(), 0);
     }

@@ -66,6 +66,7 @@ impl Interp {
     }
 
     /// Evaluates a script at global level.
+    #[cfg(private_headers)]
     pub fn eval(&mut self, script: &str) -> Result<Obj> {
         // SAFETY: the length is that of the script.
         check(unsafe { stub!(tcl_EvalEx(self.as_ptr(), script.as_ptr().cast(), script.len() as Size, EVAL_GLOBAL)) })?;
@@ -85,11 +86,13 @@ impl Interp {
     }
 
     /// Remembers `key` for as long as the interpreter lives.
+    #[cfg(private_headers)]
     pub fn set_flag(&self, key: &CStr) {
         // SAFETY: Tcl copies the key. The data is only ever compared with null.
         unsafe { stub!(tcl_SetAssocData(self.as_ptr(), key.as_ptr(), None, self.as_ptr().cast())) }
     }
 
+    #[cfg(private_headers)]
     pub fn has_flag(&self, key: &CStr) -> bool {
         // SAFETY: the key is a C string, and the delete procedure is optional.
         unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), key.as_ptr(), ptr::null_mut())).is_null() }

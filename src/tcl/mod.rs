@@ -15,6 +15,7 @@ macro_rules! stub {
         ((*tcl_sys::tclStubsPtr).$function.unwrap_unchecked())($($argument),*)
     };
 }
+#[cfg(private_headers)]
 pub(crate) use stub;
 
 mod command;
@@ -27,13 +28,13 @@ mod pristine;
 mod shortcuts;
 mod variable;
 
-pub use command::{Command, Definition};
+pub use command::{Command, Definition, Procedure};
 pub use edit::{ExclusiveList, ListMut};
 pub use error::{Error, Result};
 pub use interp::Interp;
 pub use list::Elements;
 pub use obj::Obj;
-pub use pristine::core_command;
+pub use pristine::core_procedures;
 pub use shortcuts::Shortcuts;
 
 /// Tcl's type for lengths and counts.

@@ -123,6 +123,15 @@ impl Obj {
         }
     }
 
+    /// Has a bare string held as an integer from now on, if it is one. Any other form is left as it is.
+    #[inline]
+    pub fn cache_as_int(&self) {
+        if self.type_ptr().is_null() {
+            // SAFETY: the value is alive, and keeps its string.
+            unsafe { stub!(tcl_GetWideIntFromObj(ptr::null_mut(), self.as_ptr(), &mut 0)) };
+        }
+    }
+
     /// The string form. Asking for it converts nothing, so a list that is also read as an index stays a list.
     #[inline]
     pub fn text(&self) -> Result<Text> {

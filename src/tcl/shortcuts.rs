@@ -17,8 +17,8 @@ static INSTALLED: AtomicPtr<Shortcuts> = AtomicPtr::new(ptr::null_mut());
 
 impl Shortcuts {
     #[cfg(private_headers)]
-    pub fn install(&'static self) {
-        INSTALLED.store(ptr::from_ref(self).cast_mut(), Relaxed);
+    pub fn install(shortcuts: Option<&'static Shortcuts>) {
+        INSTALLED.store(shortcuts.map_or(ptr::null(), ptr::from_ref).cast_mut(), Relaxed);
     }
 
     #[inline]

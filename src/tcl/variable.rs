@@ -6,8 +6,7 @@ use std::sync::LazyLock;
 
 use tcl_sys::Tcl_Obj;
 
-use super::command::Procedure;
-use super::{Error, Interp, Obj, Result, Shortcuts, core_command};
+use super::{Error, Interp, Obj, Procedure, Result, Shortcuts, core_procedures};
 
 const LEAVE_MESSAGE: c_int = tcl_sys::TCL_LEAVE_ERR_MSG as c_int;
 
@@ -68,7 +67,8 @@ impl Interp {
         if cfg!(not(tcl9)) {
             return false;
         }
-        static INFO_CONSTANT: LazyLock<Option<Procedure>> = LazyLock::new(|| core_command(c"::tcl::info::constant"));
+        static INFO_CONSTANT: LazyLock<Option<Procedure>> =
+            LazyLock::new(|| core_procedures([c"tcl::info::constant"])[0]);
         let Some(info_constant) = *INFO_CONSTANT else { return false };
         let words = [name.as_ptr(); 2];
         // SAFETY: `info constant` has no client data, ignores its first word, and only looks the name up.
