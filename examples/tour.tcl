@@ -15,5 +15,7 @@ foreach command {
     {tipx override}
     {lset row end+5 {no range error}}
 } {
-    puts "% $command\n[eval $command]"
+    puts "% $command"
+    # tclint-disable-next-line command-args
+    puts [eval $command]
 }

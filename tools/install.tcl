@@ -5,8 +5,8 @@
 
 # A folder on the auto_path, and one that the system's package manager leaves alone if there is any.
 proc defaultLibdir {} {
-    set local [lsearch -inline -glob $::auto_path /usr/local/lib*]
-    expr {$local ne "" ? $local : [file dirname [info library]]}
+    set local [lsearch -inline -glob [lsearch -all -inline -not -exact $::auto_path [info library]] /usr/local/lib*]
+    expr {$local ne "" ? $local : [lindex $::auto_path end]}
 }
 
 # Under the same prefix as the library; empty if there is no prefix to speak of.
