@@ -7,6 +7,7 @@ TCLSH ?= tclsh
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= $(CURDIR)/target
 SOAK_OPERATIONS ?= 1000000
+BENCH ?= *
 export TCLSH CARGO CARGO_TARGET_DIR
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
@@ -18,7 +19,7 @@ STAGE = $(abspath $(CARGO_TARGET_DIR))/stage/$(TCL_VERSION)
 RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'
 
 .NOTPARALLEL:
-.PHONY: build setup demo test lint install uninstall dist conformance memcheck soak bench embedding clean
+.PHONY: build setup demo test lint install uninstall dist distcheck conformance memcheck soak bench embedding clean
 
 build:
 	@tools/stage '$(STAGE)/$(PACKAGE)' $(VERSION)
@@ -57,10 +58,13 @@ soak: build
 	@TIPX_SOAK=$(SOAK_OPERATIONS) $(RUN) tests/all.tcl -testdir tests/soak
 
 bench: build
-	@$(RUN) bench/run.tcl $(BENCH)
+	@$(RUN) bench/run.tcl '$(BENCH)'
 
 embedding: build
 	@TCLLIBPATH='{$(STAGE)}' tests/embedding/run
+
+distcheck:
+	@tests/packaging/run
 
 clean:
 	$(CARGO) clean

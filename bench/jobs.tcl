@@ -16,6 +16,9 @@ job "lindex through \$cmd" -setup {set ours tipx::lindex; set native lindex} {$o
 job "lset" {tipx::lset l $mid $i} {
     native {lset l $mid $i}
 }
+job "lset, literal index" -sizes 10 {tipx::lset l 7 $i} {
+    native {lset l 7 $i}
+}
 job "lset at end" {tipx::lset l end $i} {
     native {lset l end $i}
 }

@@ -110,6 +110,10 @@ proc program {name args} {
         return
     }
     proc body {} [lindex $args end]
+    body
+    # Tcl 9's clock is a little slower for good once anything has made Tcl recompile, so let that be true for both.
+    tipx override
+    tipx restore
     foreach contender {native tipx} {
         if {$contender eq "tipx"} {
             tipx override

@@ -45,7 +45,7 @@ program "grid of doubles, 60 by 60" {
 }
 
 program "Tcl's clock library" {
-    for {set day 0} {$day < 200} {incr day} {
+    for {set day 0} {$day < 1000} {incr day} {
         set date [clock format [clock add 0 $day days -gmt 1] -gmt 1 -format "%A %d %B %Y"]
         lappend times [clock scan $date -gmt 1 -format "%A %d %B %Y"]
     }
@@ -62,4 +62,12 @@ program "tcllib's matrix" -needs struct::matrix {
     set column [$matrix get column 0]
     $matrix destroy
     return $column
+}
+
+program "compiling 500 procedures" {
+    for {set i 0} {$i < 500} {incr i} {
+        proc fresh {l} "set a \[lindex \$l 0\]; if {\$a > $i} {set b($i) \$a}; lset l 0 \$a; return \$l"
+        lappend results [fresh $i]
+    }
+    return $results
 }

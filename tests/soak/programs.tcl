@@ -9,7 +9,7 @@ namespace eval soak {
 }
 
 # A variable's value as a word. It may be read while it is unset, which is one more error to agree on.
-proc soak::read {} {
+proc soak::variableValue {} {
     variable names
     return "\[set [pick $names]\]"
 }
@@ -19,7 +19,7 @@ proc soak::value {} {
     variable aliasesLeft
     if {$aliasesLeft > 0 && [chance 0.15]} {
         incr aliasesLeft -1
-        return [read]
+        return [variableValue]
     }
     return "\[rebuild [list [randomValue 2]] [below 3]\]"
 }
@@ -29,9 +29,9 @@ proc soak::call {} {
     set name [pick {lset lset lset lindex lremove lpop ledit set}]
     set variable [pick $names]
     set arguments [switch $name {
-        lset {list $variable [expr {[chance 0.03] ? [read] : [randomPath]}] [value]}
-        lindex {list [read] [randomPath 0]}
-        lremove {list [read] [several 4 randomIndex]}
+        lset {list $variable [expr {[chance 0.03] ? [variableValue] : [randomPath]}] [value]}
+        lindex {list [variableValue] [randomPath 0]}
+        lremove {list [variableValue] [several 4 randomIndex]}
         lpop {list $variable [several 3 randomIndex]}
         ledit {list $variable [randomIndex] [randomIndex] {*}[several 3 value]}
         set {list $variable [value] {*}[several 3 {join [list [pick $names] [value]]}]}

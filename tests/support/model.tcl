@@ -1,14 +1,17 @@
 # The contract as plain, slow Tcl, for the property tests and the soak to compare with.
 # Indices must be written in decimal without leading zeros.
 
+# tclint-disable redefined-builtin
 namespace eval model {
     # -1 before the start, the length past the end.
     proc position {index length} {
-        if {![regexp {^(end|-?\d+)([-+]-?\d+)?$} $index -> base offset]} {
+        if {![regexp {^(end|-?\d+)(?:([-+])(-?\d+))?$} $index -> base operator offset]} {
             throw {TCL VALUE INDEX} [badIndex $index]
         }
-        # tclint-disable-next-line unbraced-expr
-        ::set exact [expr [string map [list end [expr {$length - 1}]] $base]$offset]
+        ::set exact [expr {$base eq "end" ? $length - 1 : $base}]
+        if {$operator ne ""} {
+            ::set exact [tcl::mathop::$operator $exact $offset]
+        }
         expr {max(-1, min($length, $exact))}
     }
 

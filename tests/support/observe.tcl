@@ -48,13 +48,14 @@ proc snapshot {name} {
 proc observe {namespace form state setup command} {
     regexp {^\s*(\S+)(.*)$} $command -> name rest
     set call [apply [dict get $::forms $form] $name $rest]
-    set body [join [list [list ::set cmd $name] $setup [dict get $::states $state] [string map [list CALL [list $call]] {
+    set body "[list ::set cmd $name]\n$setup\n[dict get $::states $state]\n"
+    append body [string map [list CALL [list $call]] {
         ::set status [catch CALL result options]
         ::set traces $::traceLog
         ::set options [dict merge {-errorcode {} -errorinfo {}} $options]
         dict create status $status result $result errorcode [dict get $options -errorcode] \
             errorinfo [dict get $options -errorinfo] traces $traces x [snapshot x]
-    }]] \n]
+    }]
 
     set ::traceLog {}
     namespace eval ::scratch [list namespace path $namespace]
