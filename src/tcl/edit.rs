@@ -5,8 +5,6 @@ use std::mem::{self, ManuallyDrop};
 use std::ops::Range;
 use std::{ptr, slice};
 
-use smallvec::SmallVec;
-
 use super::list::check_memory;
 use super::{Error, OK, Obj, Result, Shortcuts, Size};
 
@@ -91,7 +89,7 @@ impl<'a> ListMut<'a> {
         Ok(ListMut::new(&child, needs_copy))
     }
 
-    /// Removes the elements at `positions`, which are strictly ascending, moving each survivor once.
+    /// Removes the elements at `positions`, which are strictly ascending, in one pass.
     #[inline]
     pub fn remove(&mut self, positions: &[usize]) -> Result<()> {
         let end = positions.last().map_or(0, |last| last + 1);
@@ -104,19 +102,20 @@ impl<'a> ListMut<'a> {
 
     /// Moves the elements at `positions` into one run that ends with the last of them.
     fn gather(&mut self, positions: &[usize]) -> Result<()> {
-        let mut gathered = SmallVec::<[_; 16]>::new();
-        gathered.try_reserve_exact(positions.len()).map_err(|_| Error::no_memory())?;
         self.own_storage(positions[0])?;
         // SAFETY: the storage is ours alone now, and reordering it leaves every count right.
         let elements = unsafe { &mut *self.list.stored_elements() };
-        gathered.extend(positions.iter().map(|&position| elements[position]));
-        let mut free = positions[0];
-        for pair in positions.windows(2) {
-            let survivors = pair[0] + 1..pair[1];
-            elements.copy_within(survivors.clone(), free);
-            free += survivors.len();
+        for (gathered, pair) in (1..).zip(positions.windows(2)) {
+            // Those gathered so far change places with the survivors that follow them. Their own order is of no
+            // account, so the work is in proportion to the survivors.
+            let stretch = &mut elements[pair[0] + 1 - gathered..pair[1]];
+            let survivors = stretch.len() - gathered;
+            if survivors > gathered {
+                stretch.rotate_left(gathered);
+            } else {
+                (0..survivors).for_each(|offset| stretch.swap(offset, gathered + offset));
+            }
         }
-        elements[free..][..gathered.len()].copy_from_slice(&gathered);
         Ok(())
     }
 
