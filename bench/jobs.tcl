@@ -1,9 +1,9 @@
 # What the benchmarks measure. Each script runs in a loop in a procedure, where $l is an unshared list of $n
 # elements, $mid is its middle index and $i counts the rounds. A script leaves the list as long as it found it.
 #
-#   job name ?-setup script? ?-sizes list? ?-count size? tipxScript {rival script ...}
+#   job name ?-setup script? ?-sizes list? ?-linear 1? ?-rounds count? tipxScript {rival script ...}
 #
-# Instructions are counted up to the size given by -count, and larger lists are timed.
+# A linear job is timed at the largest size, where memory traffic matters more than instructions.
 # A rival is left out on a host that does not have it.
 
 job "lindex" {tipx::lindex $l $mid} {
@@ -34,7 +34,7 @@ job "lset, array element" -setup {set a(k) $l; unset l} {tipx::lset a(k) $mid $i
 job "lset, global" -setup {set ::shared $l; unset l} {tipx::lset ::shared $mid $i} {
     native {lset ::shared $mid $i}
 }
-job "lset, shared list" {set copy $l; tipx::lset copy $mid $i} {
+job "lset, shared list" -linear 1 {set copy $l; tipx::lset copy $mid $i} {
     native {set copy $l; lset copy $mid $i}
 }
 job "lset, appending" -sizes 10 {tipx::lset l end+1 $i} {
@@ -64,23 +64,23 @@ job "set, two elements" -sizes 10 {tipx::set a($n) $i a($mid) $n} {
     native {set a($n) $i; set a($mid) $n}
 }
 
-job "lremove, one index" {tipx::lremove $l $mid} {
+job "lremove, one index" -linear 1 {tipx::lremove $l $mid} {
     "Tcl 9" {lremove $l $mid}
     lreplace {lreplace $l $mid $mid}
 }
-job "lremove, three indices" {tipx::lremove $l 1 $mid end-1} {
+job "lremove, three indices" -linear 1 {tipx::lremove $l 1 $mid end-1} {
     "Tcl 9" {lremove $l 1 $mid end-1}
     lreplace {lreplace [lreplace [lreplace $l end-1 end-1] $mid $mid] 1 1}
 }
-job "lremove, in place" {set l [tipx::lremove $l[set l {}] $mid]; lappend l $i} {
+job "lremove, in place" -linear 1 {set l [tipx::lremove $l[set l {}] $mid]; lappend l $i} {
     "Tcl 9" {set l [lremove $l[set l {}] $mid]; lappend l $i}
     lreplace {set l [lreplace $l[set l {}] $mid $mid]; lappend l $i}
 }
-job "lremove, every second" -setup {set odd [everyNth 2 $n]} {tipx::lremove $l {*}$odd} {
+job "lremove, every second" -linear 1 -setup {set odd [everyNth 2 $n]} {tipx::lremove $l {*}$odd} {
     "Tcl 9" {lremove $l {*}$odd}
     lmap {lmap {keep drop} $l {set keep}}
 }
-job "lremove, ten times as long" -sizes 1000000 -count 1000000 -setup {
+job "lremove, ten times as long" -sizes 1000000 -rounds 1 -setup {
     set long [lrepeat [expr {10 * $n}] x]
     set many [everyNth 10 [llength $long]]
     set few [everyNth 10 $n]
@@ -93,7 +93,7 @@ job "lpop, last" {tipx::lpop l; lappend l $i} {
     procedure {plainPop l; lappend l $i}
     TclX {lvarpop l end; lappend l $i}
 }
-job "lpop, first" {tipx::lpop l 0; lappend l $i} {
+job "lpop, first" -linear 1 {tipx::lpop l 0; lappend l $i} {
     "Tcl 9" {lpop l 0; lappend l $i}
     procedure {plainPop l 0; lappend l $i}
     TclX {lvarpop l; lappend l $i}

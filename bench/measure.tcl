@@ -3,8 +3,8 @@
 #
 #   tclsh measure.tcl count|time PATTERN
 #
-# "count" runs the small sizes and the programs, and is meant for callgrind: every measurement lies between two
-# calls of `info hostname`, at which callgrind is told to write out its count. "time" runs the large size.
+# "time" runs the loops that go through a million elements in each round. "count" runs all else, and is meant for
+# callgrind: each measurement lies between two calls of `info hostname`, at which callgrind writes out its count.
 
 info hostname
 lassign $argv mode pattern
@@ -61,8 +61,7 @@ proc prepare {loop setup script size} {
     }]] $size
 }
 
-proc countLoops {name size contenders} {
-    set rounds [dict get {10 4000 1000 500 1000000 1} $size]
+proc countLoops {name size contenders rounds} {
     foreach contender $contenders {
         [loopOf $contender] 1
         measure $name $size $contender $rounds [list [loopOf $contender] $rounds]
@@ -88,16 +87,21 @@ proc job {name args} {
     if {![string match $::pattern $name]} {
         return
     }
-    set options [dict merge {-setup {} -count 1000 -sizes {10 1000 1000000}} [lrange $args 0 end-2]]
+    set options [dict merge {-setup {} -linear 0 -rounds 500 -sizes {10 1000 1000000}} [lrange $args 0 end-2]]
     foreach size [dict get $options -sizes] {
-        if {($size > [dict get $options -count]) != ($::mode eq "time")} {
+        set timed [expr {$size > 1000 && [dict get $options -linear]}]
+        if {$timed != ($::mode eq "time")} {
             continue
         }
         set scripts [dict remove [list tipx [lindex $args end-1] {*}[lindex $args end]] {*}$::missing]
         dict for {contender script} $scripts {
             prepare [loopOf $contender] [dict get $options -setup] $script $size
         }
-        ${::mode}Loops $name $size [dict keys $scripts]
+        if {$timed} {
+            timeLoops $name $size [dict keys $scripts]
+        } else {
+            countLoops $name $size [dict keys $scripts] [expr {$size > 10 ? [dict get $options -rounds] : 4000}]
+        }
         foreach contender [dict keys $scripts] {
             rename [loopOf $contender] {}
         }

@@ -41,25 +41,28 @@ proc countInstructions {} {
     dict set costs load "starting tclsh" "" $start
 }
 
-# Adds the least time per round to the costs.
+# Adds the median time per round to the costs, under the size "timed".
 proc addTimes {costs} {
+    set samples {}
     foreach measurement [collect [list {*}$::measurer time $::pattern]] {
         lassign $measurement name size contender rounds elapsed
-        set cost [expr {double($elapsed) / $rounds}]
-        if {$elapsed < 10000 && $size ne ""} {
-            # Too short to trust: the measurer was still looking for the right number of rounds.
-            continue
-        }
         if {$size eq ""} {
-            puts stderr "  package require tipx took [format %.1f [expr {$cost / 1000}]] ms"
-        } elseif {![dict exists $costs $name $contender $size] || $cost < [dict get $costs $name $contender $size]} {
-            dict set costs $name $contender $size $cost
+            puts stderr "  package require tipx took [format %.1f [expr {$elapsed / 1000.0}]] ms"
+        } elseif {$elapsed >= 10000} {
+            # Shorter runs are from the search for the right number of rounds.
+            dict lappend samples [list $name $contender timed] [expr {double($elapsed) / $rounds}]
         }
+    }
+    dict for {key times} $samples {
+        dict set costs {*}$key [lindex [lsort -real $times] [expr {[llength $times] / 2}]]
     }
     return $costs
 }
 
 proc ratio {costs rival size} {
+    if {$size eq "1000000" && [dict exists $costs $rival timed]} {
+        return "t [ratio $costs $rival timed]"
+    }
     if {![dict exists $costs $rival $size]} {
         return ""
     }
@@ -79,7 +82,7 @@ set costs [countInstructions]
 puts stderr "Timing lists of a million elements:"
 set costs [addTimes $costs]
 
-puts "\nTcl [info patchlevel]: the cost of tipx over the cost of the rival. Below 1, tipx is faster.\n"
+puts "\nTcl [info patchlevel]: tipx over the rival, in instructions or (t) in time. Below 1, tipx is faster.\n"
 printRow {job rival 10 1,000 1,000,000 whole}
 printRow {--- --- ---: ---: ---: ---:}
 dict for {name contenders} $costs {
