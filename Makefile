@@ -16,6 +16,7 @@ PACKAGE := tipx$(VERSION)
 # These are expanded late, because `make setup` may have to install the tools first.
 TCL_VERSION = $(shell PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' pkg-config --modversion tcl 2>/dev/null)
 STAGE = $(abspath $(CARGO_TARGET_DIR))/stage/$(TCL_VERSION)
+SOURCE = $(or $(TCL_SOURCE),$$(tools/get-tcl source))
 RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'
 
 .NOTPARALLEL:
@@ -49,10 +50,10 @@ dist: build
 	tar -czf $(ARCHIVE) --owner=0 --group=0 -C '$(STAGE)' $(PACKAGE)
 
 conformance: build
-	@$(RUN) tests/conformance/run.tcl "$(or $(TCL_SOURCE),$$(tools/get-tcl source))"
+	@$(RUN) tests/conformance/run.tcl "$(SOURCE)"
 
 memcheck: build
-	@TCLLIBPATH='{$(STAGE)}' tools/memcheck "$(or $(TCL_SOURCE),$$(tools/get-tcl source))"
+	@TCLLIBPATH='{$(STAGE)}' tools/memcheck "$(SOURCE)"
 
 soak: build
 	@TIPX_SOAK=$(SOAK_OPERATIONS) $(RUN) tests/all.tcl -testdir tests/soak

@@ -8,12 +8,12 @@ package require tipx
 set supportDir [file dirname [file normalize [info script]]]
 set projectDir [file dirname [file dirname $supportDir]]
 source [file join $supportDir observe.tcl]
-source [file join $supportDir tcl9.tcl]
 
 testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
 testConstraint bytecode [dict get [tipx info] bytecode]
 testConstraint plain [expr {![testConstraint bytecode]}]
+source [file join $supportDir tcl9.tcl]
 
 set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
 
@@ -99,6 +99,11 @@ proc inChild {script args} {
 proc inProcess {script {prelude :}} {
     set script "if {\[catch [list $script] message\]} {puts stderr \$::errorInfo; exit 1}"
     exec sh -c "$prelude && exec \"\$0\"" [info nameofexecutable] << $script
+}
+
+# An unshared list of the integers from 1 to count.
+proc numbers {count} {
+    lmap _ [lrepeat $count {}] {incr n}
 }
 
 # Which value this is, as opposed to what it holds.

@@ -1,6 +1,6 @@
 # A Tcl 9 to compare with, in a process of its own: this tclsh if it is one, else $TIPX_TCLSH9 or tclsh9.0.
 
-if {[package vsatisfies [package provide Tcl] 9]} {
+if {[testConstraint tcl9]} {
     set tclsh9 [list [info nameofexecutable]]
 } elseif {[info exists env(TIPX_TCLSH9)]} {
     set tclsh9 [list $env(TIPX_TCLSH9)]
