@@ -74,6 +74,15 @@ proc stores {id description setup command value {constraints {}}} {
     shows $id $description $setup $command [list status 0 result $value x [list scalar $value]] $constraints
 }
 
+# Tests that the command succeeds, and does not change the value that one of its words has put in ::kept.
+proc spares {id description setup command value} {
+    forEachVariant {
+        test $id.$form.$state $description -result [list 0 $value] -cleanup {unset ::kept} -body [list apply {{run} {
+            list [dict get [{*}$run] status] $::kept
+        }} [list observe ::tipx $form $state $setup $command]]
+    }
+}
+
 # Tests that the command, run with the value in x, fails and leaves x spelled as it was.
 proc failsCleanly {id description value command message code} {
     set expected [list status 1 result $message errorcode $code x [list scalar $value]]
