@@ -63,18 +63,12 @@ pub fn install(interp: &mut Interp, exports: &[&Export], force: bool) -> Result<
 }
 
 fn install_one(interp: &mut Interp, export: &Export) -> Result<()> {
-    let compiler = Compiler::of(interp);
+    // Without a compiler of our own, a patched command keeps Tcl's.
+    let can_patch = Compiler::of(interp).is_some() || export.inline.is_some_and(Inline::core_agrees);
     match global(interp, export) {
         None => create(interp, export, Method::Added),
-        // Without a compiler of our own, a patched command keeps Tcl's.
-        Some(command)
-            if is_core(command, export) && (compiler.is_some() || export.inline.is_some_and(Inline::core_agrees)) =>
-        {
-            command.redefine(export.definition, Method::Patched.to_tag());
-            if let Some(compiler) = compiler {
-                compiler.attach(command, export.inline);
-                compiler.discard_bytecode(interp);
-            }
+        Some(command) if can_patch && is_core(command, export) => {
+            take_over(interp, export, Method::Patched);
             Ok(())
         }
         Some(_) => carrying_traces(interp, export, |interp| {
@@ -138,14 +132,19 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
 }
 
 fn create(interp: &mut Interp, export: &Export, method: Method) -> Result<()> {
-    let compiler = Compiler::of(interp);
-    let command = interp.create_command(export.definition.name, export.definition)?;
+    interp.create_command(export.definition.name, export.definition)?;
+    take_over(interp, export, method);
+    Ok(())
+}
+
+/// Makes the global command an override, for compiled scripts too.
+fn take_over(interp: &Interp, export: &Export, method: Method) {
+    let command = global(interp, export).expect("it was just found or created");
     command.redefine(export.definition, method.to_tag());
-    if let Some(compiler) = compiler {
+    if let Some(compiler) = Compiler::of(interp) {
         compiler.attach(command, export.inline);
         compiler.discard_bytecode(interp);
     }
-    Ok(())
 }
 
 fn hidden_name(export: &Export, serial: usize) -> CString {
