@@ -1,5 +1,6 @@
 # Settings, all optional (docs/install.md has the details):
-#   TCLSH, PKG_CONFIG_PATH    the Tcl to run, and the development files of the same version
+#   TCLSH                     the Tcl to build for and to run
+#   PKG_CONFIG_PATH           other development files than that Tcl's own, of the same version
 #   LIBDIR, MANDIR, DESTDIR   where `make install` puts things
 #   TCL_SOURCE                a Tcl source tree for `make conformance` and `make memcheck`
 
@@ -14,7 +15,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PACKAGE := tipx$(VERSION)
 
 # These are expanded late, because `make setup` may have to install the tools first.
-TCL_VERSION = $(shell PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' pkg-config --modversion tcl 2>/dev/null)
+TCL_VERSION = $(shell PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' '$(TCLSH)' tools/find-tcl.tcl version 2>/dev/null)
 STAGE = $(abspath $(CARGO_TARGET_DIR))/stage/$(TCL_VERSION)
 SOURCE = $(or $(TCL_SOURCE),$$(tools/get-tcl source))
 RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'

@@ -1,61 +1,127 @@
-//! Finds Tcl through pkg-config, builds the C shim, and binds the private headers if they are there.
+//! Binds the headers of the Tcl that `tools/find-tcl.tcl` finds, and links its stubs library.
 
+use std::collections::HashMap;
 use std::env;
 use std::path::{Path, PathBuf};
+use std::process::{self, Command, Stdio};
 
-const PRIVATE_HEADERS: &str = "TIPX_PRIVATE_HEADERS";
+const FINDER: &str = "tools/find-tcl.tcl";
+const SHIM: &str = "src/tcl/shim.c";
+const PRIVATE: &str = "src/tcl/private";
+const SETTINGS: [&str; 6] =
+    ["TCLSH", "PKG_CONFIG", "PKG_CONFIG_PATH", "PKG_CONFIG_LIBDIR", "PKG_CONFIG_SYSROOT_DIR", "TIPX_PRIVATE_HEADERS"];
 
 fn main() {
-    println!("cargo::rustc-check-cfg=cfg(tcl9, private_headers)");
-    println!("cargo::rerun-if-changed=src/tcl/shim.c");
-    println!("cargo::rerun-if-changed=src/compile/private.h");
-    println!("cargo::rerun-if-env-changed={PRIVATE_HEADERS}");
-
-    // tcl-sys has already told cargo what to link.
-    let tcl = pkg_config::Config::new()
-        .cargo_metadata(false)
-        .atleast_version("8.6")
-        .probe("tcl")
-        .unwrap_or_else(|error| panic!("Tcl's development files are missing; try `make setup`: {error}"));
-    if !tcl.version.starts_with("8.") {
-        println!("cargo::rustc-cfg=tcl9");
+    println!("cargo::rustc-check-cfg=cfg(tcl9, tcl9_1, private_headers)");
+    println!("cargo::rustc-check-cfg=cfg(tcl, values(any()))");
+    println!("cargo::rerun-if-changed={FINDER}");
+    println!("cargo::rerun-if-changed={SHIM}");
+    for setting in SETTINGS {
+        println!("cargo::rerun-if-env-changed={setting}");
     }
 
-    cc::Build::new().file("src/tcl/shim.c").includes(&tcl.include_paths).compile("shim");
-
-    match bind_private_headers(&tcl) {
-        Ok(()) => println!("cargo::rustc-cfg=private_headers"),
-        Err(reason) => println!("cargo::warning=building without inline compilation: {reason}"),
+    let tcl = find_tcl();
+    let mut numbers = tcl["version"].split(['.', 'a', 'b']).map(|number| number.parse::<u32>().unwrap_or(0));
+    let (major, minor) = (numbers.next().unwrap_or(0), numbers.next().unwrap_or(0));
+    if (major, minor) < (8, 6) {
+        fail(&format!("Tcl {} is too old; name 8.6 or later with TCLSH=", tcl["version"]));
     }
-}
+    // `tcl` is the exact version, for the private structures. The others mean "or later", for the public API.
+    println!("cargo::rustc-cfg=tcl=\"{major}.{minor}\"");
+    for (name, since) in [("tcl9", (9, 0)), ("tcl9_1", (9, 1))] {
+        if (major, minor) >= since {
+            println!("cargo::rustc-cfg={name}");
+        }
+    }
+    println!("cargo::rustc-env=TIPX_TCL_VERSION={major}.{minor}");
+    println!("cargo::rustc-env=TIPX_LIBRARY_STEM={}", tcl["stem"]);
 
-/// The folder with tclInt.h: where distributions put it, or beside tcl.h.
-fn find_private_headers(tcl: &pkg_config::Library) -> Option<PathBuf> {
-    let candidates: Vec<PathBuf> = match env::var_os(PRIVATE_HEADERS) {
-        Some(folder) => vec![folder.into()],
-        None => tcl.include_paths.iter().flat_map(|path| [path.join("tcl-private/generic"), path.clone()]).collect(),
+    cc::Build::new().file(SHIM).include(&tcl["include"]).compile("shim");
+    link(Path::new(&tcl["stubs"]));
+    bind_public_headers(&tcl["include"]).unwrap_or_else(|error| fail(&format!("cannot read tcl.h: {error}")));
+
+    let bound = match tcl.get("private") {
+        _ if !Path::new(&format!("{PRIVATE}/tcl{major}_{minor}.rs")).exists() => {
+            Err(format!("this tipx does not know the internals of Tcl {major}.{minor}; look for a later one"))
+        }
+        Some(folder) => bind_private_headers(&tcl["include"], Path::new(folder)),
+        None => Err(tcl["problem"].clone()),
     };
-    candidates.into_iter().find(|folder| folder.join("tclCompile.h").exists())
+    match bound {
+        Ok(()) => println!("cargo::rustc-cfg=private_headers"),
+        Err(problem) => {
+            println!("cargo::warning=building without inline compilation: {problem}");
+            println!("cargo::rustc-env=TIPX_BUILD_PROBLEM={problem}");
+        }
+    }
 }
 
-fn bind_private_headers(tcl: &pkg_config::Library) -> Result<(), String> {
-    let generic = find_private_headers(tcl).ok_or("Tcl's private headers were not found")?;
-    let folders = [generic.join("../unix"), generic];
-    let output = Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join("private.rs");
+fn fail(message: &str) -> ! {
+    println!("cargo::error={message}");
+    process::exit(0)
+}
 
+fn find_tcl() -> HashMap<String, String> {
+    let tclsh = env::var("TCLSH").ok().filter(|name| !name.is_empty()).unwrap_or_else(|| "tclsh".into());
+    let output = Command::new(&tclsh)
+        .arg(FINDER)
+        .stdin(Stdio::null())
+        .output()
+        .unwrap_or_else(|error| fail(&format!("cannot run {tclsh} ({error}); run `make setup`, or set TCLSH")));
+    if !output.status.success() {
+        fail(String::from_utf8_lossy(&output.stderr).lines().next().unwrap_or("cannot find Tcl"));
+    }
+    let lines = String::from_utf8_lossy(&output.stdout);
+    lines.lines().filter_map(|line| line.split_once(' ')).map(|(key, value)| (key.into(), value.into())).collect()
+}
+
+fn link(stubs: &Path) {
+    let (folder, name) = stubs.parent().zip(stubs.file_name()).expect("the finder gives the path of a file");
+    // A copy, because the folder may be a system's, whose C library a build for another one must not see.
+    std::fs::copy(stubs, output("libtclstub.a"))
+        .unwrap_or_else(|error| fail(&format!("cannot read {} in {}: {error}", name.display(), folder.display())));
+    println!("cargo::rustc-link-lib=static=tclstub");
+}
+
+fn output(name: &str) -> PathBuf {
+    Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")).join(name)
+}
+
+fn builder(include: &str) -> bindgen::Builder {
     bindgen::Builder::default()
-        .header("src/compile/private.h")
-        .clang_args(tcl.include_paths.iter().chain(&folders).map(|path| format!("-I{}", path.display())))
-        .allowlist_type("Command|CompileEnv|InstructionDesc|JumptableInfo|List|ListSpan|ListStore|TclIntStubs")
-        .allowlist_var("CMD_HAS_EXEC_TRACES|VAR_(ARRAY|ARRAY_ELEMENT|LINK|CONSTANT|DEAD_HASH|TRACED_READ|TRACED_WRITE)")
-        // The public types come from tcl-sys.
-        .blocklist_file(r".*/tcl\.h")
+        .clang_args(["-DUSE_TCL_STUBS", &format!("-I{include}")])
+        .parse_callbacks(Box::new(bindgen::CargoCallbacks::new()))
+        // Every call goes through a stubs table.
+        .ignore_functions()
         .layout_tests(false)
         .generate_comments(false)
         .derive_debug(false)
         .prepend_enum_name(false)
-        .generate()
-        .map_err(|error| error.to_string())?
-        .write_to_file(output)
-        .map_err(|error| error.to_string())
+        .formatter(bindgen::Formatter::None)
+}
+
+fn bind_public_headers(include: &str) -> Result<(), Box<dyn std::error::Error>> {
+    let bindings = builder(include).header(format!("{include}/tcl.h")).allowlist_file(r".*[/\\]tcl(Decls)?\.h");
+    Ok(bindings.generate()?.write_to_file(output("public.rs"))?)
+}
+
+fn bind_private_headers(include: &str, generic: &Path) -> Result<(), String> {
+    let system = generic.join(if env::var_os("CARGO_CFG_WINDOWS").is_some() { "../win" } else { "../unix" });
+    let bindings = builder(include)
+        .header(format!("{PRIVATE}/layout.h"))
+        .clang_args([generic, &system].map(|folder| format!("-I{}", folder.display())))
+        .allowlist_type(
+            "ByteCode|Command|CompileEnv|ImportedCmdData|InstructionDesc|JumptableInfo|List(Span|Store)?|VarInHash",
+        )
+        .allowlist_type("TclIntStubs|TclVarFlags|CommandFlags")
+        .allowlist_var("(CMD|VAR)_.*|tclIntStubsPtr")
+        .blocklist_file(r".*[/\\]tcl\.h")
+        .generate();
+    let unusable = |error: &dyn std::fmt::Display| {
+        let cause = error.to_string().lines().next().unwrap_or_default().to_owned();
+        format!(
+            "the private headers are unusable ({cause}); set TIPX_PRIVATE_HEADERS to the generic folder of Tcl's source"
+        )
+    };
+    bindings.map_err(|error| unusable(&error))?.write_to_file(output("private.rs")).map_err(|error| unusable(&error))
 }

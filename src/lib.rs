@@ -12,7 +12,7 @@ mod tcl;
 
 use std::ffi::{CStr, CString, c_int};
 
-use tcl_sys::Tcl_Interp;
+use crate::tcl::sys::Tcl_Interp;
 
 use commands::{ledit, lindex, lpop, lremove, lset, set, tipx};
 use compile::{Compiler, Inline};

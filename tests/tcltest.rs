@@ -13,8 +13,7 @@ fn run_suite(bytecode: &str) {
     fs::create_dir_all(&package).unwrap();
 
     let built = env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}tipx{DLL_SUFFIX}"));
-    let stem = if cfg!(tcl9) { "libtcl9tipx" } else { "libtipx" };
-    fs::copy(built, package.join(format!("{stem}{DLL_SUFFIX}"))).unwrap();
+    fs::copy(built, package.join(format!("{DLL_PREFIX}{}{DLL_SUFFIX}", env!("TIPX_LIBRARY_STEM")))).unwrap();
     let index = fs::read_to_string(project.join("pkgIndex.tcl.in")).unwrap();
     fs::write(package.join("pkgIndex.tcl"), index.replace("@VERSION@", env!("CARGO_PKG_VERSION"))).unwrap();
 

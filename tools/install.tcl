@@ -3,14 +3,19 @@
 #   tclsh install.tcl install PACKAGE DESTDIR LIBDIR MANDIR STAGE
 #   tclsh install.tcl uninstall PACKAGE DESTDIR LIBDIR MANDIR
 
+source [file join [file dirname [info script]] names.tcl]
+
 # A folder on the auto_path, and one that the system's package manager leaves alone if there is any.
 proc defaultLibdir {} {
     set local [lsearch -inline -glob [lsearch -all -inline -not -exact $::auto_path [info library]] /usr/local/lib*]
     expr {$local ne "" ? $local : [lindex $::auto_path end]}
 }
 
-# Under the same prefix as the library; empty if there is no prefix to speak of.
+# Beside Tcl's own pages if the library is beside Tcl's; else under its prefix, if there is one to speak of.
 proc defaultMandir {libdir} {
+    if {$libdir eq [file normalize [tcl::pkgconfig get libdir,runtime]]} {
+        return [tcl::pkgconfig get docdir,runtime]
+    }
     if {[regexp {^(.*)/lib(?:64)?(?:/|$)} $libdir -> prefix]} {
         return $prefix/share/man
     }
@@ -34,17 +39,16 @@ proc install {folder page staged} {
     }
 }
 
-# The folder and the manual page stay for as long as the other major version of Tcl has its library there.
+# The folder and the manual page stay for as long as another version of Tcl has its library there.
 proc uninstall {folder page} {
-    set stem [expr {[info tclversion] < 9 ? "libtipx" : "libtcl9tipx"}]
-    set library [file join $folder $stem[info sharedlibextension]]
+    set library [file join $folder [libraryName [info tclversion]]]
     if {![file exists $library]} {
         puts "tipx for Tcl [info tclversion] is not installed in $folder"
         return
     }
     file delete $library
     if {[llength [glob -nocomplain -directory $folder lib*tipx*]]} {
-        puts "removed $library; the library for the other Tcl remains"
+        puts "removed $library; the library for another Tcl remains"
         return
     }
     file delete -force $folder

@@ -1,9 +1,8 @@
 //! Is the host the Tcl that the private headers describe? These run once per process, in a scratch interpreter.
 
 use std::ffi::{CStr, c_int};
-use std::ptr;
 
-use tcl_sys::{TCL_MAJOR_VERSION, TCL_MINOR_VERSION, Tcl_Interp, Tcl_Parse};
+use crate::tcl::sys::{Tcl_Interp, Tcl_Parse};
 
 use super::compiler::{Compiler, structure};
 use super::private::{self, CompileEnv};
@@ -21,10 +20,8 @@ pub fn layouts_match(interp: &mut Interp) -> bool {
 }
 
 fn version_matches() -> bool {
-    let (mut major, mut minor) = (0, 0);
-    // SAFETY: each part is optional.
-    unsafe { stub!(tcl_GetVersion(&mut major, &mut minor, ptr::null_mut(), ptr::null_mut())) };
-    (major as u32, minor as u32) == (TCL_MAJOR_VERSION, TCL_MINOR_VERSION)
+    // SAFETY: Tcl has called in.
+    unsafe { crate::tcl::sys::is_version_of_headers() }
 }
 
 fn interp_matches(interp: &Interp) -> bool {

@@ -4,7 +4,7 @@ use std::env;
 use std::ffi::{CStr, c_int};
 use std::sync::{LazyLock, OnceLock};
 
-use tcl_sys::{Tcl_Interp, Tcl_Parse};
+use crate::tcl::sys::{Tcl_Interp, Tcl_Parse};
 
 use super::opcode::Opcodes;
 use super::private::{self, CompileEnv};

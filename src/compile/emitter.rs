@@ -6,8 +6,8 @@
 use std::ops::Range;
 use std::{mem, ptr, slice};
 
+use crate::tcl::sys::{TCL_TOKEN_SIMPLE_WORD, Tcl_Interp, Tcl_Parse, Tcl_Token};
 use smallvec::SmallVec;
-use tcl_sys::{TCL_TOKEN_SIMPLE_WORD, Tcl_Interp, Tcl_Parse, Tcl_Token};
 
 use super::Inline;
 use super::compiler::Host;

@@ -17,7 +17,7 @@
 use std::ffi::{c_char, c_int, c_void};
 use std::{mem, ptr, slice};
 
-use tcl_sys::{TCL_STRING_KEYS, Tcl_HashEntry, Tcl_HashTable};
+use crate::tcl::sys::{TCL_STRING_KEYS, Tcl_HashEntry, Tcl_HashTable};
 
 use super::emitter::Emitter;
 use super::loan::on_loan;

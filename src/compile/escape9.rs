@@ -5,7 +5,7 @@
 
 use std::{mem, ptr};
 
-use tcl_sys::{Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::tcl::sys::{Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 
 use super::emitter::Emitter;
 use super::loan::on_loan;

@@ -2,14 +2,9 @@
 #![allow(dead_code, non_camel_case_types, non_snake_case, non_upper_case_globals, unsafe_op_in_unsafe_fn, clippy::all)]
 #![allow(clippy::undocumented_unsafe_blocks)]
 
-use tcl_sys::*;
+use crate::tcl::sys::*;
 
 include!(concat!(env!("OUT_DIR"), "/private.rs"));
-
-unsafe extern "C" {
-    /// Set by `Tcl_InitStubs`.
-    pub static tclIntStubsPtr: *const TclIntStubs;
-}
 
 /// Calls a function of Tcl's internal stubs table.
 macro_rules! internal {

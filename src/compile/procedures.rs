@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 use std::{ptr, slice};
 
-use tcl_sys::{Tcl_Interp, Tcl_Parse};
+use crate::tcl::sys::{Tcl_Interp, Tcl_Parse};
 
 use super::compiler::{CompileProc, Host};
 use super::emitter::Emitter;

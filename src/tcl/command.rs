@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 use std::ptr;
 
-use tcl_sys::{Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj};
+use crate::tcl::sys::{Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj};
 
 use super::interp::check;
 use super::{ERROR, Error, Interp, Obj, Result, guard};

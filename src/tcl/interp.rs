@@ -3,11 +3,11 @@
 use std::ffi::{CStr, c_int};
 use std::ptr::{self, NonNull};
 
-use tcl_sys::Tcl_Interp;
+use crate::tcl::sys::Tcl_Interp;
 
 use super::{ERROR, Error, OK, Obj, Result, Size, guard, obj};
 
-const EVAL_GLOBAL: c_int = tcl_sys::TCL_EVAL_GLOBAL as c_int;
+const EVAL_GLOBAL: c_int = crate::tcl::sys::TCL_EVAL_GLOBAL as c_int;
 
 unsafe extern "C" {
     fn tipx_init_stubs(interp: *mut Tcl_Interp) -> c_int;

@@ -4,8 +4,8 @@ use std::hint::black_box;
 use std::ops::Deref;
 use std::ptr;
 
+use crate::tcl::sys::Tcl_Obj;
 use smallvec::SmallVec;
-use tcl_sys::Tcl_Obj;
 
 use super::{Error, OK, Obj, Result, Size};
 
@@ -110,7 +110,7 @@ impl Obj {
         // SAFETY: a type's version is the size of its structure, which says whether it has the field.
         unsafe {
             !kind.is_null()
-                && (*kind).version > std::mem::offset_of!(tcl_sys::Tcl_ObjType, indexProc)
+                && (*kind).version > std::mem::offset_of!(crate::tcl::sys::Tcl_ObjType, indexProc)
                 && (*kind).indexProc.is_some()
         }
     }

@@ -4,19 +4,12 @@
 //! to be used. None of them is `Send`: Tcl's values and interpreters belong to one thread.
 #![allow(unsafe_code)]
 
-use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::index::Dialect;
 
-/// Calls a function of Tcl's public API. Going through the stubs table keeps the library free of libtcl.
-macro_rules! stub {
-    ($function:ident($($argument:expr),* $(,)?)) => {
-        ((*tcl_sys::tclStubsPtr).$function.unwrap_unchecked())($($argument),*)
-    };
-}
-#[cfg(private_headers)]
-pub(crate) use stub;
+#[macro_use]
+pub mod sys;
 
 mod command;
 mod edit;
@@ -37,16 +30,10 @@ pub use obj::Obj;
 pub use pristine::core_procedures;
 pub use shortcuts::Shortcuts;
 
-/// Tcl's type for lengths and counts.
-#[cfg(tcl9)]
-pub type Size = tcl_sys::Tcl_Size;
-#[cfg(not(tcl9))]
-pub type Size = c_int;
+pub(crate) use sys::stub;
+pub use sys::{ERROR, OK, Size};
 
 pub const DIALECT: Dialect = if cfg!(tcl9) { Dialect::Tcl9 } else { Dialect::Tcl8 };
-
-pub const OK: c_int = tcl_sys::TCL_OK as c_int;
-pub const ERROR: c_int = tcl_sys::TCL_ERROR as c_int;
 
 /// Runs `body` on behalf of C. Every call from Tcl passes through here, so that a panic becomes an error.
 #[inline(always)]

@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 use std::slice;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use tcl_sys::{Tcl_Obj, Tcl_ObjType};
+use crate::tcl::sys::{Tcl_Obj, Tcl_ObjType};
 
 use super::{Result, Size};
 

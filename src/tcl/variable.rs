@@ -4,11 +4,11 @@ use std::ffi::c_int;
 use std::ptr;
 use std::sync::LazyLock;
 
-use tcl_sys::Tcl_Obj;
+use crate::tcl::sys::Tcl_Obj;
 
 use super::{Error, Interp, Obj, Procedure, Result, Shortcuts, core_procedures};
 
-const LEAVE_MESSAGE: c_int = tcl_sys::TCL_LEAVE_ERR_MSG as c_int;
+const LEAVE_MESSAGE: c_int = crate::tcl::sys::TCL_LEAVE_ERR_MSG as c_int;
 
 impl Interp {
     #[inline]

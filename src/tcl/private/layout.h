@@ -1,5 +1,4 @@
 /* The input to bindgen. Tcl's own build gets these definitions from configure. */
-#define USE_TCL_STUBS 1
 #define HAVE_UNISTD_H 1
 #define HAVE_STDINT_H 1
 #define HAVE_INTPTR_T 1

@@ -1,0 +1,158 @@
+# Finds the development files to build with, and prints them one to a line as "KEY VALUE", or just the value of KEY.
+#
+#   tclsh find-tcl.tcl ?KEY?
+#
+#   version   the patch level of the headers
+#   stem      the name of tipx's library for that version, as pkgIndex.tcl expects it
+#   include   the folder with tcl.h
+#   stubs     the stubs library
+#   private   the folder with tclCompile.h, or else
+#   problem   why there is none, and the cure
+#
+# They are those of the tclsh that runs this, unless pkg-config has been pointed at a Tcl.
+
+source [file join [file dirname [info script]] names.tcl]
+
+proc contents {file} {
+    set channel [open $file]
+    set text [read $channel]
+    close $channel
+    return $text
+}
+
+proc firstExisting {paths} {
+    foreach path $paths {
+        if {[file exists $path]} {
+            return $path
+        }
+    }
+}
+
+proc setting {name} {
+    expr {[info exists ::env($name)] ? $::env($name) : ""}
+}
+
+# Empty if the folder has no tcl.h.
+proc patchLevel {folder} {
+    set header [file join $folder tcl.h]
+    if {[file exists $header] && [regexp {define\s+TCL_PATCH_LEVEL\s+"([^"]+)"} [contents $header] -> level]} {
+        return $level
+    }
+}
+
+proc minorVersion {level} {
+    regexp -inline {^\d+\.\d+} $level
+}
+
+proc readConfig {file} {
+    set config {}
+    foreach {line name value} [regexp -all -inline -line {^(TCL_\w+)='(.*)'$} [contents $file]] {
+        dict set config $name $value
+    }
+    return $config
+}
+
+# The folders that a flag such as -I names, in what pkg-config prints.
+proc askPkgConfig {flag} {
+    set ::env(PKG_CONFIG_ALLOW_SYSTEM_CFLAGS) [set ::env(PKG_CONFIG_ALLOW_SYSTEM_LIBS) 1]
+    set command [expr {[setting PKG_CONFIG] eq "" ? "pkg-config" : [setting PKG_CONFIG]}]
+    if {![catch {exec $command --cflags --libs tcl} words]} {
+        lmap word [lsearch -all -inline $words $flag*] {string range $word 2 end}
+    }
+}
+
+proc fromPkgConfig {} {
+    set header [firstExisting [lmap folder [askPkgConfig -I] {file join $folder tcl.h}]]
+    set name [lsearch -inline [askPkgConfig -l] tclstub*]
+    set stubs [firstExisting [lmap folder [askPkgConfig -L] {file join $folder lib$name.a}]]
+    if {$header eq "" || $stubs eq ""} {
+        return
+    }
+    set found [dict create include [file dirname $header] stubs $stubs]
+    set file [file join [file dirname $stubs] tclConfig.sh]
+    if {[file exists $file] && [dict exists [set config [readConfig $file]] TCL_SRC_DIR]} {
+        dict set found source [dict get $config TCL_SRC_DIR]
+    }
+    return $found
+}
+
+# A Tcl may have been moved since it was installed, so a path is first tried under the prefix that it has now.
+proc candidates {path} {
+    set then [file dirname [tcl::pkgconfig get bindir,runtime]]/
+    set now [file dirname [file dirname [file normalize [info nameofexecutable]/.]]]/
+    list {*}[if {[string first $then $path] == 0} {
+        list [string replace $path 0 [string length $then]-1 $now]
+    }] $path
+}
+
+proc fromTclsh {} {
+    set here [file dirname [info nameofexecutable]]
+    set folders [list $here]
+    foreach folder [candidates [tcl::pkgconfig get libdir,runtime]] {
+        lappend folders $folder/tcl[info tclversion] $folder
+    }
+    foreach folder $folders {
+        set config [if {[file exists $folder/tclConfig.sh]} {readConfig $folder/tclConfig.sh}]
+        if {![dict exists $config TCL_VERSION] || [dict get $config TCL_VERSION] ne [info tclversion]} {
+            continue
+        }
+        set source [dict get $config TCL_SRC_DIR]
+        if {$folder eq $here} {
+            # This tclsh is still where it was built.
+            set includes [list $source/generic]
+            set stubs [list $here/[dict get $config TCL_STUB_LIB_FILE]]
+        } else {
+            set includes [candidates [regsub {^-I} [dict get $config TCL_INCLUDE_SPEC] ""]]
+            set stubs [candidates [dict get $config TCL_STUB_LIB_PATH]]
+        }
+        set header [firstExisting [lmap include $includes {file join $include tcl.h}]]
+        if {$header ne "" && [firstExisting $stubs] ne ""} {
+            return [dict create include [file dirname $header] stubs [firstExisting $stubs] source $source]
+        }
+    }
+}
+
+# PKG_CONFIG_PATH is often set for other libraries, and pkg-config would then answer with the system's Tcl.
+proc isPkgConfigChosen {} {
+    set separator [expr {$::tcl_platform(platform) eq "windows" ? ";" : ":"}]
+    set files [lmap folder [split [setting PKG_CONFIG_PATH] $separator] {file join $folder tcl.pc}]
+    expr {[firstExisting $files] ne "" || "[setting PKG_CONFIG_LIBDIR][setting PKG_CONFIG_SYSROOT_DIR]" ne ""}
+}
+
+proc privateHeaders {found} {
+    set version [minorVersion [dict get $found version]]
+    set cure "set TIPX_PRIVATE_HEADERS to the generic folder of Tcl $version's source"
+    set chosen [setting TIPX_PRIVATE_HEADERS]
+    if {$chosen eq "none"} {
+        return [list problem "TIPX_PRIVATE_HEADERS was none; build without that setting"]
+    } elseif {$chosen ne ""} {
+        set folders [list [file normalize $chosen]]
+    } else {
+        set folders [list [dict get $found include]/tcl-private/generic [dict get $found include]]
+        if {[dict exists $found source]} {
+            lappend folders [dict get $found source]/generic
+        }
+    }
+    foreach folder $folders {
+        if {[file exists $folder/tclCompile.h] && [minorVersion [patchLevel $folder]] in [list $version ""]} {
+            return [list private $folder]
+        }
+    }
+    list problem "the private headers of Tcl $version (tclCompile.h) were not found; $cure"
+}
+
+set found [expr {[isPkgConfigChosen] ? [fromPkgConfig] : ""}]
+if {$found eq "" && [set found [fromTclsh]] eq "" && [set found [fromPkgConfig]] eq ""} {
+    puts stderr "tipx: found no development files for [info nameofexecutable];\
+        run 'make setup', or give the folder of its tcl.pc in PKG_CONFIG_PATH"
+    exit 1
+}
+dict set found version [patchLevel [dict get $found include]]
+dict set found stem [libraryStem [minorVersion [dict get $found version]]]
+set found [dict remove [dict merge $found [privateHeaders $found]] source]
+
+if {$argc} {
+    puts [dict get $found [lindex $argv 0]]
+} else {
+    dict for {key value} $found {puts "$key $value"}
+}
