@@ -8,6 +8,8 @@ use std::process::{self, Command, Stdio};
 const FINDER: &str = "tools/find-tcl.tcl";
 const SHIM: &str = "src/tcl/shim.c";
 const PRIVATE: &str = "src/tcl/private";
+/// Set for an archive, which is promised to compile inline.
+const REQUIRE: &str = "TIPX_REQUIRE_PRIVATE_HEADERS";
 const SETTINGS: [&str; 6] =
     ["TCLSH", "PKG_CONFIG", "PKG_CONFIG_PATH", "PKG_CONFIG_LIBDIR", "PKG_CONFIG_SYSROOT_DIR", "TIPX_PRIVATE_HEADERS"];
 
@@ -16,7 +18,7 @@ fn main() {
     println!("cargo::rustc-check-cfg=cfg(tcl, values(any()))");
     println!("cargo::rerun-if-changed={FINDER}");
     println!("cargo::rerun-if-changed={SHIM}");
-    for setting in SETTINGS {
+    for setting in SETTINGS.into_iter().chain([REQUIRE]) {
         println!("cargo::rerun-if-env-changed={setting}");
     }
 
@@ -49,6 +51,7 @@ fn main() {
     };
     match bound {
         Ok(()) => println!("cargo::rustc-cfg=private_headers"),
+        Err(problem) if env::var_os(REQUIRE).is_some() => fail(&problem),
         Err(problem) => {
             println!("cargo::warning=building without inline compilation: {problem}");
             println!("cargo::rustc-env=TIPX_BUILD_PROBLEM={problem}");
@@ -110,9 +113,7 @@ fn bind_private_headers(include: &str, generic: &Path) -> Result<(), String> {
     let bindings = builder(include)
         .header(format!("{PRIVATE}/layout.h"))
         .clang_args([generic, &system].map(|folder| format!("-I{}", folder.display())))
-        .allowlist_type(
-            "ByteCode|Command|CompileEnv|ImportedCmdData|InstructionDesc|JumptableInfo|List(Span|Store)?|VarInHash",
-        )
+        .allowlist_type("ByteCode|Command|CompileEnv|ImportedCmdData|JumptableInfo|List(Span|Store)?|VarInHash")
         .allowlist_type("TclIntStubs|TclVarFlags|CommandFlags")
         .allowlist_var("(CMD|VAR)_.*|tclIntStubsPtr")
         .blocklist_file(r".*[/\\]tcl\.h")

@@ -26,6 +26,18 @@ pub enum Place {
     After,
 }
 
+impl Place {
+    /// The position itself, or that of the gap at the nearer end.
+    #[inline]
+    pub fn nearest(self, len: usize) -> usize {
+        match self {
+            Place::Before => 0,
+            Place::At(position) => position,
+            Place::After => len,
+        }
+    }
+}
+
 impl Index {
     /// The exact meaning of `text`, however large its numbers; `None` if it is malformed.
     pub fn parse(text: &[u8], dialect: Dialect) -> Option<Index> {
@@ -46,24 +58,31 @@ impl Index {
         })
     }
 
+    /// The position in a list of `len` elements, which may lie outside it.
+    #[inline]
+    pub fn position(self, len: i64) -> i64 {
+        match self {
+            Index::Start(offset) => offset,
+            Index::End(offset) => (len - 1).saturating_add(offset),
+        }
+    }
+
     #[inline]
     pub fn place(self, len: usize) -> Place {
-        let position = match self {
-            Index::Start(offset) => offset,
-            Index::End(offset) => (len as i64 - 1).saturating_add(offset),
-        };
+        let position = self.position(len as i64);
+        // A negative position is a huge one to this comparison, so one test settles the usual case.
         match position {
+            _ if (position as u64) < len as u64 => Place::At(position as usize),
             ..0 => Place::Before,
-            _ if position < len as i64 => Place::At(position as usize),
             _ => Place::After,
         }
     }
 }
 
-/// The value of `text` if it is an integer that could be the length of a list.
-pub fn parse_length(text: &[u8], dialect: Dialect) -> Option<usize> {
+/// The value of `text` if it is an integer that could be the length of a list, on this machine or a larger one.
+pub fn parse_length(text: &[u8], dialect: Dialect) -> Option<i64> {
     let (integer, rest) = Integer::scan(skip_space(text), dialect)?;
-    integer.small().filter(|_| skip_space(rest).is_empty())?.try_into().ok()
+    integer.small().filter(|&len| len >= 0 && skip_space(rest).is_empty())
 }
 
 /// Whether Tcl 8.6 would blame a malformed index on a leading zero, as in `08` or `end-0o9`.

@@ -1,8 +1,10 @@
-//! tipx: Tcl's proposed list and assignment commands, as an extension for Tcl 8.6 and 9.0.
+//! tipx: Tcl's proposed list and assignment commands, as an extension for Tcl 8.6, 9.0 and 9.1.
 //!
-//! This library is for Tcl's `load`; it has no Rust API. This file holds its entry points and its table of commands.
+//! This library is for Tcl's `load`; it has no Rust API. This file holds its entry points.
 
+mod autoload;
 mod commands;
+#[cfg_attr(not(private_headers), path = "compile/absent.rs")]
 mod compile;
 mod edits;
 mod index;
@@ -12,37 +14,11 @@ mod tcl;
 
 use std::ffi::{CStr, CString, c_int};
 
-use crate::tcl::sys::Tcl_Interp;
-
-use commands::{ledit, lindex, lpop, lremove, lset, set, tipx};
-use compile::{Compiler, Inline};
-use tcl::{Definition, Interp, Obj, Result};
-
-const VERSION: &CStr = match CStr::from_bytes_with_nul(concat!(env!("CARGO_PKG_VERSION"), "\0").as_bytes()) {
-    Ok(version) => version,
-    Err(_) => panic!("a version has no NUL in it"),
-};
-
-/// A command that `::tipx` exports and that `tipx override` can make global.
-struct Export {
-    definition: &'static Definition,
-    inline: Option<Inline>,
-}
-
-impl Export {
-    fn name(&self) -> &'static str {
-        self.definition.name.to_str().expect("command names are ASCII")
-    }
-}
-
-static EXPORTS: [Export; 6] = [
-    Export { definition: &ledit::LEDIT, inline: Some(Inline::Ledit) },
-    Export { definition: &lindex::LINDEX, inline: Some(Inline::Lindex) },
-    Export { definition: &lpop::LPOP, inline: Some(Inline::Lpop) },
-    Export { definition: &lremove::LREMOVE, inline: None },
-    Export { definition: &lset::LSET, inline: Some(Inline::Lset) },
-    Export { definition: &set::SET, inline: Some(Inline::Set) },
-];
+use commands::{EXPORTS, SUBCOMMANDS, VERSION};
+use compile::Compiler;
+use overrides::Export;
+use tcl::sys::Tcl_Interp;
+use tcl::{Interp, Obj, Result};
 
 fn init(interp: &mut Interp) -> Result<()> {
     let qualified = |namespace: &str, name: &CStr| {
@@ -50,13 +26,13 @@ fn init(interp: &mut Interp) -> Result<()> {
     };
     let compiler = Compiler::start(interp);
     for Export { definition, inline } in &EXPORTS {
-        let command = interp.create_command(&qualified("::tipx", definition.name), definition)?;
-        if let Some(compiler) = compiler {
+        let command = interp.create_command(&qualified("::tipx", definition.name), definition, 0)?;
+        if let Ok(compiler) = compiler {
             compiler.attach(command, *inline);
         }
     }
-    for definition in &tipx::SUBCOMMANDS {
-        interp.create_command(&qualified("::tcl::tipx", definition.name), definition)?;
+    for definition in &SUBCOMMANDS {
+        interp.create_command(&qualified("::tcl::tipx", definition.name), definition, 0)?;
     }
     let script = Obj::words(["exports", include_str!("../tcl/init.tcl")]);
     interp.call(&[Obj::string("::apply"), script, Obj::words(EXPORTS.iter().map(Export::name))])?;

@@ -4,39 +4,63 @@
 //! a tag that says how it was installed, and so how to undo it.
 
 use std::ffi::CString;
-use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use crate::autoload;
 use crate::compile::{Compiler, Inline};
-use crate::tcl::{Command, Error, Interp, Obj, Procedure, Result, core_procedures};
-use crate::{EXPORTS, Export};
+use crate::tcl::{Command, Definition, Error, Interp, Obj, Result};
 
-#[derive(Clone, Copy)]
+/// A command that can be made global.
+pub struct Export {
+    pub definition: &'static Definition,
+    pub inline: Inline,
+}
+
+impl Export {
+    pub fn name(&self) -> &'static str {
+        self.definition.name.to_str().expect("command names are ASCII")
+    }
+}
+
+/// What to do about a global command that is the program's own.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Foreign {
+    Refuse,
+    Leave,
+    Replace,
+}
+
+#[derive(Clone, Copy, PartialEq)]
 enum Method {
     /// Tcl's own command was changed in place, so traces on it and imports of it carry on.
     Patched,
     /// There was no such command.
     Added,
+    /// There was none, and none was asked for by name, so this one gives way to the autoloader.
+    Offered,
     /// The earlier command was hidden under a name with this serial number.
     Displaced(usize),
 }
 
 impl Method {
+    /// Zero is for commands that are no overrides.
     fn to_tag(self) -> usize {
         match self {
             Method::Patched => 1,
             Method::Added => 2,
-            Method::Displaced(serial) => 3 + serial,
+            Method::Offered => 3,
+            Method::Displaced(serial) => 4 + serial,
         }
     }
 
     /// How the global command was overridden, if it is an override.
     fn of(interp: &Interp, export: &Export) -> Option<Method> {
-        match global(interp, export).filter(|command| command.runs(export.definition))?.tag() {
+        match global(interp, export)?.tag(export.definition)? {
             0 => None,
             1 => Some(Method::Patched),
             2 => Some(Method::Added),
-            tag => Some(Method::Displaced(tag - 3)),
+            3 => Some(Method::Offered),
+            tag => Some(Method::Displaced(tag - 4)),
         }
     }
 }
@@ -45,33 +69,73 @@ pub fn is_installed(interp: &Interp, export: &Export) -> bool {
     Method::of(interp, export).is_some()
 }
 
-/// Overrides all of `exports`, or none if one of them would hide a program's own command without `force`.
-pub fn install(interp: &mut Interp, exports: &[&Export], force: bool) -> Result<()> {
-    for export in exports {
-        if !force && is_foreign(interp, export)? {
+/// Overrides `exports`, or none of them if one is refused.
+pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, are_named: bool) -> Result<()> {
+    let mut chosen = Vec::new();
+    for &export in exports {
+        if foreign == Foreign::Replace || !is_foreign(interp, export)? {
+            chosen.push(export);
+        } else if foreign == Foreign::Refuse {
             let name = export.name();
-            let message = format!("can't override \"{name}\": it is not Tcl's own command; use -force to replace it");
+            let advice = "use -nocomplain to leave it alone, or -force to replace it";
+            let message = format!("can't override \"{name}\": it is not Tcl's own command; {advice}");
             return Err(Error::new(message, &["TIPX", "OVERRIDE", "FOREIGN", name]));
         }
     }
-    for export in exports {
-        if !is_installed(interp, export) {
-            install_one(interp, export)?;
+
+    let is_firm = are_named || foreign == Foreign::Replace;
+    let mut offered = Vec::new();
+    for export in chosen {
+        match (Method::of(interp, export), global(interp, export)) {
+            (Some(Method::Offered), Some(command)) if is_firm => command.set_tag(Method::Added.to_tag()),
+            (Some(_), _) => {}
+            (None, Some(_)) => replace(interp, export)?,
+            (None, None) if is_firm => create(interp, export, Method::Added)?,
+            (None, None) => offered.push(export),
+        }
+    }
+    let supplied =
+        autoload::would_supply(interp, &offered.iter().map(|export| export.name()).collect::<Vec<_>>(), true)?;
+    for export in offered.into_iter().filter(|export| !supplied.contains(&export.name())) {
+        // An index is a script, and may have defined the command.
+        if global(interp, export).is_none() {
+            create(interp, export, Method::Offered)?;
         }
     }
     Ok(())
 }
 
-fn install_one(interp: &mut Interp, export: &Export) -> Result<()> {
+/// Whether the command is overridden only for as long as the autoloader has no procedure of its name.
+pub fn is_provisional(interp: &Interp, export: &Export) -> bool {
+    Method::of(interp, export) == Some(Method::Offered)
+}
+
+/// Withdraws the provisional overrides that the autoloader has come to know of: by this key of its index, or else by
+/// a new `auto_path`.
+pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) -> Result<()> {
+    let is_at_stake = |export: &&Export| {
+        key.is_none_or(|key| key.ends_with(export.name().as_bytes())) && is_provisional(interp, export)
+    };
+    let names: Vec<_> = exports.iter().filter(is_at_stake).map(Export::name).collect();
+    let supplied = autoload::would_supply(interp, &names, key.is_none())?;
+    for export in exports.iter().filter(|export| supplied.contains(&export.name())) {
+        if is_provisional(interp, export) {
+            interp.delete_command(export.definition.name);
+        }
+    }
+    Ok(())
+}
+
+fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
     // Without a compiler of our own, a patched command keeps Tcl's.
-    let can_patch = Compiler::of(interp).is_some() || export.inline.is_some_and(Inline::core_agrees);
+    let can_patch = Compiler::of(interp).is_ok() || export.inline.core_agrees();
     match global(interp, export) {
-        None => create(interp, export, Method::Added),
-        Some(command) if can_patch && is_core(command, export) => {
-            take_over(interp, export, Method::Patched);
+        Some(command) if can_patch && command.is_core(export.definition.name) && command.can_be_redefined() => {
+            command.redefine(export.definition, Method::Patched.to_tag());
+            compile_inline(interp, export);
             Ok(())
         }
-        Some(_) => carrying_traces(interp, export, |interp| {
+        _ => carrying_traces(interp, export, |interp| {
             let serial = hide(interp, export)?;
             create(interp, export, Method::Displaced(serial))
         }),
@@ -84,14 +148,14 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
     match Method::of(interp, export) {
         None => {}
         Some(Method::Patched) => {
-            let (command, core) = global(interp, export).zip(core_procedure(export)).expect("it was patched");
-            command.reinstate(core);
-            if let Some(compiler) = Compiler::of(interp) {
+            let command = global(interp, export).expect("it was patched");
+            command.reinstate();
+            if let Ok(compiler) = Compiler::of(interp) {
                 compiler.detach(command, export.inline);
                 compiler.discard_bytecode(interp);
             }
         }
-        Some(Method::Added) => interp.delete_command(name),
+        Some(Method::Added | Method::Offered) => interp.delete_command(name),
         Some(Method::Displaced(serial)) => carrying_traces(interp, export, |interp| {
             interp.delete_command(name);
             interp.expose_command(&hidden_name(export, serial), name);
@@ -109,20 +173,10 @@ fn full_name(export: &Export) -> String {
     format!("::{}", export.name())
 }
 
-/// The C function behind Tcl's own command of this name, if the host has one.
-fn core_procedure(export: &Export) -> Option<Procedure> {
-    static CORE: LazyLock<[Option<Procedure>; EXPORTS.len()]> =
-        LazyLock::new(|| core_procedures(EXPORTS.each_ref().map(|export| export.definition.name)));
-    CORE[EXPORTS.iter().position(|known| known.name() == export.name())?]
-}
-
-fn is_core(command: Command, export: &Export) -> bool {
-    core_procedure(export).is_some_and(|core| command.runs_procedure(core))
-}
-
 /// Whether there is a global command that is neither Tcl's nor tipx's, looking through `namespace import`.
 fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
-    let is_known = |command: Command| is_core(command, export) || command.runs(export.definition);
+    let is_known =
+        |command: Command| command.tag(export.definition).is_some() || command.is_core(export.definition.name);
     if global(interp, export).is_none_or(is_known) {
         return Ok(false);
     }
@@ -132,16 +186,14 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
 }
 
 fn create(interp: &mut Interp, export: &Export, method: Method) -> Result<()> {
-    interp.create_command(export.definition.name, export.definition)?;
-    take_over(interp, export, method);
+    interp.create_command(export.definition.name, export.definition, method.to_tag())?;
+    compile_inline(interp, export);
     Ok(())
 }
 
-/// Makes the global command an override, for compiled scripts too.
-fn take_over(interp: &Interp, export: &Export, method: Method) {
-    let command = global(interp, export).expect("it was just found or created");
-    command.redefine(export.definition, method.to_tag());
-    if let Some(compiler) = Compiler::of(interp) {
+/// Makes an override count for compiled scripts too.
+fn compile_inline(interp: &Interp, export: &Export) {
+    if let (Ok(compiler), Some(command)) = (Compiler::of(interp), global(interp, export)) {
         compiler.attach(command, export.inline);
         compiler.discard_bytecode(interp);
     }
@@ -167,8 +219,8 @@ fn carrying_traces(interp: &mut Interp, export: &Export, swap: impl FnOnce(&mut 
     };
     let mut traces = Vec::new();
     for kind in ["command", "execution"] {
-        for details in trace(interp, "info", kind, &[])?.list_elements()?.iter() {
-            traces.push((kind, details.list_elements()?));
+        for details in trace(interp, "info", kind, &[])?.list_elements(interp)?.iter() {
+            traces.push((kind, details.list_elements(interp)?));
         }
     }
     for (kind, details) in &traces {

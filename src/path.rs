@@ -1,7 +1,7 @@
 //! Indices as Tcl values, and paths of them into nested lists.
 
 use crate::index::{Dialect, Index, Place, looks_octal};
-use crate::tcl::{DIALECT, Elements, Error, Obj, Result};
+use crate::tcl::{DIALECT, Elements, Error, Interp, Obj, Result};
 
 /// Reads a value as an index; `None` if it is malformed.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
@@ -11,6 +11,16 @@ impl<F: Fn(&Obj) -> Option<Index> + Copy> Reader for F {}
 #[inline(always)]
 pub fn exact(word: &Obj) -> Option<Index> {
     word.cached_int().map(Index::Start).or_else(|| parse(word, |text| Index::parse(text, DIALECT)))
+}
+
+/// The same, but `None` also if the index would have to be given a string form, which could run a script.
+#[inline(always)]
+pub fn at_hand(word: &Obj) -> Option<Index> {
+    match word.cached_int() {
+        Some(offset) => Some(Index::Start(offset)),
+        None if word.has_string() => parse(word, |text| Index::parse(text, DIALECT)),
+        None => None,
+    }
 }
 
 /// Reads an index as the host's own `lindex` does.
@@ -40,7 +50,7 @@ pub fn place(word: &Obj, len: usize, read: impl Reader) -> Result<Place> {
 }
 
 #[cold]
-fn bad_index(word: &Obj) -> Error {
+pub fn bad_index(word: &Obj) -> Error {
     let octal = DIALECT == Dialect::Tcl8 && word.text().is_ok_and(|text| looks_octal(&text));
     let hint = if octal { " (looks like invalid octal number)" } else { "" };
     let advice = format!(": must be integer?[+-]integer? or end?[+-]integer?{hint}");
@@ -49,48 +59,25 @@ fn bad_index(word: &Obj) -> Error {
 
 /// The indices in a lone argument that is a list of them; `None` if each word is to be taken as one index.
 #[inline]
-pub fn unpack(words: &[Obj], read: impl Reader) -> Result<Option<Elements>> {
+pub fn unpack(interp: &mut Interp, words: &[Obj], read: impl Reader) -> Result<Option<Elements>> {
     match words {
         // A list of one index means what the index means, so a list need not be given a string form to find out.
-        [word] if word.is_cached_list() || read(word).is_none() => match word.list_elements() {
-            // Neither an index nor a list: it is reported as a bad index.
-            Err(Error::NotAList(_)) => Ok(None),
-            elements => elements.map(Some),
-        },
+        // What is neither an index nor a list is reported as a bad index.
+        [word] if word.is_cached_list() || (read(word).is_none() && word.silent_list_len().is_some()) => {
+            word.list_elements(interp).map(Some)
+        }
         _ => Ok(None),
     }
 }
 
-/// Where a path ends.
-pub enum Destination {
-    Element(Obj),
-    /// The index at `depth` is out of range. The nearest place for a new element of that list is `gap`.
-    Outside {
-        depth: usize,
-        gap: usize,
-    },
-}
-
-/// Follows a path and changes nothing, passing each position that exists to `visit`.
-/// Every index must be well formed, even after one that is out of range.
+/// Where the first index of `path` falls. If that ends the path, the other indices must be well formed all the same.
 #[inline]
-pub fn follow(list: &Obj, indices: &[Obj], read: impl Reader, mut visit: impl FnMut(usize)) -> Result<Destination> {
-    let mut current = list.clone();
-    for (depth, word) in indices.iter().enumerate() {
-        let len = current.list_len()?;
-        let gap = match place(word, len, read)? {
-            Place::At(position) => {
-                visit(position);
-                current = current.list_element(position)?;
-                continue;
-            }
-            Place::Before => 0,
-            Place::After => len,
-        };
-        for word in &indices[depth + 1..] {
+pub fn step(path: &[Obj], len: usize, read: impl Reader) -> Result<Place> {
+    let found = place(&path[0], len, read)?;
+    if !matches!(found, Place::At(_)) {
+        for word in &path[1..] {
             place(word, 0, read)?;
         }
-        return Ok(Destination::Outside { depth, gap });
     }
-    Ok(Destination::Element(current))
+    Ok(found)
 }

@@ -6,6 +6,7 @@ use crate::tcl::{Definition, Error, Interp, Obj, Result};
 pub static LEDIT: Definition = Definition { name: c"ledit", usage: c"listVar first last ?element ...?", run };
 
 fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
-    let [name, first, last, elements @ ..] = args else { return Err(Error::Usage) };
-    interp.update_var(name, |list| edits::replace(list, first, last, elements))
+    let [name, rest @ ..] = args else { return Err(Error::Usage) };
+    let Some((bounds, elements)) = rest.split_first_chunk() else { return Err(Error::Usage) };
+    interp.update_var(name, |interp, list| edits::replace(interp, list, bounds, elements))
 }

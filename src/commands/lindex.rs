@@ -1,15 +1,21 @@
 //! `lindex list ?index ...?` (TIP 45)
 
-use crate::path::{self, Destination};
+use crate::index::Place;
+use crate::path;
 use crate::tcl::{Definition, Error, Interp, Obj, Result};
 
 pub static LINDEX: Definition = Definition { name: c"lindex", usage: c"list ?index ...?", run };
 
-fn run(_: &mut Interp, args: &[Obj]) -> Result<Obj> {
+fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
     let [list, words @ ..] = args else { return Err(Error::Usage) };
-    let unpacked = path::unpack(words, path::native)?;
-    match path::follow(list, unpacked.as_deref().unwrap_or(words), path::native, |_| ())? {
-        Destination::Element(element) => Ok(element),
-        Destination::Outside { .. } => Ok(Obj::empty()),
+    let unpacked = path::unpack(interp, words, path::native)?;
+    let indices = unpacked.as_deref().unwrap_or(words);
+    let mut current = list.clone();
+    for depth in 0..indices.len() {
+        match path::step(&indices[depth..], current.list_len(interp)?, path::native)? {
+            Place::At(position) => current = current.list_element(interp, position)?,
+            Place::Before | Place::After => return Ok(Obj::empty()),
+        }
     }
+    Ok(current)
 }

@@ -9,8 +9,8 @@ pub static LPOP: Definition = Definition { name: c"lpop", usage: c"listvar ?inde
 fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
     let [name, indices @ ..] = args else { return Err(Error::Usage) };
     let mut popped = None;
-    interp.update_var(name, |list| {
-        let (rest, element) = edits::pop(list, indices)?;
+    interp.update_var(name, |interp, list| {
+        let (rest, element) = edits::pop(interp, list, indices)?;
         popped = Some(element);
         Ok(rest)
     })?;

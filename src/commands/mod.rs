@@ -1,9 +1,13 @@
 //! One file per command: arguments in, a result out.
 
-pub mod ledit;
-pub mod lindex;
-pub mod lpop;
-pub mod lremove;
-pub mod lset;
-pub mod set;
-pub mod tipx;
+mod ledit;
+mod lindex;
+mod lpop;
+mod lremove;
+mod lset;
+mod set;
+mod table;
+mod tipx;
+
+pub use table::EXPORTS;
+pub use tipx::{SUBCOMMANDS, VERSION};

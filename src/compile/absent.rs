@@ -1,25 +1,28 @@
-//! The compiler of a build without the private headers: a type with no values.
+//! Stands in for this folder in a build without the private headers. Its compiler is a type with no values.
 
-use super::Inline;
+mod inline;
+
+pub use inline::Inline;
+
 use crate::tcl::{Command, Interp};
 
 #[derive(Clone, Copy)]
 pub enum Compiler {}
 
 impl Compiler {
-    pub fn start(_: &Interp) -> Option<Compiler> {
-        None
+    pub fn start(interp: &Interp) -> Result<Compiler, &'static str> {
+        Compiler::of(interp)
     }
 
-    pub fn of(_: &Interp) -> Option<Compiler> {
-        None
+    pub fn of(_: &Interp) -> Result<Compiler, &'static str> {
+        Err(concat!("when the library was built, ", env!("TIPX_BUILD_PROBLEM")))
     }
 
-    pub fn attach(self, _: Command, _: Option<Inline>) {
+    pub fn attach(self, _: Command, _: Inline) {
         match self {}
     }
 
-    pub fn detach(self, _: Command, _: Option<Inline>) {
+    pub fn detach(self, _: Command, _: Inline) {
         match self {}
     }
 

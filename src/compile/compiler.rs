@@ -1,123 +1,71 @@
-//! Giving commands their compile procedures.
+//! Deciding whether an interpreter compiles inline, and giving its commands their compile procedures.
+#![allow(unsafe_code)]
 
 use std::env;
-use std::ffi::{CStr, c_int};
-use std::sync::{LazyLock, OnceLock};
+use std::ffi::CStr;
+use std::sync::LazyLock;
 
-use crate::tcl::sys::{Tcl_Interp, Tcl_Parse};
+use super::host::Host;
+use super::inline::Inline;
+use super::procedures;
+use crate::tcl::private::{engine, shortcuts};
+use crate::tcl::{Command, Interp, Obj};
 
-use super::opcode::Opcodes;
-use super::private::{self, CompileEnv};
-use super::shortcuts::SHORTCUTS;
-use super::{Inline, checks, procedures};
-use crate::tcl::{Command, Interp, Shortcuts};
-
-pub type CompileProc =
-    unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Parse, *mut private::Command, *mut CompileEnv) -> c_int;
-
-/// Marks an interpreter that compiles inline.
-const ENABLED: &CStr = c"tipx bytecode";
-
-/// What the compilers need from the Tcl of this process.
-pub struct Host {
-    pub opcodes: Opcodes,
-    lindex: CompileProc,
-    lset: CompileProc,
-    set: CompileProc,
-}
-
-static HOST: OnceLock<Host> = OnceLock::new();
-
-impl Host {
-    pub fn get() -> Option<&'static Host> {
-        HOST.get()
-    }
-
-    /// Reads an untouched interpreter. `None` if the host is not what the headers describe.
-    fn examine(interp: &mut Interp) -> Option<Host> {
-        if !checks::layouts_match(interp) {
-            return None;
-        }
-        // SAFETY: the command is live, and its layout has been checked.
-        let core = |name| unsafe { (*structure(interp.find_command(name)?)).compileProc };
-        Some(Host { opcodes: Opcodes::of_host()?, lindex: core(c"lindex")?, lset: core(c"lset")?, set: core(c"set")? })
-    }
-
-    pub fn core_compiler(&self, inline: Inline) -> Option<CompileProc> {
-        match inline {
-            Inline::Lindex => Some(self.lindex),
-            Inline::Lset => Some(self.lset),
-            Inline::Set => Some(self.set),
-            Inline::Ledit | Inline::Lpop => None,
-        }
-    }
-}
+/// Marks an interpreter that loaded the package with the compiler turned off.
+const TURNED_OFF: &CStr = c"tipx without bytecode";
 
 #[derive(Clone, Copy)]
 pub struct Compiler(&'static Host);
 
 impl Compiler {
     /// Decides, as the package loads, whether this interpreter compiles inline.
-    pub fn start(interp: &Interp) -> Option<Compiler> {
-        static HOST_PASSED: LazyLock<bool> = LazyLock::new(|| Interp::with_scratch(Compiler::try_out));
-        if env::var_os("TIPX_BYTECODE").is_none_or(|setting| setting != "0") && *HOST_PASSED {
-            interp.set_flag(ENABLED);
+    pub fn start(interp: &Interp) -> Result<Compiler, &'static str> {
+        if env::var_os("TIPX_BYTECODE").is_some_and(|setting| setting == "0") {
+            interp.set_flag(TURNED_OFF);
         }
         Compiler::of(interp)
     }
 
-    pub fn of(interp: &Interp) -> Option<Compiler> {
-        HOST.get().filter(|_| interp.has_flag(ENABLED)).map(Compiler)
+    /// The interpreter's compiler, or the reason why it has none.
+    pub fn of(interp: &Interp) -> Result<Compiler, &'static str> {
+        static VERDICT: LazyLock<Result<Compiler, &str>> = LazyLock::new(|| Interp::with_scratch(Compiler::try_out));
+        if interp.has_flag(TURNED_OFF) { Err("TIPX_BYTECODE is 0") } else { *VERDICT }
     }
 
-    fn try_out(scratch: &mut Interp) -> bool {
-        let Some(host) = Host::examine(scratch) else { return false };
-        Shortcuts::install(Some(&SHORTCUTS));
-        let passed = checks::compiled_code_works(scratch, Compiler(HOST.get_or_init(|| host)));
-        if !passed {
-            Shortcuts::install(None);
+    fn try_out(scratch: &mut Interp) -> Result<Compiler, &'static str> {
+        let compiler = Compiler(Host::examine(scratch)?);
+        // SAFETY: the host has passed its checks.
+        let allow_shortcuts = |allowed| unsafe { shortcuts::allow(allowed) };
+        allow_shortcuts(true);
+        compiler.run_sample(scratch).map(|()| compiler).ok_or_else(|| {
+            allow_shortcuts(false);
+            "a sample of tipx's bytecode gave a wrong result in this Tcl"
+        })
+    }
+
+    /// The layouts are right by now; this is for the behaviour of the instructions. The commands behind the sample
+    /// remain Tcl's, which would get it wrong.
+    fn run_sample(self, scratch: &mut Interp) -> Option<()> {
+        for (name, inline) in [(c"lset", Inline::Lset), (c"set", Inline::Set)] {
+            self.attach(scratch.find_command(name)?, inline);
         }
-        passed
+        let lambda = Obj::words(["", include_str!("../../tcl/selftest.tcl")]);
+        (*scratch.call(&[Obj::string("apply"), lambda]).ok()?.text().ok()? == *b"1").then_some(())
     }
 
     /// Has calls of the command compiled as `inline` from now on.
-    pub fn attach(self, command: Command, inline: Option<Inline>) {
-        // SAFETY: the command is live.
-        unsafe { set_compile_proc(structure(command), inline.and_then(procedures::of)) }
+    pub fn attach(self, command: Command, inline: Inline) {
+        self.0.internals(command).set_compilation(procedures::of(inline));
     }
 
     /// Gives one of Tcl's commands its own compiler back.
-    pub fn detach(self, command: Command, inline: Option<Inline>) {
-        // SAFETY: the command is live.
-        unsafe { set_compile_proc(structure(command), inline.and_then(|inline| self.0.core_compiler(inline))) }
+    pub fn detach(self, command: Command, inline: Inline) {
+        self.0.internals(command).set_compilation(self.0.core(inline));
     }
 
     /// Makes Tcl compile every script afresh, including the rest of any that is running.
     pub fn discard_bytecode(self, interp: &Interp) {
         // SAFETY: the interpreter is live, and its layout has been checked.
-        unsafe {
-            let epoch = &mut (*interp.as_ptr().cast::<private::Interp>()).compileEpoch;
-            *epoch = epoch.wrapping_add(1);
-        }
-    }
-}
-
-pub fn structure(command: Command) -> *mut private::Command {
-    command.token().cast()
-}
-
-/// `namespace import` copies the compile procedure, so the imports are brought up to date too.
-///
-/// # Safety
-/// `command` is live.
-unsafe fn set_compile_proc(command: *mut private::Command, procedure: Option<CompileProc>) {
-    // SAFETY: a live command lists only live imports.
-    unsafe {
-        (*command).compileProc = procedure;
-        let mut link = (*command).importRefPtr;
-        while let Some(import) = link.as_ref() {
-            set_compile_proc(import.importedCmdPtr, procedure);
-            link = import.nextPtr;
-        }
+        unsafe { engine::discard_bytecode(interp.as_ptr()) }
     }
 }

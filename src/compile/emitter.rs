@@ -1,44 +1,51 @@
-//! Writing the bytecode of one command.
+//! Reading the words of one command, and writing its bytecode.
 //!
 //! Tcl exports no function that compiles a word or a variable name. So the emitter lends the words to one of Tcl's
 //! own command compilers, and then takes back the last instructions that it emitted.
+#![allow(unsafe_code)]
 
 use std::ops::Range;
 use std::{mem, ptr, slice};
 
-use crate::tcl::sys::{TCL_TOKEN_SIMPLE_WORD, Tcl_Interp, Tcl_Parse, Tcl_Token};
 use smallvec::SmallVec;
 
-use super::Inline;
-use super::compiler::Host;
-use super::opcode::{Instruction, Op};
-use super::private::{Command, CompileEnv, ECL, internal};
-use crate::tcl::{OK, Obj, Size};
+use super::host::Host;
+use super::inline::Inline;
+use super::target::Target;
+use crate::tcl::private::layout::{Command, CompileEnv, ECL, internal};
+use crate::tcl::private::opcode::{Instruction, Op};
+use crate::tcl::sys::{self, OK, Size, Tcl_Interp, Tcl_Parse, Tcl_Token};
+use crate::tcl::{Interp, Obj};
 
-pub struct Emitter {
-    host: &'static Host,
-    interp: *mut Tcl_Interp,
+pub struct Emitter<'a> {
+    pub host: &'static Host,
+    pub interp: Interp,
     parse: *mut Tcl_Parse,
     command: *mut Command,
     env: *mut CompileEnv,
     /// The first token of each word. Word 0 is the command's name.
     words: SmallVec<[*mut Tcl_Token; 8]>,
+    /// The text of the command, without what ends it.
+    pub source: &'a [u8],
     /// Where the lines of this command's words are recorded.
     location: usize,
     /// Where in the code the last borrowed compiler began.
     borrowed_from: usize,
 }
 
-impl Emitter {
+/// A jump that has yet to learn where it goes.
+pub struct Jump(usize);
+
+impl<'a> Emitter<'a> {
     /// # Safety
-    /// The pointers are the arguments of a compile procedure, which outlives the emitter.
+    /// The pointers are the arguments of a compile procedure, which runs for all of `'a`.
     pub unsafe fn new(
         host: &'static Host,
         interp: *mut Tcl_Interp,
         parse: *mut Tcl_Parse,
         command: *mut Command,
         env: *mut CompileEnv,
-    ) -> Emitter {
+    ) -> Self {
         // SAFETY: each word is one token followed by its components, and Tcl has just recorded this command's lines.
         unsafe {
             let mut next = (*parse).tokenPtr;
@@ -47,8 +54,11 @@ impl Emitter {
                 mem::replace(&mut next, after)
             };
             let words = (0..(*parse).numWords).map(word).collect();
+            let start = (*parse).commandStart;
+            let source = slice::from_raw_parts(start.cast(), (*parse).term.offset_from_unsigned(start));
             let location = (*(*env).extCmdMapPtr).nuloc as usize - 1;
-            Emitter { host, interp, parse, command, env, words, location, borrowed_from: 0 }
+            let interp = Interp::from_raw(interp);
+            Emitter { host, interp, parse, command, env, words, source, location, borrowed_from: 0 }
         }
     }
 
@@ -62,25 +72,41 @@ impl Emitter {
         1..self.words.len()
     }
 
-    /// Whether the word needs no substitution, so that it does not matter when it is pushed.
-    pub fn is_literal(&self, word: usize) -> bool {
-        // SAFETY: the tokens live as long as the parse.
-        unsafe { (*self.words[word]).type_ as u32 == TCL_TOKEN_SIMPLE_WORD }
+    /// The text of the word's first component, if that is all there is to the word and it has this type.
+    fn sole_component(&self, word: usize, kind: u32) -> Option<&'a [u8]> {
+        // SAFETY: the tokens and their text live as long as the parse.
+        unsafe {
+            let component = ((*self.words[word]).numComponents == 1).then(|| &*self.words[word].add(1))?;
+            (component.type_ as u32 == kind && !self.is_expanded(word))
+                .then(|| slice::from_raw_parts(component.start.cast(), component.size as usize))
+        }
     }
 
-    /// Whether the word is the name of a variable that the procedure already has a slot for.
-    #[cfg(not(tcl9))]
-    pub fn names_a_local(&self, word: usize) -> bool {
-        // SAFETY: a literal word's one component is its text, and each local's name follows it in one block.
+    /// The word's text, if it needs no substitution.
+    pub fn literal(&self, word: usize) -> Option<&'a [u8]> {
+        self.sole_component(word, sys::TCL_TOKEN_TEXT as _)
+    }
+
+    /// The script between the brackets, if the word is one command substitution.
+    pub fn script(&self, word: usize) -> Option<&'a [u8]> {
+        self.sole_component(word, sys::TCL_TOKEN_COMMAND as _)?.strip_prefix(b"[")?.strip_suffix(b"]")
+    }
+
+    pub fn is_expanded(&self, word: usize) -> bool {
+        // SAFETY: the tokens live as long as the parse.
+        unsafe { (*self.words[word]).type_ == sys::TCL_TOKEN_EXPAND_WORD as _ }
+    }
+
+    /// Whether the procedure already has a slot for a variable of this name.
+    pub fn has_local(&self, name: &[u8]) -> bool {
+        // SAFETY: the locals are a linked list, and each one's name follows it in one block.
         unsafe {
-            let Some(procedure) = (*self.env).procPtr.as_ref().filter(|_| self.is_literal(word)) else { return false };
-            let text = &*self.words[word].add(1);
-            let wanted = slice::from_raw_parts(text.start, text.size as usize);
-            let mut local = procedure.firstLocalPtr;
+            let mut local = (*self.env).procPtr.as_ref().map_or(ptr::null_mut(), |procedure| procedure.firstLocalPtr);
             while !local.is_null() {
-                if slice::from_raw_parts((*local).name.as_ptr(), (*local).nameLength as usize) == wanted {
+                if slice::from_raw_parts((&raw const (*local).name).cast::<u8>(), (*local).nameLength as usize) == name
+                {
                     // Temporaries have an empty name.
-                    return !wanted.is_empty();
+                    return !name.is_empty();
                 }
                 local = (*local).nextPtr;
             }
@@ -88,12 +114,17 @@ impl Emitter {
         }
     }
 
+    pub fn is_in_procedure(&self) -> bool {
+        // SAFETY: the environment is live.
+        unsafe { !(*self.env).procPtr.is_null() }
+    }
+
     /// Has Tcl compile its own version of `inline` with these words as the arguments. `None` if it declines.
     pub fn borrow(&mut self, inline: Inline, arguments: Range<usize>) -> Option<()> {
         assert!(arguments.end <= self.words.len());
         // The word before the arguments stands in for the command's name, which no compiler looks at.
         let name = arguments.start - 1;
-        let compiler = self.host.core_compiler(inline)?;
+        let compiler = self.host.core(inline).procedure?;
         self.borrowed_from = self.offset();
         // SAFETY: the parse and the line record are narrowed to words that exist, and both are put back. Tcl's
         // compilers take lines from the newest record, which may by now be that of a command inside an earlier word.
@@ -106,7 +137,7 @@ impl Emitter {
             let tokens = mem::replace(&mut (*self.parse).tokenPtr, self.words[name]);
             let count = mem::replace(&mut (*self.parse).numWords, (arguments.len() + 1) as _);
 
-            let status = compiler(self.interp, self.parse, self.command, self.env);
+            let status = compiler(self.interp.as_ptr(), self.parse, self.command, self.env);
 
             (*self.parse).numWords = count;
             (*self.parse).tokenPtr = tokens;
@@ -121,17 +152,22 @@ impl Emitter {
         // SAFETY: the code array is filled up to the offset.
         let mut code = unsafe { &slice::from_raw_parts((*self.env).codeStart, self.offset())[self.borrowed_from..] };
         // Instructions vary in size, so the last one can only be found from the front.
-        while let rest @ [_, ..] = &code[self.host.opcodes.size(*code.first()?)..] {
+        while let rest @ [_, ..] = &code[self.host.opcodes.size(*code.first()?).max(1)..] {
             code = rest;
         }
         let instruction = self.host.opcodes.decode(code)?;
         // SAFETY: the bytes given up are the last ones written.
         unsafe { (*self.env).codeNext = (*self.env).codeNext.sub(code.len()) };
-        self.adjust_depth(-self.host.opcodes.stack_effect(instruction));
+        self.adjust_depth(-instruction.stack_effect());
         Some(instruction)
     }
 
-    /// Emits the code that substitutes a word and pushes its value.
+    /// Removes the last instruction, a load or a store, and returns its variable.
+    pub fn take_back_target(&mut self) -> Option<Target> {
+        Target::of(self.take_back()?)
+    }
+
+    /// Emits the code that substitutes a word and pushes its value, without expanding it.
     pub fn push_word(&mut self, word: usize) -> Option<()> {
         self.borrow(Inline::Lindex, word..word + 1)?;
         matches!(self.take_back()?, Instruction(Op::LindexMulti, 1)).then_some(())
@@ -140,8 +176,8 @@ impl Emitter {
     /// Pushes a literal that, unlike the script's own, no other code shares.
     pub fn push_private(&mut self, literal: &Obj) {
         // SAFETY: Tcl takes a reference of its own, and the entry is optional.
-        let index = unsafe { internal!(tclAddLiteralObj(self.env, literal.as_ptr(), ptr::null_mut())) } as usize;
-        self.emit(Instruction(if index <= u8::MAX.into() { Op::Push1 } else { Op::Push4 }, index));
+        let index = unsafe { internal!(tclAddLiteralObj(self.env, literal.as_ptr(), ptr::null_mut())) };
+        self.emit(Instruction(Op::Push, index as usize));
     }
 
     pub fn emit(&mut self, instruction: Instruction) {
@@ -159,7 +195,21 @@ impl Emitter {
                 (*self.env).atCmdStart = 0;
             }
         }
-        self.adjust_depth(self.host.opcodes.stack_effect(instruction));
+        self.adjust_depth(instruction.stack_effect());
+    }
+
+    /// Emits a jump in its long form.
+    pub fn jump(&mut self, op: Op) -> Jump {
+        let jump = Jump(self.offset());
+        self.emit(Instruction(op, u32::MAX as usize));
+        jump
+    }
+
+    /// Makes a jump go to the next instruction.
+    pub fn land(&mut self, Jump(from): Jump) {
+        let distance = u32::try_from(self.offset() - from).expect("a distance fits").to_be_bytes();
+        // SAFETY: the operand follows the jump's first byte.
+        unsafe { (*self.env).codeStart.add(from + 1).cast::<[u8; 4]>().write(distance) };
     }
 
     /// Tells Tcl that the stack is this much deeper from here on. It sizes the stack by the deepest point.

@@ -1,21 +1,32 @@
 //! Compiling `lset`.
-//!
-//! Tcl's own code for it pushes the indices and the value, loads the variable, makes the new list with one
-//! instruction, and stores it. tipx keeps all but that instruction, whose place goes to an escape into `edits::store`.
 
 use super::emitter::Emitter;
-use super::opcode::{Instruction, Op};
-use super::{Inline, escape};
+use super::escape::Outcome;
+use super::inline::Inline;
+use super::update::{self, Edit};
+use crate::edits;
+use crate::tcl::{Error, Interp, Obj, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
-    let arguments = code.arguments();
-    code.borrow(Inline::Lset, arguments.clone())?;
-    if arguments.len() == 2 {
+    if code.arguments().len() == 2 {
         // With no index, nothing can be out of range.
-        return Some(());
+        return code.borrow(Inline::Lset, code.arguments());
     }
-    let store = code.take_back()?;
-    let Instruction(Op::LsetList | Op::LsetFlat, _) = code.take_back()? else { return None };
-    // The list is an operand in place of the variable's name.
-    escape::emit_lset(code, arguments.len(), store)
+    update::compile_like_lset::<Lset>(code)
+}
+
+struct Lset;
+
+impl Edit for Lset {
+    #[inline(always)]
+    fn shortcut(list: &Subject, arguments: &[Obj]) -> Option<()> {
+        let (value, path) = arguments.split_last()?;
+        edits::overwrite(list, path, value)
+    }
+
+    #[inline(always)]
+    fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+        let [indices @ .., value] = arguments else { return Err(Error::Usage) };
+        Ok((edits::store(interp, list, indices, value)?, None))
+    }
 }

@@ -2,16 +2,11 @@
 
 use std::ffi::{CStr, c_int, c_void};
 use std::marker::PhantomData;
-use std::mem::MaybeUninit;
 use std::ptr;
 
-use crate::tcl::sys::{Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj};
-
-use super::interp::check;
-use super::{ERROR, Error, Interp, Obj, Result, guard};
-
-/// The C function behind a command.
-pub type Procedure = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, c_int, *const *mut Tcl_Obj) -> c_int;
+use super::error::{check, guard};
+use super::sys::{ERROR, Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj, is_version_of_headers};
+use super::{Error, Interp, Obj, Result};
 
 /// A command written in Rust.
 pub struct Definition {
@@ -22,17 +17,72 @@ pub struct Definition {
     pub run: fn(&mut Interp, &[Obj]) -> Result<Obj>,
 }
 
-/// The procedure of every command, with its `Definition` as client data.
+/// The client data of each command that runs a `Definition`.
+struct Binding {
+    definition: &'static Definition,
+    tag: usize,
+    /// What the command did before `redefine`.
+    earlier: Option<Tcl_CmdInfo>,
+}
+
+impl Binding {
+    fn into_data(self) -> *mut c_void {
+        Box::into_raw(Box::new(self)).cast()
+    }
+}
+
+unsafe extern "C" fn free_binding(data: *mut c_void) {
+    // SAFETY: the data came from `into_data`, and no command has it any longer.
+    drop(unsafe { Box::from_raw(data.cast::<Binding>()) });
+}
+
+type Procedure<Count> = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, Count, *const *mut Tcl_Obj) -> c_int;
+
+/// Of the two kinds of procedure in Tcl 9, each version calls one directly and the other through a wrapper.
+#[cfg(tcl9_1)]
+mod direct {
+    use super::*;
+
+    pub type Count = crate::tcl::sys::Size;
+
+    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure<Count>>, &mut *mut c_void) {
+        (&mut info.objProc2, &mut info.objClientData2)
+    }
+
+    pub unsafe fn create(interp: *mut Tcl_Interp, name: &CStr, data: *mut c_void) -> Tcl_Command {
+        // SAFETY: the caller passes a live interpreter and a `Binding`.
+        unsafe { stub!(tcl_CreateObjCommand2(interp, name.as_ptr(), Some(trampoline), data, Some(free_binding))) }
+    }
+}
+
+#[cfg(not(tcl9_1))]
+mod direct {
+    use super::*;
+
+    pub type Count = c_int;
+
+    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure<Count>>, &mut *mut c_void) {
+        (&mut info.objProc, &mut info.objClientData)
+    }
+
+    pub unsafe fn create(interp: *mut Tcl_Interp, name: &CStr, data: *mut c_void) -> Tcl_Command {
+        // SAFETY: the caller passes a live interpreter and a `Binding`.
+        unsafe { stub!(tcl_CreateObjCommand(interp, name.as_ptr(), Some(trampoline), data, Some(free_binding))) }
+    }
+}
+
+/// The procedure of every command.
 unsafe extern "C" fn trampoline(
     data: *mut c_void,
     interp: *mut Tcl_Interp,
-    objc: c_int,
+    objc: direct::Count,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the data is a static `Definition`. Tcl keeps the interpreter and the words, of which the first is the
-    // command's name, alive until this returns, whatever a trace deletes meanwhile.
-    let (definition, mut interp, args) =
-        unsafe { (&*data.cast::<Definition>(), Interp::from_raw(interp), Obj::slice(objv.add(1), objc as usize - 1)) };
+    // SAFETY: the data is a `Binding`, which is not needed past this line. Tcl keeps the interpreter and the words,
+    // of which the first is the command's name, alive until this returns, whatever a trace deletes meanwhile.
+    let (definition, mut interp, args) = unsafe {
+        ((*data.cast::<Binding>()).definition, Interp::from_raw(interp), Obj::slice(objv.add(1), objc as usize - 1))
+    };
     match guard(|| (definition.run)(&mut interp, args)) {
         Err(Error::Usage) => {
             let usage = if definition.usage.is_empty() { ptr::null() } else { definition.usage.as_ptr() };
@@ -45,13 +95,16 @@ unsafe extern "C" fn trampoline(
 }
 
 impl Interp {
-    /// Creates a command, given its full name. An old command of that name is deleted.
-    pub fn create_command(&mut self, name: &CStr, definition: &'static Definition) -> Result<Command<'_>> {
-        let data = ptr::from_ref(definition).cast_mut().cast();
-        // SAFETY: the client data is what the trampoline expects, and needs no freeing.
-        let token = unsafe { stub!(tcl_CreateObjCommand(self.as_ptr(), name.as_ptr(), Some(trampoline), data, None)) };
-        Command::new(token)
-            .ok_or_else(|| Error::new("can't create a command in a deleted interpreter", &["TCL", "IDELETE"]))
+    /// Creates a command, given its full name. An old command of that name is deleted. The tag is the caller's note.
+    pub fn create_command(&mut self, name: &CStr, definition: &'static Definition, tag: usize) -> Result<Command<'_>> {
+        let data = Binding { definition, tag, earlier: None }.into_data();
+        // SAFETY: the data is a `Binding`, which Tcl owns only if it made the command.
+        unsafe {
+            Command::new(direct::create(self.as_ptr(), name, data)).ok_or_else(|| {
+                free_binding(data);
+                Error::new("can't create a command in a deleted interpreter", &["TCL", "IDELETE"])
+            })
+        }
     }
 
     /// Finds a command by its name in the global namespace, without following that namespace's path.
@@ -63,9 +116,9 @@ impl Interp {
 
     /// Deletes the global command of this name, if there is one.
     pub fn delete_command(&mut self, name: &CStr) {
-        if let Some(Command { token, .. }) = self.find_command(name) {
+        if let Some(command) = self.find_command(name) {
             // SAFETY: the token is fresh.
-            unsafe { stub!(tcl_DeleteCommandFromToken(self.as_ptr(), token)) };
+            unsafe { stub!(tcl_DeleteCommandFromToken(self.as_ptr(), command.token())) };
         }
     }
 
@@ -84,6 +137,10 @@ impl Interp {
     }
 }
 
+/// The C functions behind a command. It takes both kinds to tell commands apart, since one may be a shared wrapper.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Implementation([usize; 2]);
+
 /// A command that exists. It borrows the interpreter, so no script can delete it.
 #[derive(Clone, Copy)]
 pub struct Command<'a> {
@@ -96,55 +153,78 @@ impl Command<'_> {
         (!token.is_null()).then_some(Command { token, interp: PhantomData })
     }
 
-    #[cfg(private_headers)]
     pub fn token(self) -> Tcl_Command {
         self.token
     }
 
-    pub fn info(self) -> Tcl_CmdInfo {
-        let mut info = MaybeUninit::zeroed();
-        // SAFETY: the token is live, and Tcl fills in the structure.
+    pub(super) fn info(self) -> Tcl_CmdInfo {
+        // SAFETY: the token is live, and Tcl fills in the structure, for which zeros are valid.
         unsafe {
-            stub!(tcl_GetCommandInfoFromToken(self.token, info.as_mut_ptr()));
-            info.assume_init()
+            let mut info = std::mem::zeroed();
+            stub!(tcl_GetCommandInfoFromToken(self.token, &mut info));
+            info
         }
     }
 
-    pub(super) fn procedure(self) -> Option<Procedure> {
-        self.info().objProc
+    pub(super) fn implementation(self) -> Implementation {
+        let info = self.info();
+        #[cfg(tcl9)]
+        let second = info.objProc2.map_or(0, |procedure| procedure as usize);
+        #[cfg(not(tcl9))]
+        let second = 0;
+        Implementation([info.objProc.map_or(0, |procedure| procedure as usize), second])
     }
 
-    pub fn runs_procedure(self, procedure: Procedure) -> bool {
-        self.procedure().is_some_and(|own| ptr::fn_addr_eq(own, procedure))
+    fn binding(self) -> Option<*mut Binding> {
+        let mut info = self.info();
+        let (procedure, data) = direct::fields(&mut info);
+        ptr::fn_addr_eq((*procedure)?, trampoline as Procedure<direct::Count>).then_some(data.cast())
     }
 
-    pub fn runs(self, definition: &'static Definition) -> bool {
-        ptr::eq(self.info().objClientData.cast(), definition)
+    /// The tag that the command was given, if it runs `definition`.
+    pub fn tag(self, definition: &'static Definition) -> Option<usize> {
+        // SAFETY: a command that has the trampoline has a `Binding`.
+        let binding = unsafe { &*self.binding()? };
+        ptr::eq(binding.definition, definition).then_some(binding.tag)
     }
 
-    /// The number that `redefine` left on one of this library's commands, or zero.
-    pub fn tag(self) -> usize {
-        self.info().deleteData.addr()
+    /// Changes the tag of a command that runs a `Definition`.
+    pub fn set_tag(self, tag: usize) {
+        if let Some(binding) = self.binding() {
+            // SAFETY: a command that has the trampoline has a `Binding`, which no one is reading.
+            unsafe { (*binding).tag = tag };
+        }
+    }
+
+    /// Which procedure Tcl takes from `Tcl_SetCommandInfo` depends on its version, so this holds only in our own.
+    pub fn can_be_redefined(self) -> bool {
+        // SAFETY: Tcl has called in.
+        self.info().deleteProc.is_none() && unsafe { is_version_of_headers() }
     }
 
     /// Makes the command run `definition`. It stays the same command, with its traces, imports and compiler.
     pub fn redefine(self, definition: &'static Definition, tag: usize) {
-        self.set_procedure(trampoline, ptr::from_ref(definition).cast_mut().cast(), tag);
-    }
-
-    /// Makes the command run a result of `core_procedures` again.
-    pub fn reinstate(self, procedure: Procedure) {
-        self.set_procedure(procedure, ptr::null_mut(), 0);
-    }
-
-    fn set_procedure(self, procedure: Procedure, data: *mut c_void, tag: usize) {
+        assert!(self.can_be_redefined());
         let mut info = self.info();
-        // The tag takes the place of the delete procedure's argument.
-        assert!(info.deleteProc.is_none());
-        info.objProc = Some(procedure);
-        info.objClientData = data;
-        info.deleteData = ptr::without_provenance_mut(tag);
-        // SAFETY: the token is live, and both callers pair the procedure with the data that it expects.
+        let binding = Binding { definition, tag, earlier: Some(info) }.into_data();
+        let (procedure, data) = direct::fields(&mut info);
+        *procedure = Some(trampoline);
+        *data = binding;
+        info.deleteProc = Some(free_binding);
+        info.deleteData = binding;
+        // SAFETY: the token is live, and each procedure has the data that it expects.
         unsafe { stub!(tcl_SetCommandInfoFromToken(self.token, &info)) };
+    }
+
+    /// Undoes `redefine`.
+    pub fn reinstate(self) {
+        // SAFETY: the earlier procedure gets the data that it had, and the command then has no use for the binding.
+        unsafe {
+            let Some((binding, Some(earlier))) = self.binding().map(|binding| (binding, (*binding).earlier)) else {
+                return;
+            };
+            stub!(tcl_SetCommandInfoFromToken(self.token, &earlier));
+            free_binding(binding.cast());
+        }
     }
 }

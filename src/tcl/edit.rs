@@ -1,92 +1,156 @@
-//! Changing lists: in place when nothing else can see them, and in a copy otherwise.
+//! Changing stored lists in place.
 
-use std::marker::PhantomData;
-use std::mem::{self, ManuallyDrop};
 use std::ops::Range;
-use std::{ptr, slice};
+use std::ptr::{self, NonNull};
+use std::{mem, slice};
 
-use super::list::check_memory;
-use super::{Error, OK, Obj, Result, Shortcuts, Size};
+use super::private::shortcuts;
+use super::sys::{OK, Size, Tcl_Obj};
+use super::{Error, Interp, Obj, Result, memory};
 
-impl Obj {
-    /// Applies `change` to this list, or to a copy if it is shared, and returns the one that was changed.
-    #[inline]
-    pub fn edit_list(&self, change: impl FnOnce(ListMut) -> Result<()>) -> Result<Obj> {
-        if self.is_editable() {
-            change(ListMut::new(self, false))?;
-            Ok(self.clone())
-        } else {
-            let copy = self.list_copy()?;
-            change(ListMut::new(&copy, true))?;
-            Ok(copy)
-        }
-    }
-
-    #[inline]
-    fn is_editable(&self) -> bool {
-        self.is_stored_list() && !self.is_shared()
-    }
-
-    /// A second handle that is not counted, so that the value still looks unshared to Tcl.
-    #[inline]
-    fn uncounted(&self) -> ManuallyDrop<Obj> {
-        // SAFETY: the handle is never dropped, and its holder borrows from whatever keeps the value alive.
-        ManuallyDrop::new(unsafe { ptr::read(self) })
+/// Runs one of Tcl's editing functions, which abort unless the list has just one reference.
+///
+/// # Safety
+/// None of the list's other references is used for anything but the edit.
+#[inline(always)]
+unsafe fn as_sole_owner<T>(list: &Obj, call: impl FnOnce(*mut Tcl_Obj) -> T) -> T {
+    let raw = list.as_ptr();
+    // SAFETY: the count is put right before anything can drop a reference.
+    unsafe {
+        let others = mem::replace(&mut (*raw).refCount, 1) - 1;
+        let outcome = call(raw);
+        (*raw).refCount += others;
+        outcome
     }
 }
 
-/// An unshared list, whose storage Tcl copies on the first change if a duplicate shares it.
-pub struct ListMut<'a> {
-    list: ManuallyDrop<Obj>,
-    is_fresh_copy: bool,
-    owner: PhantomData<&'a Obj>,
+/// A stored list that no one else can see. Tcl copies its storage on the first change if a duplicate shares it.
+pub struct ListMut {
+    list: Obj,
+    /// If not, the storage may be shared all the same.
+    is_known_to_share: bool,
 }
 
-impl<'a> ListMut<'a> {
+impl ListMut {
+    /// # Safety
+    /// `list` is a stored list, and none of its other references is used while it is edited.
     #[inline]
-    fn new(list: &Obj, is_fresh_copy: bool) -> Self {
-        ListMut { list: list.uncounted(), is_fresh_copy, owner: PhantomData }
+    pub(super) unsafe fn new(list: Obj, is_known_to_share: bool) -> Self {
+        ListMut { list, is_known_to_share }
     }
 
     /// Replaces the elements in `range`. The string form is discarded even if that changes nothing.
     #[inline]
     pub fn splice(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
-        if cfg!(tcl9) && mem::take(&mut self.is_fresh_copy) {
-            self.check_copyable(&range, new)?;
+        // Tcl 9 is straightforward about storage that is known to be ours, except at the front.
+        if cfg!(not(tcl9)) || (range.start > 0 && self.is_exclusive()) {
+            return self.replace(range, new);
         }
+        self.splice_in_tcl9(range, new)
+    }
+
+    /// Steers around the ways in which Tcl 9's `Tcl_ListObjReplace` goes wrong.
+    fn splice_in_tcl9(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
+        let len = self.elements().len();
+        if range.end == 0 && !new.is_empty() && len > 0 && !self.is_exclusive() {
+            // It prepends into free slots even of shared storage. That can lose the end of the list's span, and
+            // storage that comes to hold one of its own users is never freed.
+            self.own_storage(0)?;
+        }
+
+        let is_overwrite = !new.is_empty() && new.len() == range.len();
+        let is_trim = new.is_empty() && (range.is_empty() || range.start == 0 || range.end == len);
+        let is_known_to_share = mem::take(&mut self.is_known_to_share);
+        if is_known_to_share && !is_trim {
+            // It aborts if it cannot copy shared storage.
+            if !memory::fits_list(len + new.len()) {
+                return Err(Error::no_memory());
+            }
+            if is_overwrite {
+                self.fit_storage();
+            }
+        }
+
+        // Its copies have room to double, which an overwrite has no use for. And once a list has shrunk to 3/8 of its
+        // storage, it moves the whole list for each deletion at the front. New storage of the right size cures both.
+        const SHORTEST_SPAN: usize = 101;
+        let is_shift = is_trim && range.start == 0 && len - range.end >= SHORTEST_SPAN && !is_known_to_share;
+        let unmoved = (is_overwrite || is_shift).then(|| self.start().wrapping_add(range.len() - new.len()));
+        self.replace(range, new)?;
+        if unmoved.is_some_and(|unmoved| unmoved != self.start()) && memory::fits_list(2 * len) {
+            self.fit_storage();
+            if is_shift {
+                self.make_room();
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn replace(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
         let [first, count, new_count] = [range.start, range.len(), new.len()].map(|number| number as Size);
-        let list = self.list.as_ptr();
-        // SAFETY: the list is unshared, Tcl clamps the range, and no slice of `Obj` points into unshared storage.
-        let status =
-            unsafe { stub!(tcl_ListObjReplace(ptr::null_mut(), list, first, count, new_count, new.as_ptr().cast())) };
+        let new = new.as_ptr().cast();
+        // SAFETY: the list is ours, Tcl clamps the range, and no slice of `Obj` points into unshared storage.
+        let status = unsafe {
+            as_sole_owner(&self.list, |list| {
+                stub!(tcl_ListObjReplace(ptr::null_mut(), list, first, count, new_count, new))
+            })
+        };
         if status == OK { Ok(()) } else { Err(Error::no_memory()) }
     }
 
-    /// Tcl 9 aborts if it cannot copy shared storage. It needs no copy merely to cut off an end.
-    fn check_copyable(&self, range: &Range<usize>, new: &[Obj]) -> Result<()> {
-        const LONG: usize = 10_000;
-        let len = self.list.stored_elements().len();
-        if len < LONG || (new.is_empty() && (range.is_empty() || range.start == 0 || range.end == len)) {
-            return Ok(());
+    /// Gives a list that is not empty storage of its own, with no room to spare. Tcl 9 only.
+    fn fit_storage(&mut self) {
+        let elements = self.list.stored_elements();
+        // SAFETY: the list is ours, and Tcl 9 fills the new storage before it lets go of the old.
+        unsafe {
+            as_sole_owner(&self.list, |list| stub!(tcl_SetListObj(list, elements.len() as Size, elements.cast())))
         }
-        check_memory((len + new.len()) * size_of::<Obj>())
     }
 
-    /// Moves on to the sublist at `position`, putting a copy in its place if it is shared.
+    /// Has Tcl double the storage. With no room at its end, a queue would be moved for each element that joins it.
+    fn make_room(&mut self) {
+        let len = self.elements().len();
+        if self.replace(len..len, &[Obj::empty()]).is_ok() {
+            // Deleting the end of our own storage needs no memory.
+            drop(self.replace(len..len + 1, &[]));
+        }
+    }
+
+    #[inline(always)]
+    fn elements(&self) -> *mut [*mut Tcl_Obj] {
+        // SAFETY: the list is stored.
+        let exclusive = unsafe { shortcuts::exclusive_elements(self.list.as_ptr()) };
+        exclusive.map_or_else(|| self.list.stored_elements(), NonNull::as_ptr)
+    }
+
+    #[inline(always)]
+    fn start(&self) -> *mut *mut Tcl_Obj {
+        self.elements().cast()
+    }
+
+    /// False also when there is no shortcut to tell.
     #[inline]
-    pub fn descend(mut self, position: usize) -> Result<ListMut<'a>> {
-        let mut child = self.element(position);
-        if child.is_editable() {
+    fn is_exclusive(&self) -> bool {
+        // SAFETY: the list is stored.
+        unsafe { shortcuts::exclusive_elements(self.list.as_ptr()) }.is_some()
+    }
+
+    /// Moves on to the sublist at `position`, putting a copy in its place if anything else refers to it.
+    #[inline]
+    pub fn descend(mut self, interp: &mut Interp, position: usize) -> Result<ListMut> {
+        let child = self.list.list_element(interp, position)?;
+        let is_ours = |child: &Obj| child.is_stored_list() && child.references() == 2;
+        if is_ours(&child) {
             // The child's count tells the truth only once the storage that holds it is ours.
-            self.own_storage(position)?;
+            self.splice(position..position + 1, slice::from_ref(&child))?;
+            if is_ours(&child) {
+                return Ok(ListMut { list: child, is_known_to_share: false });
+            }
         }
-        let needs_copy = !child.is_editable();
-        if needs_copy {
-            let copy = child.list_copy()?;
-            self.splice(position..position + 1, slice::from_ref(&copy))?;
-            child = copy.uncounted();
-        }
-        Ok(ListMut::new(&child, needs_copy))
+        let copy = child.list_copy(interp)?;
+        self.splice(position..position + 1, slice::from_ref(&copy))?;
+        Ok(ListMut { list: copy, is_known_to_share: child.is_stored_list() })
     }
 
     /// Removes the elements at `positions`, which are strictly ascending, in one pass.
@@ -120,18 +184,12 @@ impl<'a> ListMut<'a> {
     }
 
     /// Stores an element over itself, for the side effects: private storage and no string form.
-    #[inline]
     fn own_storage(&mut self, position: usize) -> Result<()> {
-        let element = self.element(position);
-        self.splice(position..position + 1, slice::from_ref(&element))
-    }
-
-    #[inline]
-    fn element(&self, position: usize) -> ManuallyDrop<Obj> {
         let elements = self.list.stored_elements();
         assert!(position < elements.len());
         // SAFETY: the position is inside the array, which is not held past this line.
-        unsafe { Obj::slice(elements.cast(), elements.len())[position].uncounted() }
+        let element = unsafe { Obj::retain(elements.cast::<*mut Tcl_Obj>().add(position).read()) };
+        self.splice(position..position + 1, slice::from_ref(&element))
     }
 }
 
@@ -144,13 +202,16 @@ pub struct ExclusiveList<'a> {
 
 impl<'a> ExclusiveList<'a> {
     /// `None` also when there is no shortcut to tell whether storage is shared.
+    ///
+    /// # Safety
+    /// None of the value's other references is used, and no script runs, for as long as the result lives.
     #[inline(always)]
-    pub fn new(list: &'a Obj) -> Option<Self> {
-        if !list.is_editable() || list.has_string() {
+    pub(super) unsafe fn new(list: &'a Obj) -> Option<Self> {
+        if !list.is_stored_list() || list.has_string() {
             return None;
         }
         // SAFETY: the value is a stored list. The shortcut returns only an array that nothing else refers to.
-        let elements = unsafe { (Shortcuts::get()?.exclusive_elements)(list)?.as_mut() };
+        let elements = unsafe { &mut *(shortcuts::exclusive_elements(list.as_ptr())?.as_ptr() as *mut [Obj]) };
         Some(ExclusiveList { list, elements })
     }
 
@@ -159,9 +220,16 @@ impl<'a> ExclusiveList<'a> {
         self.elements.len()
     }
 
+    #[inline]
+    pub fn element(&self, position: usize) -> Obj {
+        self.elements[position].clone()
+    }
+
     #[inline(always)]
     pub fn descend(self, position: usize) -> Option<Self> {
-        ExclusiveList::new(&self.elements[position])
+        let child = &self.elements[position];
+        // SAFETY: the only reference is in storage that is ours.
+        (!child.is_shared()).then(|| unsafe { ExclusiveList::new(child) })?
     }
 
     #[inline]
@@ -171,8 +239,19 @@ impl<'a> ExclusiveList<'a> {
 
     #[inline]
     pub fn append(self, value: &Obj) -> Result<()> {
-        // SAFETY: the list is unshared, and the view of its storage ends here.
-        let status = unsafe { stub!(tcl_ListObjAppendElement(ptr::null_mut(), self.list.as_ptr(), value.as_ptr())) };
+        // SAFETY: the list is ours, and the view of its storage ends here.
+        let status = unsafe {
+            as_sole_owner(self.list, |list| stub!(tcl_ListObjAppendElement(ptr::null_mut(), list, value.as_ptr())))
+        };
         if status == OK { Ok(()) } else { Err(Error::no_memory()) }
+    }
+
+    #[inline]
+    pub fn splice(self, range: Range<usize>, new: &[Obj]) -> Result<()> {
+        if range.len() == new.len() {
+            self.elements[range].clone_from_slice(new);
+            return Ok(());
+        }
+        ListMut { list: self.list.clone(), is_known_to_share: false }.splice(range, new)
     }
 }

@@ -1,8 +1,11 @@
 //! Errors on their way to an interpreter.
 
 use std::any::Any;
+use std::ffi::c_int;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::Obj;
+use super::sys::OK;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -11,8 +14,6 @@ pub enum Error {
     Raised,
     /// The command has the wrong number of arguments.
     Usage,
-    /// This value could not be read as a list. Tcl words the message when the error is raised.
-    NotAList(Obj),
     /// A message and its `-errorcode`.
     Message(Obj, Obj),
 }
@@ -38,8 +39,25 @@ impl Error {
     }
 
     #[cold]
-    pub(super) fn from_panic(panic: &(dyn Any + Send)) -> Error {
-        let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Error::new(format!("internal error in tipx: {}", reason.unwrap_or("unknown")), &["TIPX", "INTERNAL"])
+    pub fn internal(reason: &str) -> Error {
+        Error::new(format!("internal error in tipx: {reason}"), &["TIPX", "INTERNAL"])
     }
+
+    #[cold]
+    fn from_panic(panic: &(dyn Any + Send)) -> Error {
+        let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Error::internal(reason.unwrap_or("unknown"))
+    }
+}
+
+/// Turns the status of a call that was given an interpreter into a result.
+#[inline]
+pub(super) fn check(status: c_int) -> Result<()> {
+    if status == OK { Ok(()) } else { Err(Error::Raised) }
+}
+
+/// Runs `body` on behalf of C. Every call from Tcl passes through here, so that a panic becomes an error.
+#[inline(always)]
+pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
 }

@@ -3,11 +3,11 @@
 use std::ffi::{CStr, c_int};
 use std::ptr::{self, NonNull};
 
-use crate::tcl::sys::Tcl_Interp;
+use super::error::{check, guard};
+use super::sys::{ERROR, OK, Size, TCL_EVAL_GLOBAL, Tcl_Interp};
+use super::{Error, Obj, Result, obj};
 
-use super::{ERROR, Error, OK, Obj, Result, Size, guard, obj};
-
-const EVAL_GLOBAL: c_int = crate::tcl::sys::TCL_EVAL_GLOBAL as c_int;
+const EVAL_GLOBAL: c_int = TCL_EVAL_GLOBAL as c_int;
 
 unsafe extern "C" {
     fn tipx_init_stubs(interp: *mut Tcl_Interp) -> c_int;
@@ -49,8 +49,8 @@ impl Interp {
         interp.finish(outcome)
     }
 
-    /// Lends `body` a new interpreter, in which no program has renamed or traced anything.
-    pub fn with_scratch<T>(body: impl FnOnce(&mut Interp) -> T) -> T {
+    /// Lends `body` a new interpreter.
+    pub(super) fn with_new<T>(body: impl FnOnce(&mut Interp) -> T) -> T {
         // SAFETY: the interpreter lives until `body` is done with it.
         unsafe {
             let raw = stub!(tcl_CreateInterp());
@@ -63,14 +63,6 @@ impl Interp {
     pub fn provide(&self, package: &CStr, version: &CStr) -> Result<()> {
         // SAFETY: Tcl copies both strings.
         check(unsafe { stub!(tcl_PkgProvideEx(self.as_ptr(), package.as_ptr(), version.as_ptr(), ptr::null())) })
-    }
-
-    /// Evaluates a script at global level.
-    #[cfg(private_headers)]
-    pub fn eval(&mut self, script: &str) -> Result<Obj> {
-        // SAFETY: the length is that of the script.
-        check(unsafe { stub!(tcl_EvalEx(self.as_ptr(), script.as_ptr().cast(), script.len() as Size, EVAL_GLOBAL)) })?;
-        Ok(self.result())
     }
 
     /// Calls one command at global level.
@@ -86,13 +78,11 @@ impl Interp {
     }
 
     /// Remembers `key` for as long as the interpreter lives.
-    #[cfg(private_headers)]
     pub fn set_flag(&self, key: &CStr) {
         // SAFETY: Tcl copies the key. The data is only ever compared with null.
         unsafe { stub!(tcl_SetAssocData(self.as_ptr(), key.as_ptr(), None, self.as_ptr().cast())) }
     }
 
-    #[cfg(private_headers)]
     pub fn has_flag(&self, key: &CStr) -> bool {
         // SAFETY: the key is a C string, and the delete procedure is optional.
         unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), key.as_ptr(), ptr::null_mut())).is_null() }
@@ -125,14 +115,6 @@ impl Interp {
         match error {
             Error::Raised => {}
             Error::Usage => self.raise(Error::new("wrong # args", &["TCL", "WRONGARGS"])),
-            Error::NotAList(value) => {
-                let mut len: Size = 0;
-                // SAFETY: both are alive.
-                if unsafe { stub!(tcl_ListObjLength(self.as_ptr(), value.as_ptr(), &mut len)) } == OK {
-                    // It is a list after all, so the first attempt can only have lacked memory.
-                    self.raise(Error::no_memory());
-                }
-            }
             Error::Message(message, code) => {
                 self.set_result(&message);
                 // SAFETY: Tcl takes a reference of its own.
@@ -140,9 +122,4 @@ impl Interp {
             }
         }
     }
-}
-
-/// Turns the status of a call that was given an interpreter into a result.
-pub(super) fn check(status: c_int) -> Result<()> {
-    if status == OK { Ok(()) } else { Err(Error::Raised) }
 }

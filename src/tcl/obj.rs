@@ -5,9 +5,8 @@ use std::ptr::{self, NonNull};
 use std::slice;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use crate::tcl::sys::{Tcl_Obj, Tcl_ObjType};
-
-use super::{Result, Size};
+use super::sys::{Size, Tcl_Obj, Tcl_ObjType};
+use super::{Error, Result};
 
 static INT_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
 static LIST_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
@@ -81,14 +80,30 @@ impl Obj {
         self.0.as_ptr()
     }
 
-    #[inline]
-    pub fn is_shared(&self) -> bool {
-        // SAFETY: this reference keeps the value alive.
-        unsafe { (*self.as_ptr()).refCount > 1 }
+    pub(super) fn duplicate(&self) -> Obj {
+        // SAFETY: Tcl returns a new value or does not return.
+        unsafe { Obj::retain(stub!(tcl_DuplicateObj(self.as_ptr()))) }
     }
 
     #[inline]
-    pub(super) fn has_string(&self) -> bool {
+    pub fn references(&self) -> usize {
+        // SAFETY: this reference keeps the value alive.
+        unsafe { (*self.as_ptr()).refCount as usize }
+    }
+
+    #[inline]
+    pub(super) fn is_shared(&self) -> bool {
+        self.references() > 1
+    }
+
+    /// Whether the value has no form but its string.
+    #[inline]
+    pub(super) fn is_bare_text(&self) -> bool {
+        self.type_ptr().is_null()
+    }
+
+    #[inline]
+    pub fn has_string(&self) -> bool {
         // SAFETY: this reference keeps the value alive.
         unsafe { !(*self.as_ptr()).bytes.is_null() }
     }
@@ -106,7 +121,7 @@ impl Obj {
 
     /// Whether the value is held as an array of elements at present.
     #[inline]
-    pub(super) fn is_stored_list(&self) -> bool {
+    pub fn is_stored_list(&self) -> bool {
         self.type_ptr() == Obj::list_type()
     }
 
@@ -126,7 +141,7 @@ impl Obj {
     /// Has a bare string held as an integer from now on, if it is one. Any other form is left as it is.
     #[inline]
     pub fn cache_as_int(&self) {
-        if self.type_ptr().is_null() {
+        if self.is_bare_text() {
             // SAFETY: the value is alive, and keeps its string.
             unsafe { stub!(tcl_GetWideIntFromObj(ptr::null_mut(), self.as_ptr(), &mut 0)) };
         }
@@ -136,7 +151,9 @@ impl Obj {
     #[inline]
     pub fn text(&self) -> Result<Text> {
         if !self.has_string() {
-            self.check_expandable()?;
+            if !self.has_room_for_text() {
+                return Err(Error::no_memory());
+            }
             // SAFETY: this reference keeps the value alive, and the length is optional.
             unsafe { stub!(tcl_GetStringFromObj(self.as_ptr(), ptr::null_mut())) };
         }

@@ -25,6 +25,7 @@ macro_rules! stub {
         ((*$crate::tcl::sys::tclStubsPtr).$function.unwrap_unchecked())($($argument),*)
     };
 }
+#[allow(unused_imports, reason = "outside this folder only the compiler has a use for it")]
 pub(crate) use stub;
 
 /// Whether the host has the major and minor version of the headers. Only the public API is the same in any other.

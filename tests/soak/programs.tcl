@@ -26,16 +26,18 @@ proc soak::value {} {
 
 proc soak::call {} {
     variable names
-    set name [pick {lset lset lset lindex lremove lpop ledit set}]
+    set name [pick {lset lset lset lindex lremove shorten lpop ledit set}]
     set variable [pick $names]
     set arguments [switch $name {
         lset {list $variable [expr {[chance 0.03] ? [variableValue] : [randomPath]}] [value]}
         lindex {list [variableValue] [randomPath 0]}
         lremove {list [variableValue] [several 4 randomIndex]}
+        shorten {list $variable "\[lremove \[set $variable\] [several 3 randomIndex]\]"}
         lpop {list $variable [several 3 randomIndex]}
         ledit {list $variable [randomIndex] [randomIndex] {*}[several 3 value]}
         set {list $variable [value] {*}[several 3 {join [list [pick $names] [value]]}]}
     }]
+    set name [string map {shorten set} $name]
     return "[pick [list $name $name "\[list $name\]"]] [join $arguments]"
 }
 
@@ -84,6 +86,11 @@ proc soak::program {} {
     join $lines \n
 }
 
+proc soak::longProgram {} {
+    variable statementsPerProgram
+    return "[longListProgram $statementsPerProgram [chance 0.3]]\n::set ::soak::log \$digests"
+}
+
 proc soak::logOf {program namespace} {
     variable log {}
     apply [list {} $program $namespace]
@@ -96,7 +103,7 @@ proc soak::run {seed operations} {
     variable statementsPerProgram
     expr {srand($seed)}
     for {set done 0} {$done < $operations} {incr done $statementsPerProgram} {
-        set program [program]
+        set program [expr {[chance 0.1] ? [longProgram] : [program]}]
         foreach ours [logOf $program ::soak::tipx] theirs [logOf $program ::soak::model] {
             if {$ours ne $theirs} {
                 error "tipx gives <$ours> where the model gives <$theirs> in:\n$program"

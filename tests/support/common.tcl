@@ -13,6 +13,11 @@ testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
 testConstraint bytecode [dict get [tipx info] bytecode]
 testConstraint plain [expr {![testConstraint bytecode]}]
+# The run is under wine, qemu or a 32-bit loader, so this machine's own programs cannot use the library.
+testConstraint native [expr {![info exists env(TIPX_FOREIGN)]}]
+# A list's length is as wide as an address.
+testConstraint hugeLists [expr {[testConstraint tcl9] && $tcl_platform(pointerSize) == 8}]
+testConstraint memoryLimit [expr {[testConstraint unix] && [testConstraint native]}]
 source [file join $supportDir tcl9.tcl]
 
 set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
@@ -40,19 +45,15 @@ proc sameAs {reference constraints id description setup command} {
 }
 
 # Some of Tcl's error codes depend on whether the command was compiled, so the reference is compiled only if tipx is.
-namespace eval native {}
-if {[testConstraint plain]} {
-    foreach name {lindex lset set} {
-        interp alias {} ::native::$name {} ::$name
-    }
-}
+set nativeScope [expr {[testConstraint bytecode] ? "" : "::called"}]
+set tcl9Scope [expr {[testConstraint tcl9] ? $nativeScope : "::called"}]
 
 proc likeNative {id description setup command} {
-    sameAs {observe ::native} {} $id $description $setup $command
+    sameAs [list observe $::nativeScope] {} $id $description $setup $command
 }
 
 proc likeTcl9 {id description setup command {constraints tcl9Available}} {
-    sameAs {inTcl9 observe {}} $constraints $id $description $setup $command
+    sameAs [list inTcl9 observe $::tcl9Scope] $constraints $id $description $setup $command
 }
 
 # Tests that the command shows the expected keys of what observe returns.
@@ -104,10 +105,11 @@ proc inChild {script args} {
     inBareChild "loadTipx; $script" {*}$args
 }
 
-# Runs the script in a new process, after the given shell command, and returns its output.
-proc inProcess {script {prelude :}} {
+# Runs the script in a new process, and returns its output. A limit on its memory needs the constraint memoryLimit.
+proc inProcess {script {kilobytes ""}} {
     set script "if {\[catch [list $script] message\]} {puts stderr \$::errorInfo; exit 1}"
-    exec sh -c "$prelude && exec \"\$0\"" [info nameofexecutable] << $script
+    set limited [expr {$kilobytes eq "" ? "" : [list sh -c "ulimit -v $kilobytes && exec \"\$0\""]}]
+    exec {*}$limited [info nameofexecutable] << $script
 }
 
 # An unshared list of the integers from 1 to count.

@@ -97,3 +97,6 @@ namespace eval model {
         return $result
     }
 }
+
+# Where a program runs with the model's commands.
+namespace eval modelled {namespace path ::model}

@@ -16,6 +16,11 @@ set states {
     traced {warm x; trace add variable x {read write unset} {logTrace x}}
 }
 
+# Along this path, the host's own commands are never compiled.
+foreach name {ledit lindex lpop lset set} {
+    interp alias {} ::called::$name {} ::$name
+}
+
 proc rebuild {value depth} {
     if {$depth == 0 || ![string is list $value] || $value ne [list {*}$value]} {
         return $value

@@ -55,3 +55,28 @@ proc randomCall {name {large 1}} {
         ledit {list ledit x [randomIndex $large] [randomIndex $large] {*}[several 4 {randomValue 1}]}
     }
 }
+
+# A script that edits lists of hundreds of elements, mostly at their ends, and keeps snapshots that share their storage.
+# It returns a digest of every variable after every so many steps.
+proc longListProgram {steps called} {
+    set lines [list "::set x \[split \[string repeat abcdefg [expr {15 + [below 50]}]\] {}\]; ::set s {}; ::set t {}"]
+    for {set step 0} {$step < $steps} {incr step} {
+        set list [pick {x x x x s t}]
+        set index [pick {0 0 0 end end 1 end-1 -1 -1 end+1 50}]
+        set call [pick [list \
+            "lset $list $index v$step" "lset $list -1 v$step" "lset $list $index 0 v$step" "lset $list -1 \[list\]" \
+            "lpop $list 0" "lpop $list 0" "lpop $list" "lpop $list $index" "ledit $list -1 -1 v$step w" \
+            "ledit $list 0 [below 40]" "ledit $list end-[below 40] end" "ledit $list $index $index v$step" \
+            "set $list \[lremove \$$list $index\]" "set $list \[lremove \$$list 0 $index end\]" \
+            "set s \$x" "set t \$x" "set x \$[pick {s t}]" "set [pick {s t}] \[lrange \$x [below 3] end-[below 3]\]" \
+        ]]
+        if {$called} {
+            regsub {^\w+} $call {[list &]} call
+        }
+        lappend lines "catch {$call; list}"
+        if {[chance 0.1] || $step == $steps - 1} {
+            lappend lines {lappend digests [zlib crc32 [join [list {*}$x | {*}$s | {*}$t]]]}
+        }
+    }
+    join $lines \n
+}

@@ -1,0 +1,19 @@
+//! What is particular to Tcl 9.0.
+
+use std::ffi::c_void;
+
+use super::layout::Command;
+pub use super::layout::VAR_CONSTANT;
+pub use super::span::exclusive_elements;
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
+
+pub fn client_data(command: &Command) -> *mut c_void {
+    command.objClientData
+}
+
+/// # Safety
+/// `table` is live, and its keys are values.
+pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe { (*table).findProc.unwrap_unchecked()(table, key.cast()) }
+}

@@ -1,0 +1,112 @@
+//! Reaching Rust from Tcl 9's bytecode.
+//!
+//! `lsetFlat` leaves the work to the list's own type if that has a `setElementProc`. So the escape pushes a literal
+//! of such a type as the list, and the real operands arrive as its indices and its value.
+
+use std::marker::PhantomData;
+use std::{mem, ptr};
+
+use super::work::{Outcome, Variable, Work};
+use crate::compile::emitter::Emitter;
+use crate::compile::target::Target;
+use crate::tcl::private::engine;
+use crate::tcl::private::opcode::{Instruction, Op};
+use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
+use crate::tcl::{Error, Interp, Obj, Result, guard};
+
+/// The engine has noted where its stack ends, and passes an error on as it is.
+pub const CAN_FIRE_TRACES: bool = true;
+
+/// A debugger can get at the literal and convert it. It is no list, so `lsetFlat` then fails and quotes this.
+const TEXT: &str = "{}tipx-code-converted";
+
+/// An escape's literal, which holds its target.
+#[derive(Clone, Copy)]
+pub struct Site(*mut Tcl_Obj);
+
+/// Emits code that replaces the top `operands` values, at least one, with the result of `W`.
+pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) -> Site {
+    assert!(!W::HAS_SECOND_RESULT);
+    if operands > 1 {
+        return emit_call::<W>(code, operands, target);
+    }
+    // Given no index, `lsetFlat` would not read a converted literal as a list, and so would not fail.
+    code.push_private(&Obj::empty());
+    emit_call::<Padded<W>>(code, 2, target)
+}
+
+/// Leaves out the last operand.
+struct Padded<W>(PhantomData<W>);
+
+impl<W: Work> Work for Padded<W> {
+    #[inline(always)]
+    fn run(interp: &mut Interp, operands: &[Obj], variable: &Variable) -> Result<Outcome> {
+        W::run(interp, &operands[..1], variable)
+    }
+}
+
+fn emit_call<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) -> Site {
+    let kind = &const {
+        Tcl_ObjType {
+            name: c"tipx escape".as_ptr(),
+            version: size_of::<Tcl_ObjType>(),
+            setElementProc: Some(set_element::<W>),
+            // SAFETY: the other fields are optional functions.
+            ..unsafe { mem::zeroed() }
+        }
+    };
+    let literal = Obj::string(TEXT);
+    let site = Site(literal.as_ptr());
+    // SAFETY: the value is new and has no other form to free. It keeps its string, so the type need not make one.
+    unsafe {
+        (*site.0).typePtr = kind;
+        site.aim(target);
+    }
+    code.push_private(&literal);
+    code.emit(Instruction(Op::LsetFlat, operands + 1));
+    site
+}
+
+impl Site {
+    /// # Safety
+    /// The site's code is still being compiled, and the target's name will be just beneath the operands.
+    pub unsafe fn aim(self, target: Option<Target>) {
+        const { assert!(size_of::<Option<Target>>() <= 2 * size_of::<usize>()) };
+        // SAFETY: the literal is live, and its form has room for two words.
+        unsafe { (&raw mut (*self.0).internalRep).cast::<Option<Target>>().write(target) }
+    }
+}
+
+/// Returns a counted reference, as `lsetFlat` expects, or null for an error.
+unsafe extern "C" fn set_element<W: Work>(
+    interp: *mut Tcl_Interp,
+    literal: *mut Tcl_Obj,
+    count: Size,
+    operands: *const *mut Tcl_Obj,
+    _last: *mut Tcl_Obj,
+) -> *mut Tcl_Obj {
+    // SAFETY: the interpreter is running this code.
+    let mut interp = unsafe { Interp::from_raw(interp) };
+    // SAFETY: Tcl passes a value of our type. The stack, once it is found to end with the operands, holds them and
+    // the name beneath them throughout. Only a literal that a script has got hold of can arrive here from other code.
+    let outcome = guard(|| unsafe {
+        if !ptr::eq(engine::stack(interp.as_ptr()).tosPtr, operands.wrapping_add(count as usize)) {
+            return Err(Error::internal("an escape was reached from outside its bytecode"));
+        }
+        let target = (&raw const (*literal).internalRep).cast::<Option<Target>>().read();
+        let name = if (*literal).refCount == 1 { target.map_or(0, Target::name_operands) } else { 0 };
+        let variable = Variable { target, name: Obj::slice(operands.sub(name), name) };
+        let operands = Obj::slice(operands, count as usize + 1);
+        match W::shortcut(&interp, operands, &variable) {
+            Some(result) => Ok((result, None)),
+            None => W::run(&mut interp, operands, &variable),
+        }
+    });
+    match outcome {
+        Ok((result, _)) => mem::ManuallyDrop::new(result).as_ptr(),
+        Err(error) => {
+            interp.raise(error);
+            ptr::null_mut()
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Compiling `ledit`.
+
+use super::emitter::Emitter;
+use super::escape::Outcome;
+use super::inline::Inline;
+use super::update::{self, Edit};
+use crate::edits;
+use crate::tcl::{Error, Interp, Obj, Result, Subject};
+
+pub fn compile(code: &mut Emitter) -> Option<()> {
+    if code.arguments().len() < 3 {
+        None
+    } else if code.host.core(Inline::Ledit).procedure.is_some() {
+        update::compile_like_lset::<Ledit>(code)
+    } else {
+        update::compile_like_call::<Ledit>(code, update::can_use_slot(code, false))
+    }
+}
+
+struct Ledit;
+
+impl Edit for Ledit {
+    #[inline(always)]
+    fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+        let Some((bounds, elements)) = arguments.split_first_chunk() else { return Err(Error::Usage) };
+        Ok((edits::replace(interp, list, bounds, elements)?, None))
+    }
+}

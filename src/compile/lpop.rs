@@ -1,0 +1,25 @@
+//! Compiling `lpop`.
+
+use super::emitter::Emitter;
+use super::escape::Outcome;
+use super::inline::Inline;
+use super::update::{self, Edit};
+use crate::edits;
+use crate::tcl::{Interp, Obj, Result, Subject};
+
+pub fn compile(code: &mut Emitter) -> Option<()> {
+    let indices = code.arguments().len().checked_sub(1)?;
+    let core_compiles_it = code.host.core(Inline::Lpop).procedure.is_some() && indices <= 1;
+    update::compile_like_call::<Lpop>(code, update::can_use_slot(code, core_compiles_it))
+}
+
+struct Lpop;
+
+impl Edit for Lpop {
+    const HAS_OWN_RESULT: bool = true;
+
+    #[inline(always)]
+    fn apply(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Outcome> {
+        edits::pop(interp, list, indices).map(|(rest, element)| (rest, Some(element)))
+    }
+}

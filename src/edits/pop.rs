@@ -1,0 +1,43 @@
+//! `lpop`
+
+use super::access::{opened, reach};
+use super::route::{End, Route};
+use crate::index::Place;
+use crate::tcl::{Error, Interp, Obj, Result, Subject};
+
+/// What `lpop` makes of a list, and the element that it takes out.
+#[inline(always)]
+pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
+    let reached = match path {
+        [] => list.exclusive().and_then(|list| list.len().checked_sub(1).map(|last| (list, Place::At(last)))),
+        _ => reach(list, path),
+    };
+    let Some((sublist, Place::At(position))) = reached else { return pop_carefully(interp, list, path) };
+    let element = sublist.element(position);
+    sublist.splice(position..position + 1, &[])?;
+    Ok((list.value().clone(), element))
+}
+
+#[inline(never)]
+fn pop_carefully(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
+    list.settle(interp, path);
+    if path.is_empty() {
+        return opened(interp, list, |interp, list, len| {
+            let last = len.checked_sub(1).ok_or_else(|| out_of_range(&Obj::string("end")))?;
+            let element = list.value().list_element(interp, last)?;
+            Ok((list.splice(interp, last..len, &[])?, element))
+        });
+    }
+    list.parse(interp, true)?;
+    match Route::find(interp, list.value(), path)? {
+        (_, End::Outside { depth, .. }) => Err(out_of_range(&path[depth])),
+        (route, End::Element(element)) if list.value().sets_own_elements() => {
+            Ok((list.value().set_by_type(interp, &route.positions().collect::<Vec<_>>(), None)?, element))
+        }
+        (route, End::Element(element)) => Ok((route.splice(interp, list, 1, None)?, element)),
+    }
+}
+
+fn out_of_range(index: &Obj) -> Error {
+    Error::quoting("index", index, " out of range", &["TCL", "VALUE", "INDEX", "OUTOFRANGE"])
+}

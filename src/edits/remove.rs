@@ -1,0 +1,51 @@
+//! `lremove`
+
+use smallvec::SmallVec;
+
+use super::access::{opened, reach};
+use crate::index::Place;
+use crate::path::{exact, place};
+use crate::tcl::{Error, Interp, Obj, Result, Subject};
+
+/// What `lremove` makes of a list.
+#[inline(always)]
+pub fn remove(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Obj> {
+    if let [_] = indices
+        && let Some((exclusive, Place::At(position))) = reach(list, indices)
+    {
+        exclusive.splice(position..position + 1, &[])?;
+        return Ok(list.value().clone());
+    }
+    remove_carefully(interp, list, indices)
+}
+
+#[inline(never)]
+fn remove_carefully(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Obj> {
+    list.settle(interp, indices);
+    let original = list.value();
+    opened(interp, list, |interp, list, len| {
+        if indices.is_empty() {
+            return Ok(original.clone());
+        }
+        let mut positions = SmallVec::<[usize; 16]>::new();
+        positions.try_reserve_exact(indices.len()).map_err(|_| Error::no_memory())?;
+        for word in indices {
+            if let Place::At(position) = place(word, len, exact)? {
+                positions.push(position);
+            }
+        }
+        if !positions.is_sorted_by(|left, right| left < right) {
+            positions.sort_unstable();
+            positions.dedup();
+        }
+
+        if let Some(rest) = list.short_copy(&positions) {
+            Ok(rest)
+        } else if list.value().replaces_own_elements() {
+            let runs = positions.chunk_by(|left, right| left + 1 == *right).rev();
+            list.value().replace_by_type(interp, runs.map(|run| run[0]..run[0] + run.len()), &[])
+        } else {
+            list.edit(interp, |_, mut list| list.remove(&positions))
+        }
+    })
+}

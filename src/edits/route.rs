@@ -1,0 +1,83 @@
+//! The way along a path to the sublist that an edit changes, found in full before anything is changed.
+
+use smallvec::SmallVec;
+
+use crate::index::Place;
+use crate::path::{exact, step};
+use crate::tcl::{Interp, Obj, Result, Subject};
+
+/// Where a path ends.
+pub enum End {
+    Element(Obj),
+    /// The index at `depth` is out of range.
+    Outside {
+        depth: usize,
+        is_past_the_end: bool,
+    },
+}
+
+/// The last position is that of the element, or of the gap nearest to an index that is out of range.
+#[derive(Default)]
+pub struct Route {
+    /// The positions in the stored lists that the path begins with. These can be edited where they are.
+    stored: SmallVec<[usize; 8]>,
+    /// Each list from the first that is held in another form. That is rebuilt aside, and stored whole.
+    detour: Vec<(Obj, usize)>,
+}
+
+impl Route {
+    /// Follows a path that is not empty. No value on it is converted, since someone else may want it as it is.
+    pub fn find(interp: &mut Interp, list: &Obj, path: &[Obj]) -> Result<(Route, End)> {
+        let mut route = Route::default();
+        let mut current = list.clone();
+        for depth in 0..path.len() {
+            let is_direct = route.detour.is_empty() && current.is_stored_list();
+            let list = if current.is_cached_list() { current } else { current.list_copy(interp)? };
+            let len = list.list_len(interp)?;
+            let place = step(&path[depth..], len, exact)?;
+            let position = place.nearest(len);
+            if is_direct {
+                route.stored.push(position);
+            } else {
+                route.detour.push((list.clone(), position));
+            }
+            if !matches!(place, Place::At(_)) {
+                return Ok((route, End::Outside { depth, is_past_the_end: position == len }));
+            }
+            current = list.list_element(interp, position)?;
+        }
+        Ok((route, End::Element(current)))
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
+        self.stored.iter().copied().chain(self.detour.iter().map(|&(_, position)| position))
+    }
+
+    /// Replaces `count` elements at the end of the route with `new`, copying only the lists that are shared.
+    pub fn splice(
+        mut self,
+        interp: &mut Interp,
+        subject: &mut Subject,
+        mut count: usize,
+        mut new: Option<Obj>,
+    ) -> Result<Obj> {
+        let may_have_run_scripts = self.detour.iter().any(|(list, _)| list.is_abstract_list());
+        while let Some((list, position)) = self.detour.pop() {
+            let (list, range) = (Subject::new(&list, None), position..position + count);
+            new = Some(match &new {
+                // Inside a path, Tcl leaves only a removal to a list's own type.
+                None => list.splice(interp, range, &[])?,
+                Some(_) => list.edit(interp, |_, mut list| list.splice(range, new.as_slice()))?,
+            });
+            count = 1;
+        }
+        let Some((&position, outer)) = self.stored.split_last() else { return Ok(new.expect("there was a detour")) };
+        if may_have_run_scripts {
+            subject.reconsider(interp);
+        }
+        subject.edit(interp, |interp, list| {
+            let mut sublist = outer.iter().try_fold(list, |list, &position| list.descend(interp, position))?;
+            sublist.splice(position..position + count, new.as_slice())
+        })
+    }
+}

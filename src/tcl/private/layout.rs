@@ -1,0 +1,19 @@
+//! What bindgen made of `layout.h`.
+
+#[allow(dead_code, non_camel_case_types, non_snake_case, non_upper_case_globals, unsafe_op_in_unsafe_fn)]
+#[allow(clippy::all, clippy::undocumented_unsafe_blocks)]
+mod generated {
+    use crate::tcl::sys::*;
+
+    include!(concat!(env!("OUT_DIR"), "/private.rs"));
+}
+
+pub use generated::*;
+
+/// Calls a function of Tcl's internal stubs table, which `Tcl_InitStubs` finds along with the public one.
+macro_rules! internal {
+    ($function:ident($($argument:expr),* $(,)?)) => {
+        ((*$crate::tcl::private::layout::tclIntStubsPtr).$function.unwrap_unchecked())($($argument),*)
+    };
+}
+pub(crate) use internal;

@@ -1,0 +1,22 @@
+//! Everything that tipx knows of Tcl's private structures, in terms of raw pointers.
+//!
+//! Nothing here may be used on a host that has not passed `checks`. The exception is `shortcuts`, which declines
+//! until then. The build leaves this folder out unless it has a `tclMAJOR_MINOR.rs` for the version at hand.
+
+#[macro_use]
+pub mod layout;
+
+#[cfg_attr(tcl = "8.6", path = "tcl8_6.rs")]
+#[cfg_attr(tcl = "9.0", path = "tcl9_0.rs")]
+#[cfg_attr(tcl = "9.1", path = "tcl9_1.rs")]
+pub mod version;
+
+pub mod checks;
+pub mod command;
+pub mod engine;
+pub mod opcode;
+mod probe;
+pub mod shortcuts;
+#[cfg(tcl9)]
+mod span;
+pub mod variable;

@@ -1,0 +1,160 @@
+//! The instructions that tipx emits or recognises. Their numbers come from the host, by name.
+
+use std::ffi::{CStr, c_char, c_int};
+
+use crate::tcl::sys::Size;
+
+/// The stack effect of an instruction that replaces as many values as its operand says with one.
+const VARIES: c_int = c_int::MIN;
+
+macro_rules! instructions {
+    ($($op:ident = $name:literal, $size:literal, $effect:expr;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Op { $($op),* }
+
+        /// Each instruction with its name, its size in bytes and its stack effect, in the order of `Op`.
+        const EXPECTED: &[(Op, &str, usize, c_int)] = &[$((Op::$op, $name, $size, $effect)),*];
+    };
+}
+
+instructions! {
+    EvalStk = "evalStk", 1, 0;
+    Jump = "jump", 5, 0;
+    JumpTrue = "jumpTrue", 5, -1;
+    JumpTable = "jumpTable", 5, -1;
+    LindexMulti = "lindexMulti", 5, VARIES;
+    LoadArray = "loadArray", 5, 0;
+    LoadArrayStk = "loadArrayStk", 1, -1;
+    LoadScalar = "loadScalar", 5, 1;
+    LoadStk = "loadStk", 1, 0;
+    LsetFlat = "lsetFlat", 5, VARIES;
+    LsetList = "lsetList", 1, -2;
+    Over = "over", 5, 1;
+    Pop = "pop", 1, -1;
+    Push = "push", 5, 1;
+    ReturnImm = "returnImm", 9, -1;
+    Reverse = "reverse", 5, 0;
+    StoreArray = "storeArray", 5, -1;
+    StoreArrayStk = "storeArrayStk", 1, -2;
+    StoreScalar = "storeScalar", 5, 0;
+    StoreStk = "storeStk", 1, -1;
+}
+
+/// An instruction with its first operand, which is zero if it has none. A second operand is always zero.
+#[derive(Clone, Copy)]
+pub struct Instruction(pub Op, pub usize);
+
+impl Instruction {
+    pub fn stack_effect(self) -> isize {
+        match EXPECTED[self.0 as usize] {
+            (.., VARIES) => 1 - self.1 as isize,
+            (.., effect) => effect as isize,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Description {
+    name: &'static [u8],
+    size: usize,
+    stack_effect: c_int,
+}
+
+/// An entry of Tcl's table. The type of its size changed within 9.0, so the headers cannot be trusted with it.
+#[repr(C)]
+struct Entry<S> {
+    name: *const c_char,
+    size: S,
+    stack_effect: c_int,
+    operand_count: c_int,
+    operand_types: [c_int; 2],
+}
+
+/// `None` unless the table has entries of this shape, which is settled before any pointer is followed.
+///
+/// # Safety
+/// `table` is Tcl's, which is static and ends with an entry that has no name.
+unsafe fn read_table<S: Copy + TryInto<usize>>(table: *const Entry<S>) -> Option<Vec<Description>> {
+    /// The sizes, stack effects and operand counts of `done`, `push1`, `push4` and `pop`.
+    const START: [(usize, c_int, c_int); 4] = [(1, -1, 0), (2, 1, 1), (5, 1, 1), (1, -1, 0)];
+    // SAFETY: the caller's promise. With any layout, the table is far longer than four entries of this one.
+    let entries = (0..).map(|code| unsafe { &*table.add(code) });
+    let numbers = |entry: &Entry<S>| (entry.size.try_into().unwrap_or(0), entry.stack_effect, entry.operand_count);
+    entries.clone().take(START.len()).map(numbers).eq(START).then(|| {
+        let describe = |entry: &Entry<S>| {
+            // SAFETY: the layout is right, so this is a static string.
+            let name = unsafe { CStr::from_ptr(entry.name) }.to_bytes();
+            Description { name, size: numbers(entry).0, stack_effect: entry.stack_effect }
+        };
+        entries.take(256).take_while(|entry| !entry.name.is_null()).map(describe).collect()
+    })
+}
+
+/// The host's instruction set. It lasts as long as the library, and so owns nothing that would need freeing.
+pub struct Opcodes {
+    /// The size of each instruction, and which one it is if tipx knows it.
+    by_code: [(u8, Option<Op>); 256],
+    /// The code of each instruction, and that of its form with a one-byte operand if the host uses one.
+    by_op: [(u8, Option<u8>); EXPECTED.len()],
+}
+
+impl Opcodes {
+    /// `None` if the host lacks an instruction, or has one of another size or effect.
+    ///
+    /// # Safety
+    /// The host has the version of the headers.
+    pub(super) unsafe fn of_host() -> Option<Opcodes> {
+        // SAFETY: the caller's promise.
+        let table = unsafe {
+            let table = internal!(tclGetInstructionTable());
+            read_table::<c_int>(table.cast()).or_else(|| read_table::<Size>(table.cast()))
+        };
+        Opcodes::from_table(&table?)
+    }
+
+    fn from_table(table: &[Description]) -> Option<Opcodes> {
+        let mut opcodes = Opcodes { by_code: [(0, None); 256], by_op: [(0, None); EXPECTED.len()] };
+        for (known, found) in opcodes.by_code.iter_mut().zip(table) {
+            known.0 = u8::try_from(found.size).ok().filter(|&size| size > 0)?;
+        }
+        for &(op, name, size, effect) in EXPECTED {
+            let mut find = |suffix: &[u8], size| {
+                let code = table.iter().position(|found| {
+                    (found.size, found.stack_effect) == (size, effect)
+                        && found.name.strip_prefix(name.as_bytes()) == Some(suffix)
+                })?;
+                opcodes.by_code[code].1 = Some(op);
+                Some(code as u8)
+            };
+            // Before 9.1 there are a `push1` and a `push4`. Since then only `push` is to be emitted.
+            opcodes.by_op[op as usize] = match find(b"", size) {
+                Some(code) => (code, None),
+                None => (find(b"4", size)?, Some(find(b"1", 2)?)),
+            };
+        }
+        Some(opcodes)
+    }
+
+    /// The size of the instruction that starts with this byte.
+    pub fn size(&self, code: u8) -> usize {
+        self.by_code[usize::from(code)].0.into()
+    }
+
+    pub fn encode(&self, Instruction(op, operand): Instruction) -> impl Iterator<Item = u8> {
+        let bytes = match (self.by_op[op as usize], u32::try_from(operand).expect("an operand fits").to_be_bytes()) {
+            ((_, Some(short)), [0, 0, 0, d]) => [short, d, 0, 0, 0, 0, 0, 0, 0],
+            ((code, _), [a, b, c, d]) => [code, a, b, c, d, 0, 0, 0, 0],
+        };
+        bytes.into_iter().take(self.size(bytes[0]))
+    }
+
+    /// The one instruction in `bytes`, if it is an `Op`.
+    pub fn decode(&self, bytes: &[u8]) -> Option<Instruction> {
+        let (&code, operands) = bytes.split_first()?;
+        let operand = operands.iter().take(4).fold(0, |operand, &byte| operand << 8 | usize::from(byte));
+        Some(Instruction(self.by_code[usize::from(code)].1?, operand))
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,36 @@
+//! Questions that the private structures answer much faster than the public API. Everything works without them.
+
+use std::ptr::NonNull;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::variable::Variable;
+use super::version;
+use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
+
+static ALLOWED: AtomicBool = AtomicBool::new(false);
+
+/// # Safety
+/// Only a host that has passed `checks` may allow them.
+pub unsafe fn allow(allowed: bool) {
+    ALLOWED.store(allowed, Relaxed);
+}
+
+/// The element array of a list, if nothing else refers to it.
+///
+/// # Safety
+/// `list` is a stored list.
+#[inline(always)]
+pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
+    // SAFETY: the caller's promise, and the layout has been checked.
+    ALLOWED.load(Relaxed).then(|| unsafe { version::exclusive_elements(list) })?
+}
+
+/// Where a variable keeps its value, if it has one and nothing watches or forbids a change to it.
+///
+/// # Safety
+/// Both are live.
+#[inline]
+pub unsafe fn plain_variable(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<NonNull<*mut Tcl_Obj>> {
+    // SAFETY: the caller's promise, and the layout has been checked.
+    ALLOWED.load(Relaxed).then(|| unsafe { Variable::named(interp, name) })??.plain_value()
+}
