@@ -1,10 +1,40 @@
 # What the benchmarks measure. Each script runs in a loop in a procedure, where $l is an unshared list of $n
 # elements, $mid is its middle index and $i counts the rounds. A script leaves the list as long as it found it.
 #
-#   job name ?-setup script? ?-sizes list? ?-linear 1? ?-rounds count? tipxScript {rival script ...}
+#   job name ?-setup script? ?-sizes list? ?-linear 1? ?-rounds count? ?-needs rival? ?-namespace name?
+#       tipxScript {rival script ...}
 #
 # A linear job is timed at the largest size, where memory traffic matters more than instructions.
 # A rival is left out on a host that does not have it.
+
+foreach {where index} {"the middle" {[expr {[llength $l] / 2}]} "the front" 0 "the end" end} {
+    set drain [list apply {{index step} {
+        return "set l \[row \$n\]; while {\[llength \$l\]} {set at $index; $step}"
+    }} $index]
+    job "emptying by lremove, from $where" -sizes {3000 30000} -rounds 1 \
+        [{*}$drain {tipx::set l [tipx::lremove $l $at]}] [list tipx::lpop [{*}$drain {tipx::lpop l $at}]]
+}
+job "lremove into an element" -sizes 1000 -setup {set a(k) $l; unset l} {
+    tipx::set a(k) [tipx::lremove $a(k) end]; lappend a(k) $i
+} {
+    tipx::lpop {tipx::lpop a(k) end; lappend a(k) $i}
+}
+job "lremove along a path" -sizes 1000 -namespace ::onPath {set l [lremove $l end]; lappend l $i} {
+    tipx::lpop {tipx::lpop l end; lappend l $i}
+}
+
+foreach {command step} {lpop {lpop q 0} ledit {ledit q 0 0}} {
+    set drain [list apply {{step length} {return "set q \[row $length\]; while {\[llength \$q\]} {$step}"}}]
+    job "emptying a queue by $command" -sizes 20000 -rounds 1 -needs "Tcl 9" [{*}$drain tipx::$step {$n}] \
+        [list "Tcl 9" [{*}$drain $step {$n}]]
+    job "emptying a queue by $command, ten times as long" -sizes 40000 -rounds 1 -needs "Tcl 9" \
+        [{*}$drain tipx::$step {[expr {10 * $n}]}] \
+        [list "ten short runs" "foreach _ \[row 10\] {[{*}$drain tipx::$step {$n}]}"]
+}
+
+job "compiling lsets" -sizes {4000 40000} -rounds 1 {compileOnce [string repeat {tipx::lset x 0 [f];} $n]} {
+    native {compileOnce [string repeat {lset x 0 [f];} $n]}
+}
 
 job "lindex" {tipx::lindex $l $mid} {
     native {lindex $l $mid}
@@ -72,7 +102,7 @@ job "lremove, three indices" -linear 1 {tipx::lremove $l 1 $mid end-1} {
     "Tcl 9" {lremove $l 1 $mid end-1}
     lreplace {lreplace [lreplace [lreplace $l end-1 end-1] $mid $mid] 1 1}
 }
-job "lremove, in place" -linear 1 {set l [tipx::lremove $l[set l {}] $mid]; lappend l $i} {
+job "lremove, in place" -linear 1 {tipx::set l [tipx::lremove $l $mid]; lappend l $i} {
     "Tcl 9" {set l [lremove $l[set l {}] $mid]; lappend l $i}
     lreplace {set l [lreplace $l[set l {}] $mid $mid]; lappend l $i}
 }
@@ -81,7 +111,7 @@ job "lremove, every second" -linear 1 -setup {set odd [everyNth 2 $n]} {tipx::lr
     lmap {lmap {keep drop} $l {set keep}}
 }
 job "lremove, ten times as long" -sizes 1000000 -rounds 1 -setup {
-    set long [lrepeat [expr {10 * $n}] x]
+    set long [row [expr {10 * $n}]]
     set many [everyNth 10 [llength $long]]
     set few [everyNth 10 $n]
 } {tipx::lremove $long {*}$many} {
@@ -98,6 +128,18 @@ job "lpop, first" -linear 1 {tipx::lpop l 0; lappend l $i} {
     procedure {plainPop l 0; lappend l $i}
     TclX {lvarpop l; lappend l $i}
     struct::list {struct::list shift l; lappend l $i}
+}
+job "lpop, middle" -sizes 10 {tipx::lpop l $mid; lappend l $i} {
+    "Tcl 9" {lpop l $mid; lappend l $i}
+}
+job "lpop, array element" -sizes 10 -setup {set a(k) $l; unset l} {tipx::lpop a(k); lappend a(k) $i} {
+    "Tcl 9" {lpop a(k); lappend a(k) $i}
+}
+job "ledit, array element" -sizes 10 -setup {set a(k) $l; unset l} {tipx::ledit a(k) $mid $mid $i} {
+    "Tcl 9" {ledit a(k) $mid $mid $i}
+}
+job "ledit, inserting" -sizes 10 {tipx::ledit l $mid -1 $i; tipx::ledit l 0 0} {
+    "Tcl 9" {ledit l $mid -1 $i; ledit l 0 0}
 }
 job "ledit, last" {tipx::ledit l end end $i} {
     "Tcl 9" {ledit l end end $i}

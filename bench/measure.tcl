@@ -21,7 +21,9 @@ proc measure {name size contender rounds script} {
 
 # The search of the auto_path is Tcl's cost, and is paid once for all packages.
 catch {package require no-such-package}
-measure load "" tipx 1 {package require tipx}
+measure loading "" tipx 1 {package require tipx}
+measure overriding "" tipx 1 {tipx override}
+tipx restore
 
 source [file join $here idioms.tcl]
 set missing {}
@@ -33,6 +35,18 @@ foreach {rival probe} {
     if {[catch $probe]} {
         lappend missing $rival
     }
+}
+
+# Tcl 9.1's lrepeat makes a list that stores no elements until it is edited.
+proc row {length} {
+    set list [lrepeat $length x]
+    lset list 0 x
+}
+
+namespace eval onPath {namespace path ::tipx}
+
+proc compileOnce {body} {
+    apply [list {} "if {\[info level\]} return; $body"]
 }
 
 proc everyNth {step length} {
@@ -47,9 +61,9 @@ proc loopOf {contender} {
 }
 
 # Defines the loop as a coroutine that runs a given number of rounds each time it is called.
-proc prepare {loop setup script size} {
+proc prepare {loop namespace setup script size} {
     coroutine $loop apply [list n [string map [list @setup@ $setup @script@ $script] {
-        set l [lrepeat $n x]
+        set l [row $n]
         set mid [expr {$n / 2}]
         @setup@
         while 1 {
@@ -58,7 +72,7 @@ proc prepare {loop setup script size} {
                 @script@
             }
         }
-    }]] $size
+    }] $namespace] $size
 }
 
 proc countLoops {name size contenders rounds} {
@@ -87,15 +101,22 @@ proc job {name args} {
     if {![string match $::pattern $name]} {
         return
     }
-    set options [dict merge {-setup {} -linear 0 -rounds 500 -sizes {10 1000 1000000}} [lrange $args 0 end-2]]
+    set defaults {-setup {} -linear 0 -rounds 500 -sizes {10 1000 1000000} -needs {} -namespace ::}
+    set options [dict merge $defaults [lrange $args 0 end-2]]
+    if {[dict get $options -needs] in $::missing} {
+        return
+    }
     foreach size [dict get $options -sizes] {
-        set timed [expr {$size > 1000 && [dict get $options -linear]}]
+        set timed [expr {$size >= 1000000 && [dict get $options -linear]}]
         if {$timed != ($::mode eq "time")} {
             continue
         }
         set scripts [dict remove [list tipx [lindex $args end-1] {*}[lindex $args end]] {*}$::missing]
+        if {[dict size $scripts] < 2} {
+            continue
+        }
         dict for {contender script} $scripts {
-            prepare [loopOf $contender] [dict get $options -setup] $script $size
+            prepare [loopOf $contender] [dict get $options -namespace] [dict get $options -setup] $script $size
         }
         if {$timed} {
             timeLoops $name $size [dict keys $scripts]

@@ -38,7 +38,8 @@ proc countInstructions {} {
         lassign $measurement name size contender rounds
         dict set costs $name $contender $size [expr {double($total) / $rounds}]
     }
-    dict set costs load "starting tclsh" "" $start
+    dict set costs loading "starting tclsh" "" $start
+    dict set costs overriding "starting tclsh" "" $start
 }
 
 # Adds the median time per round to the costs, under the size "timed".
@@ -47,7 +48,7 @@ proc addTimes {costs} {
     foreach measurement [collect [list {*}$::measurer time $::pattern]] {
         lassign $measurement name size contender rounds elapsed
         if {$size eq ""} {
-            puts stderr "  package require tipx took [format %.1f [expr {$elapsed / 1000.0}]] ms"
+            puts stderr "  $name took [format %.1f [expr {$elapsed / 1000.0}]] ms"
         } elseif {$elapsed >= 10000} {
             # Shorter runs are from the search for the right number of rounds.
             dict lappend samples [list $name $contender timed] [expr {double($elapsed) / $rounds}]
@@ -60,12 +61,6 @@ proc addTimes {costs} {
 }
 
 proc ratio {costs rival size} {
-    if {$size eq "1000000" && [dict exists $costs $rival timed]} {
-        return "t [ratio $costs $rival timed]"
-    }
-    if {![dict exists $costs $rival $size]} {
-        return ""
-    }
     set ratio [expr {[dict get $costs tipx $size] / [dict get $costs $rival $size]}]
     if {$ratio < 0.01} {
         return "1/[expr {round(1 / $ratio)}]"
@@ -74,7 +69,7 @@ proc ratio {costs rival size} {
 }
 
 proc printRow {cells} {
-    puts [format "| %-26s | %-14s | %6s | %6s | %9s | %5s |" {*}$cells]
+    puts [format "| %-44s | %-14s | %7s | %7s |" {*}$cells]
 }
 
 puts stderr "Counting instructions:"
@@ -83,10 +78,13 @@ puts stderr "Timing lists of a million elements:"
 set costs [addTimes $costs]
 
 puts "\nTcl [info patchlevel]: tipx over the rival, in instructions or (t) in time. Below 1, tipx is faster.\n"
-printRow {job rival 10 1,000 1,000,000 whole}
-printRow {--- --- ---: ---: ---: ---:}
+printRow {job rival length ratio}
+printRow {--- --- ---: ---:}
 dict for {name contenders} $costs {
-    foreach rival [dict keys [dict remove $contenders tipx]] {
-        printRow [list $name $rival {*}[lmap size {10 1000 1000000 ""} {ratio $contenders $rival $size}]]
+    dict for {rival sizes} [dict remove $contenders tipx] {
+        foreach size [dict keys $sizes] {
+            set ratio [ratio $contenders $rival $size]
+            printRow [list $name $rival {*}[expr {$size eq "timed" ? [list 1000000 "t $ratio"] : [list $size $ratio]}]]
+        }
     }
 }
