@@ -2,6 +2,7 @@
 #   TCLSH                     the Tcl to build for and to run
 #   PKG_CONFIG_PATH           other development files than that Tcl's own, of the same version
 #   LIBDIR, MANDIR, DESTDIR   where `make install` puts things
+#   PLATFORM                  what `make dist` builds for, and the only one that `make platforms` tries
 #   TCL_SOURCE                a Tcl source tree for `make conformance` and `make memcheck`
 
 TCLSH ?= tclsh
@@ -9,7 +10,11 @@ CARGO ?= cargo
 CARGO_TARGET_DIR ?= $(CURDIR)/target
 SOAK_OPERATIONS ?= 1000000
 BENCH ?= *
-export TCLSH CARGO CARGO_TARGET_DIR
+# Some environments have a PLATFORM of their own.
+ifeq ($(origin PLATFORM),environment)
+override PLATFORM := $(filter linux-% windows-%,$(PLATFORM))
+endif
+export TCLSH CARGO CARGO_TARGET_DIR PLATFORM
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PACKAGE := tipx$(VERSION)
@@ -17,11 +22,11 @@ PACKAGE := tipx$(VERSION)
 # These are expanded late, because `make setup` may have to install the tools first.
 TCL_VERSION = $(shell PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' '$(TCLSH)' tools/find-tcl.tcl version 2>/dev/null)
 STAGE = $(abspath $(CARGO_TARGET_DIR))/stage/$(TCL_VERSION)
-SOURCE = $(or $(TCL_SOURCE),$$(tools/get-tcl source))
 RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'
 
 .NOTPARALLEL:
-.PHONY: build setup demo test lint install uninstall dist distcheck conformance memcheck soak bench embedding clean
+.PHONY: build setup demo test lint install uninstall dist distcheck conformance memcheck soak bench embedding \
+	layouts platforms clean
 
 build:
 	@tools/stage '$(STAGE)/$(PACKAGE)' $(VERSION)
@@ -45,16 +50,27 @@ install: build
 uninstall:
 	@'$(TCLSH)' tools/install.tcl uninstall $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)'
 
+ifneq ($(PLATFORM),)
+dist:
+	@tools/dist '$(PLATFORM)' $(VERSION)
+else
 dist: ARCHIVE = dist/tipx-$(VERSION)-tcl$(basename $(TCL_VERSION))-$(shell uname -sm | tr 'A-Z ' 'a-z-').tar.gz
 dist: build
 	@mkdir -p dist
 	tar -czf $(ARCHIVE) --owner=0 --group=0 -C '$(STAGE)' $(PACKAGE)
+endif
+
+platforms:
+	@tests/platforms/run $(VERSION) $(PLATFORM)
+
+layouts:
+	@tests/layouts/run
 
 conformance: build
-	@$(RUN) tests/conformance/run.tcl "$(SOURCE)"
+	@TCLLIBPATH='{$(STAGE)}' tests/conformance/run '$(TCL_SOURCE)'
 
 memcheck: build
-	@TCLLIBPATH='{$(STAGE)}' tools/memcheck "$(SOURCE)"
+	@TCLLIBPATH='{$(STAGE)}' tools/memcheck '$(TCL_SOURCE)'
 
 soak: build
 	@TIPX_SOAK=$(SOAK_OPERATIONS) $(RUN) tests/all.tcl -testdir tests/soak

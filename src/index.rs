@@ -48,12 +48,13 @@ impl Index {
         })
     }
 
-    /// What Tcl 8.6 itself makes of `text`: each number must fit 32 bits without its sign, and then wraps.
-    pub fn parse_wrapping(text: &[u8]) -> Option<Index> {
+    /// What Tcl 8.6 itself makes of `text`: each number that fits 32 bits without its sign wraps. Its releases differ
+    /// about larger ones, which are put to `beyond` in decimal.
+    pub fn parse_wrapping(text: &[u8], beyond: fn(&str) -> Option<i32>) -> Option<Index> {
         let Terms { base, offset } = Terms::parse(text, Dialect::Tcl8)?;
-        let offset = offset.wrapped()?;
+        let offset = offset.wrapped(beyond)?;
         Some(match base {
-            Some(base) => Index::Start(base.wrapped()?.wrapping_add(offset).into()),
+            Some(base) => Index::Start(base.wrapped(beyond)?.wrapping_add(offset).into()),
             None => Index::End(offset.into()),
         })
     }
@@ -178,8 +179,11 @@ impl<'a> Integer<'a> {
         self.magnitude.map(|magnitude| if self.negative { -magnitude } else { magnitude })
     }
 
-    fn wrapped(self) -> Option<i32> {
-        self.small().filter(|value| value.unsigned_abs() <= u32::MAX.into()).map(|value| value as i32)
+    fn wrapped(self, beyond: fn(&str) -> Option<i32>) -> Option<i32> {
+        match self.small() {
+            Some(value) if value.unsigned_abs() <= u32::MAX.into() => Some(value as i32),
+            _ => beyond(&self.big().to_string()),
+        }
     }
 
     #[inline]

@@ -29,7 +29,7 @@ pub fn native(word: &Obj) -> Option<Index> {
     match (DIALECT, word.cached_int()) {
         (Dialect::Tcl9, _) => exact(word),
         (Dialect::Tcl8, Some(small)) if i32::try_from(small).is_ok() => Some(Index::Start(small)),
-        (Dialect::Tcl8, _) => parse(word, Index::parse_wrapping),
+        (Dialect::Tcl8, _) => parse(word, |text| Index::parse_wrapping(text, |number| Obj::string(number).c_int())),
     }
 }
 

@@ -5,7 +5,7 @@ use std::slice;
 use super::access::reach;
 use super::route::{End, Route};
 use crate::index::Place;
-use crate::path::{exact, unpack};
+use crate::path::{at_hand, exact, unpack};
 use crate::tcl::{ExclusiveList, Interp, Obj, Result, Subject};
 
 /// What `lset` makes of a list. `words` are its index arguments.
@@ -76,8 +76,12 @@ fn store_carefully(interp: &mut Interp, list: &mut Subject, words: &[Obj], value
 }
 
 #[inline(always)]
-fn store_in_copy(interp: &mut Interp, list: &Subject, path: &[Obj], value: &Obj) -> Result<Obj> {
-    let copy = list.value().exact_copy()?;
+fn store_in_copy(interp: &mut Interp, list: &mut Subject, path: &[Obj], value: &Obj) -> Result<Obj> {
+    // For a list that is about to grow, Tcl's own copy has the room.
+    let keeps_length = |len| at_hand(&path[0]).is_some_and(|index| matches!(index.place(len), Place::At(_)));
+    let Some(copy) = list.value().exact_copy(keeps_length)? else {
+        return store_along_route(interp, list, path, value, false);
+    };
     let mut own = Subject::new(&copy, None);
     if store_directly(&own, path, value).is_some() {
         Ok(copy)

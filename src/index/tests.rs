@@ -17,6 +17,10 @@ fn expected(position: i128, len: usize) -> [Option<Place>; 2] {
     [Some(place); 2]
 }
 
+fn wrapping(text: &[u8]) -> Option<Index> {
+    Index::parse_wrapping(text, |number| (number == "-18446744073709551615").then_some(1))
+}
+
 /// Integers of every size, most of them close to a power of two.
 fn integer() -> impl Strategy<Value = i128> {
     (0..100_u32, -3..=3_i128, -1..=1_i128).prop_map(|(bits, nudge, sign)| sign * (1 << bits) + nudge)
@@ -44,10 +48,11 @@ fn malformed_text_is_no_index() {
 
 #[test]
 fn tcl8_wraps_at_32_bits() {
-    assert_eq!(Index::parse_wrapping(b"-4294967295"), Some(Index::Start(1)));
-    assert_eq!(Index::parse_wrapping(b"end+4294967295"), Some(Index::End(-1)));
-    assert_eq!(Index::parse_wrapping(b"2147483647+2"), Some(Index::Start(-2147483647)));
-    assert_eq!(Index::parse_wrapping(b"4294967296"), None);
+    assert_eq!(wrapping(b"-4294967295"), Some(Index::Start(1)));
+    assert_eq!(wrapping(b"end+4294967295"), Some(Index::End(-1)));
+    assert_eq!(wrapping(b"2147483647+2"), Some(Index::Start(-2147483647)));
+    assert_eq!(wrapping(b"4294967296"), None);
+    assert_eq!(wrapping(b"end-0xffffffffffffffff"), Some(Index::End(1)));
 }
 
 proptest! {
@@ -77,6 +82,6 @@ proptest! {
 
     #[test]
     fn wrapping_accepts_no_other_spelling(text in "(end)?[-+ 0189_xobe]{0,7}") {
-        prop_assert_eq!(Index::parse_wrapping(text.as_bytes()), Index::parse(text.as_bytes(), Tcl8));
+        prop_assert_eq!(wrapping(text.as_bytes()), Index::parse(text.as_bytes(), Tcl8));
     }
 }

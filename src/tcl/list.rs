@@ -81,15 +81,15 @@ impl Obj {
         Obj::list(elements)
     }
 
-    /// A copy of a stored list, with storage of its own and no room to spare.
-    #[inline]
-    pub fn exact_copy(&self) -> Result<Obj> {
+    /// A copy of a stored list, with storage of its own and no room to spare, if that suits a list of its length.
+    #[inline(always)]
+    pub fn exact_copy(&self, suits: impl FnOnce(usize) -> bool) -> Result<Option<Obj>> {
         assert!(self.is_stored_list());
         let elements = self.stored_elements();
         match elements.len() {
-            0 => Ok(Obj::stored_list(&[])),
+            len if len == 0 || !suits(len) => Ok(None),
             // SAFETY: nothing here can change the list, which keeps its elements alive until the copy has them too.
-            len if memory::fits_list(len) => Ok(Obj::list(unsafe { Obj::slice(elements.cast(), len) })),
+            len if memory::fits_list(len) => Ok(Some(Obj::list(unsafe { Obj::slice(elements.cast(), len) }))),
             _ => Err(Error::no_memory()),
         }
     }

@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 use std::slice;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use super::sys::{Size, Tcl_Obj, Tcl_ObjType};
+use super::sys::{OK, Size, Tcl_Obj, Tcl_ObjType};
 use super::{Error, Result};
 
 static INT_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
@@ -136,6 +136,14 @@ impl Obj {
             let held = &(*self.as_ptr()).internalRep;
             Some(if cfg!(tcl9) { held.wideValue } else { held.longValue as _ })
         }
+    }
+
+    /// What the host makes of the value where it wants a C `int`.
+    #[cold]
+    pub fn c_int(&self) -> Option<i32> {
+        let mut int = 0;
+        // SAFETY: the value is alive, and the interpreter is optional.
+        (unsafe { stub!(tcl_GetIntFromObj(ptr::null_mut(), self.as_ptr(), &mut int)) } == OK).then_some(int)
     }
 
     /// Has a bare string held as an integer from now on, if it is one. Any other form is left as it is.

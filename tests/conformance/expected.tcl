@@ -9,6 +9,7 @@ foreach {reason names} {
     "expects the old usage message of set (TIP 58)" {
         set-1.1 set-1.24 set-3.1 set-3.24 set-old-3.1 set-old-3.2 incr-1.19 incr-1.27 incr-2.19 incr-2.27
         for-1.8 for-1.12 for-6.6 for-6.9 for-6.13 while-1.8 while-4.9 if-1.10 if-3.4 if-5.10 if-7.4
+        coroutine-9.7
     }
 } {
     foreach name $names {

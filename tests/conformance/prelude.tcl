@@ -2,13 +2,15 @@
 
 package require tipx
 package require tcltest 2.5
-tcltest::configure -verbose {pass error}
+tcltest::configure -verbose {pass error} {*}$argv
 
 # Tcl's test shell has this command, which evaluates a script without compiling it. A step trace has that effect.
-proc testevalex {script {scope ""}} {
-    uplevel [expr {$scope eq "global" ? "#0" : 1}] $script
+if {[catch {package require tcl::test}]} {
+    proc testevalex {script {scope ""}} {
+        uplevel [expr {$scope eq "global" ? "#0" : 1}] $script
+    }
+    trace add execution testevalex enterstep {apply {args {}}}
 }
-trace add execution testevalex enterstep {apply {args {}}}
 
 namespace import ::tcltest::*
 if {$env(TIPX_CONFORMANCE) eq "override"} {

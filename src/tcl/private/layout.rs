@@ -1,7 +1,7 @@
 //! What bindgen made of `layout.h`.
 
 #[allow(dead_code, non_camel_case_types, non_snake_case, non_upper_case_globals, unsafe_op_in_unsafe_fn)]
-#[allow(clippy::all, clippy::undocumented_unsafe_blocks)]
+#[allow(unnecessary_transmutes, clippy::all, clippy::undocumented_unsafe_blocks)]
 mod generated {
     use crate::tcl::sys::*;
 

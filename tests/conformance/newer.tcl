@@ -1,0 +1,29 @@
+# Runs Tcl 9's tests of the commands that 8.6 lacks, under the overrides. Each must pass or be in expected.tcl.
+#
+#   tclsh newer.tcl TCL_9_SOURCE
+
+source [file join [file dirname [info script]] files.tcl]
+
+lassign {0 0 0} passed allowed failed
+inCopyOfTests [lindex $argv 0] {
+    foreach {file pattern} {lpop.test lpop-* lreplace.test ledit-* cmdIL.test cmdIL-8.*} {
+        addPrelude $file
+        set outcomes [outcomes $file [start override $file -match $pattern]]
+        puts [format "%-14s %4d of Tcl 9's tests ran" $pattern [expr {[dict size $outcomes] - 1}]]
+        incr failed [expr {[dict size $outcomes] < 10}]
+        dict for {name outcome} $outcomes {
+            if {$outcome eq "PASSED"} {
+                incr passed
+            } elseif {[dict exists $expected $name]} {
+                incr allowed
+                puts "    $name: [dict get $expected $name]"
+            } else {
+                incr failed
+                puts "    UNEXPECTED: $name: FAILED"
+            }
+        }
+    }
+}
+
+puts "Tcl [info patchlevel], with Tcl 9's tests: $passed pass, $allowed differ as expected, $failed fail"
+exit [expr {$failed > 0}]
