@@ -30,10 +30,10 @@ pub fn compile(
     if command.chain().any(|link| link.is_traced() || !link.compilation().has_procedure_of(own)) {
         return None;
     }
-    // SAFETY: the interpreter is live, and so are its namespaces.
+    // SAFETY: the interpreter is live, and so are its namespaces. One that a script has made has no client data.
     let (global, current, is_in_object) = unsafe {
         let current = stub!(tcl_GetCurrentNamespace(code.interp.as_ptr()));
-        (stub!(tcl_GetGlobalNamespace(code.interp.as_ptr())), current, (*current).deleteProc.is_some())
+        (stub!(tcl_GetGlobalNamespace(code.interp.as_ptr())), current, !(*current).clientData.is_null())
     };
     if command.namespace() == global || (command.namespace() == current && !is_in_object) {
         return compile(code);
