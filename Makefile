@@ -26,7 +26,7 @@ RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'
 
 .NOTPARALLEL:
 .PHONY: build setup demo test lint install uninstall dist distcheck conformance memcheck soak bench embedding \
-	layouts platforms clean
+	hosts layouts platforms clean
 
 build:
 	@tools/stage '$(STAGE)/$(PACKAGE)' $(VERSION)
@@ -62,6 +62,9 @@ endif
 
 platforms:
 	@tests/platforms/run $(VERSION) $(PLATFORM)
+
+hosts:
+	@tests/hosts/run
 
 layouts:
 	@tests/layouts/run

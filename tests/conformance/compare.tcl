@@ -38,7 +38,7 @@ inCopyOfTests [lindex $argv 0] {
                 puts "    $name: [dict get $expected $name]"
             } else {
                 incr unexpected
-                puts "    UNEXPECTED: $name: [outcome $native $name], but with the overrides [outcome $overridden $name]"
+                puts "    UNEXPECTED: $name: [outcome $native $name], but overridden [outcome $overridden $name]"
             }
         }
     }
@@ -46,6 +46,6 @@ inCopyOfTests [lindex $argv 0] {
 
 puts "Tcl [info patchlevel]: $same pass both ways, $allowed differ as expected, $unexpected differ unexpectedly"
 if {$allowed == 0} {
-    puts "The overrides made no difference at all, so Tcl's tests cannot have run. Is [lindex $argv 0] the right folder?"
+    puts "The overrides made no difference at all, so Tcl's tests cannot have run. Is the folder right?"
 }
 exit [expr {$unexpected > 0 || $allowed == 0}]

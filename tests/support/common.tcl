@@ -15,6 +15,7 @@ testConstraint bytecode [dict get [tipx info] bytecode]
 testConstraint plain [expr {![testConstraint bytecode]}]
 # The run is under wine, qemu or a 32-bit loader, so this machine's own programs cannot use the library.
 testConstraint native [expr {![info exists env(TIPX_FOREIGN)]}]
+testConstraint noValgrind [expr {![info exists env(TIPX_MEMCHECK)]}]
 # A list's length is as wide as an address.
 testConstraint hugeLists [expr {[testConstraint tcl9] && $tcl_platform(pointerSize) == 8}]
 testConstraint memoryLimit [expr {[testConstraint unix] && [testConstraint native]}]
