@@ -94,8 +94,9 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, are_n
             (None, None) => offered.push(export),
         }
     }
-    let supplied =
-        autoload::would_supply(interp, &offered.iter().map(|export| export.name()).collect::<Vec<_>>(), true)?;
+    let names: Vec<_> = offered.iter().map(|export| export.name()).collect();
+    // An autoloader that cannot be asked, as with a malformed `auto_path`, could not supply anything either.
+    let supplied = autoload::would_supply(interp, &names, true).unwrap_or_default();
     for export in offered.into_iter().filter(|export| !supplied.contains(&export.name())) {
         // An index is a script, and may have defined the command.
         if global(interp, export).is_none() {

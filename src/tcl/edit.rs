@@ -99,10 +99,11 @@ impl ListMut {
         if status == OK { Ok(()) } else { Err(Error::no_memory()) }
     }
 
-    /// Gives a list that is not empty storage of its own, with no room to spare. Tcl 9 only.
+    /// Gives a list that is not empty storage of its own, with no room to spare.
     fn fit_storage(&mut self) {
-        let elements = self.list.stored_elements();
-        // SAFETY: the list is ours, and Tcl 9 fills the new storage before it lets go of the old.
+        let twin = self.list.twin();
+        let elements = twin.stored_elements();
+        // SAFETY: the list is ours, and the twin keeps the old storage until the new has been filled.
         unsafe {
             as_sole_owner(&self.list, |list| stub!(tcl_SetListObj(list, elements.len() as Size, elements.cast())))
         }

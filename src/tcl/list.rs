@@ -54,14 +54,7 @@ impl Obj {
     /// This value keeps the form that it has.
     pub fn list_copy(&self, interp: &mut Interp) -> Result<Obj> {
         if self.is_stored_list() {
-            let copy = Obj::empty();
-            // SAFETY: this is `Tcl_DuplicateObj` without the copy of the string form, which an edit would discard.
-            // The list type has a duplicator, and it sets the type of the copy.
-            unsafe {
-                stub!(tcl_InvalidateStringRep(copy.as_ptr()));
-                (*self.type_ptr()).dupIntRepProc.unwrap_unchecked()(self.as_ptr(), copy.as_ptr());
-            }
-            return Ok(copy);
+            return Ok(self.twin());
         }
         if self.is_abstract_list() {
             return self.expand(interp);
@@ -70,6 +63,19 @@ impl Obj {
         // SAFETY: the duplicate has no other user.
         check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), copy.as_ptr(), Obj::list_type())) })?;
         Ok(copy)
+    }
+
+    /// A second stored list with the same storage.
+    pub(super) fn twin(&self) -> Obj {
+        assert!(self.is_stored_list());
+        let twin = Obj::empty();
+        // SAFETY: this is `Tcl_DuplicateObj` without the copy of the string form, which an edit would discard.
+        // The list type has a duplicator, and it sets the type of the twin.
+        unsafe {
+            stub!(tcl_InvalidateStringRep(twin.as_ptr()));
+            (*self.type_ptr()).dupIntRepProc.unwrap_unchecked()(self.as_ptr(), twin.as_ptr());
+        }
+        twin
     }
 
     /// Like `list`, which makes a string of no elements.

@@ -146,6 +146,8 @@ unsafe fn variables(probe: &Probe) -> Option<()> {
             array.element(probe.eval(c"format z")?).is_none()
         );
 
+        require!(cfg!(not(tcl9)) || version::array_behind_link(element.own.as_ptr()) == array.own.as_ptr());
+
         probe.eval(c"trace add variable plain read list; trace add variable a write list")?;
         require!(plain.plain_value().is_none(), element.plain_value().is_none());
         probe.eval(c"unset a")?;

@@ -18,5 +18,5 @@ pub mod opcode;
 mod probe;
 pub mod shortcuts;
 #[cfg(tcl9)]
-mod span;
+mod since9;
 pub mod variable;

@@ -1,9 +1,9 @@
 //! What is particular to Tcl 8.6.
 
 use std::ffi::c_void;
-use std::ptr::NonNull;
+use std::ptr::{self, NonNull};
 
-use super::layout::{ByteCode, CmdFrame, Command, ExecStack, List};
+use super::layout::{ByteCode, CmdFrame, Command, ExecStack, List, Var};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
 /// There are no constants.
@@ -18,6 +18,11 @@ pub fn client_data(command: &Command) -> *mut c_void {
 pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise.
     unsafe { (*table).findProc.unwrap_unchecked()(table, key.cast()) }
+}
+
+/// A link to an element does not fire its array's traces, so the array is of no account.
+pub unsafe fn array_behind_link(_: *mut Var) -> *mut Var {
+    ptr::null_mut()
 }
 
 /// The element array of a list, unless a duplicate shares it.

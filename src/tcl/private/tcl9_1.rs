@@ -5,7 +5,7 @@ use std::ptr;
 
 use super::layout::Command;
 pub use super::layout::VAR_CONSTANT;
-pub use super::span::exclusive_elements;
+pub use super::since9::{array_behind_link, exclusive_elements};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
 pub fn client_data(command: &Command) -> *mut c_void {

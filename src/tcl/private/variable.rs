@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 use super::layout::{
     Interp, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_LINK, VAR_TRACED_READ, VAR_TRACED_WRITE, Var, VarInHash,
 };
-use super::version::{VAR_CONSTANT, find_entry};
+use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
@@ -82,10 +82,11 @@ impl Variable {
         let own = self.own.as_ptr();
         // SAFETY: no script has run since the variable was found.
         unsafe {
-            // Tcl 9 fires an array's traces even through a link to an element, for which no array was found.
-            let is_watched =
-                if self.array.is_null() { cfg!(tcl9) && has(own, ELEMENT) } else { has(self.array, TRACED) };
-            let is_plain = !has(own, ARRAY | DEAD | CONSTANT | TRACED) && !(*own).value.objPtr.is_null() && !is_watched;
+            if has(own, ARRAY | DEAD | CONSTANT | TRACED) || (*own).value.objPtr.is_null() {
+                return None;
+            }
+            let array = if self.array.is_null() && has(own, ELEMENT) { array_behind_link(own) } else { self.array };
+            let is_plain = array.is_null() || !has(array, TRACED);
             is_plain.then(|| NonNull::new_unchecked(&raw mut (*own).value.objPtr))
         }
     }
