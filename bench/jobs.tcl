@@ -1,17 +1,17 @@
 # What the benchmarks measure. Each script runs in a loop in a procedure, where $l is an unshared list of $n
 # elements, $mid is its middle index and $i counts the rounds. A script leaves the list as long as it found it.
 #
-#   job name ?-setup script? ?-sizes list? ?-linear 1? ?-rounds count? ?-needs rival? ?-namespace name?
+#   job name ?-setup script? ?-sizes list? ?-timed size? ?-rounds count? ?-needs rival? ?-namespace name?
 #       tipxScript {rival script ...}
 #
-# A linear job is timed at the largest size, where memory traffic matters more than instructions.
+# A job is timed at a size where memory traffic matters more than instructions.
 # A rival is left out on a host that does not have it.
 
 foreach {where index} {"the middle" {[expr {[llength $l] / 2}]} "the front" 0 "the end" end} {
     set drain [list apply {{index step} {
         return "set l \[row \$n\]; while {\[llength \$l\]} {set at $index; $step}"
     }} $index]
-    job "emptying by lremove, from $where" -sizes {3000 30000} -rounds 1 \
+    job "emptying by lremove, from $where" -sizes {3000 30000} -timed 30000 -rounds 1 \
         [{*}$drain {tipx::set l [tipx::lremove $l $at]}] [list tipx::lpop [{*}$drain {tipx::lpop l $at}]]
 }
 job "lremove into an element" -sizes 1000 -setup {set a(k) $l; unset l} {
@@ -23,13 +23,20 @@ job "lremove along a path" -sizes 1000 -namespace ::onPath {set l [lremove $l en
     tipx::lpop {tipx::lpop l end; lappend l $i}
 }
 
-foreach {command step} {lpop {lpop q 0} ledit {ledit q 0 0}} {
-    set drain [list apply {{step length} {return "set q \[row $length\]; while {\[llength \$q\]} {$step}"}}]
-    job "emptying a queue by $command" -sizes 20000 -rounds 1 -needs "Tcl 9" [{*}$drain tipx::$step {$n}] \
-        [list "Tcl 9" [{*}$drain $step {$n}]]
-    job "emptying a queue by $command, ten times as long" -sizes 40000 -rounds 1 -needs "Tcl 9" \
-        [{*}$drain tipx::$step {[expr {10 * $n}]}] \
-        [list "ten short runs" "foreach _ \[row 10\] {[{*}$drain tipx::$step {$n}]}"]
+foreach {command step} {lpop {lpop l 0} ledit {ledit l 0 0}} {
+    set loop {set l [row $n]; while {[llength $l]} }
+    job "emptying a queue by $command" -sizes 20000 -rounds 1 "$loop {tipx::$step}" [list "Tcl 9" "$loop {$step}"]
+}
+
+# A ratio of 1 means that each step takes constant time.
+foreach {name needs loop} {
+    "emptying by lremove, from the end" {} {set l [row N]; while {[llength $l]} {tipx::set l [tipx::lremove $l end]}}
+    "emptying a queue by lpop" "Tcl 9" {set l [row N]; while {[llength $l]} {tipx::lpop l 0}}
+    "emptying a queue by ledit" "Tcl 9" {set l [row N]; while {[llength $l]} {tipx::ledit l 0 0}}
+    "prepending by lset" "Tcl 9" {set l {}; foreach each [row N] {tipx::lset l -1 $each}}
+} {
+    job "$name, ten times as long" -sizes 40000 -rounds 1 -needs $needs [string map {N {[expr {10 * $n}]}} $loop] \
+        [list "ten short runs" "foreach _ \[row 10\] {[string map {N $n} $loop]}"]
 }
 
 job "compiling lsets" -sizes {4000 40000} -rounds 1 {compileOnce [string repeat {tipx::lset x 0 [f];} $n]} {
@@ -64,7 +71,7 @@ job "lset, array element" -setup {set a(k) $l; unset l} {tipx::lset a(k) $mid $i
 job "lset, global" -setup {set ::shared $l; unset l} {tipx::lset ::shared $mid $i} {
     native {lset ::shared $mid $i}
 }
-job "lset, shared list" -linear 1 {set copy $l; tipx::lset copy $mid $i} {
+job "lset, shared list" -timed 1000000 {set copy $l; tipx::lset copy $mid $i} {
     native {set copy $l; lset copy $mid $i}
 }
 job "lset, appending" -sizes 10 {tipx::lset l end+1 $i} {
@@ -94,19 +101,19 @@ job "set, two elements" -sizes 10 {tipx::set a($n) $i a($mid) $n} {
     native {set a($n) $i; set a($mid) $n}
 }
 
-job "lremove, one index" -linear 1 {tipx::lremove $l $mid} {
+job "lremove, one index" -timed 1000000 {tipx::lremove $l $mid} {
     "Tcl 9" {lremove $l $mid}
     lreplace {lreplace $l $mid $mid}
 }
-job "lremove, three indices" -linear 1 {tipx::lremove $l 1 $mid end-1} {
+job "lremove, three indices" -timed 1000000 {tipx::lremove $l 1 $mid end-1} {
     "Tcl 9" {lremove $l 1 $mid end-1}
     lreplace {lreplace [lreplace [lreplace $l end-1 end-1] $mid $mid] 1 1}
 }
-job "lremove, in place" -linear 1 {tipx::set l [tipx::lremove $l $mid]; lappend l $i} {
+job "lremove, in place" -timed 1000000 {tipx::set l [tipx::lremove $l $mid]; lappend l $i} {
     "Tcl 9" {set l [lremove $l[set l {}] $mid]; lappend l $i}
     lreplace {set l [lreplace $l[set l {}] $mid $mid]; lappend l $i}
 }
-job "lremove, every second" -linear 1 -setup {set odd [everyNth 2 $n]} {tipx::lremove $l {*}$odd} {
+job "lremove, every second" -timed 1000000 -setup {set odd [everyNth 2 $n]} {tipx::lremove $l {*}$odd} {
     "Tcl 9" {lremove $l {*}$odd}
     lmap {lmap {keep drop} $l {set keep}}
 }
@@ -123,7 +130,7 @@ job "lpop, last" {tipx::lpop l; lappend l $i} {
     procedure {plainPop l; lappend l $i}
     TclX {lvarpop l end; lappend l $i}
 }
-job "lpop, first" -linear 1 {tipx::lpop l 0; lappend l $i} {
+job "lpop, first" -timed 1000000 {tipx::lpop l 0; lappend l $i} {
     "Tcl 9" {lpop l 0; lappend l $i}
     procedure {plainPop l 0; lappend l $i}
     TclX {lvarpop l; lappend l $i}

@@ -3,7 +3,7 @@
 #
 #   tclsh measure.tcl count|time PATTERN
 #
-# "time" runs the loops that go through a million elements in each round. "count" runs all else, and is meant for
+# "time" runs the loops that move many elements in each step. "count" runs all else, and is meant for
 # callgrind: each measurement lies between two calls of `info hostname`, at which callgrind writes out its count.
 
 info hostname
@@ -101,13 +101,13 @@ proc job {name args} {
     if {![string match $::pattern $name]} {
         return
     }
-    set defaults {-setup {} -linear 0 -rounds 500 -sizes {10 1000 1000000} -needs {} -namespace ::}
+    set defaults {-setup {} -timed {} -rounds 500 -sizes {10 1000 1000000} -needs {} -namespace ::}
     set options [dict merge $defaults [lrange $args 0 end-2]]
     if {[dict get $options -needs] in $::missing} {
         return
     }
     foreach size [dict get $options -sizes] {
-        set timed [expr {$size >= 1000000 && [dict get $options -linear]}]
+        set timed [expr {$size eq [dict get $options -timed]}]
         if {$timed != ($::mode eq "time")} {
             continue
         }

@@ -42,7 +42,7 @@ proc countInstructions {} {
     dict set costs overriding "starting tclsh" "" $start
 }
 
-# Adds the median time per round to the costs, under the size "timed".
+# Adds the median time per round to the costs, with a t before each size.
 proc addTimes {costs} {
     set samples {}
     foreach measurement [collect [list {*}$::measurer time $::pattern]] {
@@ -51,7 +51,7 @@ proc addTimes {costs} {
             puts stderr "  $name took [format %.1f [expr {$elapsed / 1000.0}]] ms"
         } elseif {$elapsed >= 10000} {
             # Shorter runs are from the search for the right number of rounds.
-            dict lappend samples [list $name $contender timed] [expr {double($elapsed) / $rounds}]
+            dict lappend samples [list $name $contender t$size] [expr {double($elapsed) / $rounds}]
         }
     }
     dict for {key times} $samples {
@@ -69,12 +69,12 @@ proc ratio {costs rival size} {
 }
 
 proc printRow {cells} {
-    puts [format "| %-44s | %-14s | %7s | %7s |" {*}$cells]
+    puts [format "| %-52s | %-14s | %7s | %7s |" {*}$cells]
 }
 
 puts stderr "Counting instructions:"
 set costs [countInstructions]
-puts stderr "Timing lists of a million elements:"
+puts stderr "Timing long lists:"
 set costs [addTimes $costs]
 
 puts "\nTcl [info patchlevel]: tipx over the rival, in instructions or (t) in time. Below 1, tipx is faster.\n"
@@ -84,7 +84,7 @@ dict for {name contenders} $costs {
     dict for {rival sizes} [dict remove $contenders tipx] {
         foreach size [dict keys $sizes] {
             set ratio [ratio $contenders $rival $size]
-            printRow [list $name $rival {*}[expr {$size eq "timed" ? [list 1000000 "t $ratio"] : [list $size $ratio]}]]
+            printRow [list $name $rival [string trimleft $size t] [regsub {^(t?).*} $size {\1 }]$ratio]
         }
     }
 }

@@ -55,6 +55,16 @@ fn store_directly(list: &Subject, path: &[Obj], value: &Obj) -> Option<()> {
 
 #[inline(never)]
 fn store_carefully(interp: &mut Interp, list: &mut Subject, words: &[Obj], value: &Obj) -> Result<Obj> {
+    // Without the private structures no list is known to be exclusive, and the usual case ends up here.
+    if let [word] = words
+        && list.value().is_stored_list()
+        && !list.needs_copy()
+        && let Some(index) = at_hand(word)
+        && let Place::At(position) = index.place(list.value().list_len(interp)?)
+    {
+        return list.splice(interp, position..position + 1, slice::from_ref(value));
+    }
+
     let may_run_scripts = matches!(words, [word] if !word.is_stored_list() && word.may_run_scripts());
     let unpacked = unpack(interp, words, exact)?;
     if may_run_scripts {

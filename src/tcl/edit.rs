@@ -51,7 +51,8 @@ impl ListMut {
 
     /// Steers around the ways in which Tcl 9's `Tcl_ListObjReplace` goes wrong.
     fn splice_in_tcl9(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
-        let len = self.elements().len();
+        let mut elements = self.elements();
+        let len = elements.len();
         if range.end == 0 && !new.is_empty() && len > 0 && !self.is_exclusive() {
             // It prepends into free slots even of shared storage. That can lose the end of the list's span, and
             // storage that comes to hold one of its own users is never freed.
@@ -68,16 +69,18 @@ impl ListMut {
             }
             if is_overwrite {
                 self.fit_storage();
+                elements = self.elements();
             }
         }
 
         // Its copies have room to double, which an overwrite has no use for. And once a list has shrunk to 3/8 of its
         // storage, it moves the whole list for each deletion at the front. New storage of the right size cures both.
         const SHORTEST_SPAN: usize = 101;
+        let start = <*mut [_]>::cast::<*mut Tcl_Obj>;
         let is_shift = is_trim && range.start == 0 && len - range.end >= SHORTEST_SPAN && !is_known_to_share;
-        let unmoved = (is_overwrite || is_shift).then(|| self.start().wrapping_add(range.len() - new.len()));
+        let unmoved = (is_overwrite || is_shift).then(|| start(elements).wrapping_add(range.len() - new.len()));
         self.replace(range, new)?;
-        if unmoved.is_some_and(|unmoved| unmoved != self.start()) && memory::fits_list(2 * len) {
+        if unmoved.is_some_and(|unmoved| unmoved != start(self.elements())) && memory::fits_list(2 * len) {
             self.fit_storage();
             if is_shift {
                 self.make_room();
@@ -123,11 +126,6 @@ impl ListMut {
         // SAFETY: the list is stored.
         let exclusive = unsafe { shortcuts::exclusive_elements(self.list.as_ptr()) };
         exclusive.map_or_else(|| self.list.stored_elements(), NonNull::as_ptr)
-    }
-
-    #[inline(always)]
-    fn start(&self) -> *mut *mut Tcl_Obj {
-        self.elements().cast()
     }
 
     /// False also when there is no shortcut to tell.
