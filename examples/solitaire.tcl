@@ -1,7 +1,7 @@
 # Solves peg solitaire on the triangle of fifteen holes, by depth-first search.
 #
 # A peg jumps over a neighbour into an empty hole, and the neighbour is taken off. One peg must be left.
-# The output is the same on Tcl 8.6 and 9.0.
+# The output is the same on every version of Tcl.
 
 # tclint does not know that set can take many pairs.
 # tclint-disable command-args
