@@ -11,15 +11,15 @@ pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str], search: bool) ->
     if names.is_empty() {
         return Ok(Vec::new());
     }
-    let mut apply = |body: &str, search: bool| {
+    let mut apply = |body: &str| {
         let lambda = Obj::words(["names search", body]);
         interp.call(&[Obj::string("::apply"), lambda, Obj::words(names), Obj::int(search.into())])
     };
     // Evaluating the index files takes almost as long as to start Tcl, and few programs give cause.
-    if *apply(include_str!("../tcl/mentions.tcl"), search)?.text()? == *b"0" {
+    if *apply(include_str!("../tcl/mentions.tcl"))?.text()? == *b"0" {
         return Ok(Vec::new());
     }
-    let found = apply(include_str!("../tcl/autoload.tcl"), search)?;
+    let found = apply(include_str!("../tcl/autoload.tcl"))?;
     let found = found.list_elements(interp)?.iter().map(Obj::text).collect::<Result<Vec<_>>>()?;
     Ok(names.iter().copied().filter(|name| found.iter().any(|text| **text == *name.as_bytes())).collect())
 }

@@ -33,12 +33,8 @@ inCopyOfTests [lindex $argv 0] {
         foreach name [dict keys [dict merge $native $overridden]] {
             if {[outcome $native $name] eq [outcome $overridden $name]} {
                 incr same [expr {[outcome $native $name] eq "PASSED"}]
-            } elseif {[dict exists $expected $name]} {
-                incr allowed
-                puts "    $name: [dict get $expected $name]"
             } else {
-                incr unexpected
-                puts "    UNEXPECTED: $name: [outcome $native $name], but overridden [outcome $overridden $name]"
+                judge $name "[outcome $native $name], but overridden [outcome $overridden $name]"
             }
         }
     }

@@ -44,3 +44,14 @@ proc outcomes {file pipe} {
     }
     dict set outcomes "the end of $file" [expr {[catch {close $pipe}] ? "FAILED" : "PASSED"}]
 }
+
+# Prints a test that has gone differently, and counts it in `allowed` or `unexpected`.
+proc judge {name difference} {
+    if {[dict exists $::expected $name]} {
+        incr ::allowed
+        puts "    $name: [dict get $::expected $name]"
+    } else {
+        incr ::unexpected
+        puts "    UNEXPECTED: $name: $difference"
+    }
+}

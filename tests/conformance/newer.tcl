@@ -4,26 +4,22 @@
 
 source [file join [file dirname [info script]] files.tcl]
 
-lassign {0 0 0} passed allowed failed
+lassign {0 0 0} passed allowed unexpected
 inCopyOfTests [lindex $argv 0] {
     foreach {file pattern} {lpop.test lpop-* lreplace.test ledit-* cmdIL.test cmdIL-8.*} {
         addPrelude $file
         set outcomes [outcomes $file [start override $file -match $pattern]]
         puts [format "%-14s %4d of Tcl 9's tests ran" $pattern [expr {[dict size $outcomes] - 1}]]
-        incr failed [expr {[dict size $outcomes] < 10}]
+        incr unexpected [expr {[dict size $outcomes] < 10}]
         dict for {name outcome} $outcomes {
             if {$outcome eq "PASSED"} {
                 incr passed
-            } elseif {[dict exists $expected $name]} {
-                incr allowed
-                puts "    $name: [dict get $expected $name]"
             } else {
-                incr failed
-                puts "    UNEXPECTED: $name: FAILED"
+                judge $name FAILED
             }
         }
     }
 }
 
-puts "Tcl [info patchlevel], with Tcl 9's tests: $passed pass, $allowed differ as expected, $failed fail"
-exit [expr {$failed > 0}]
+puts "Tcl [info patchlevel], with Tcl 9's tests: $passed pass, $allowed differ as expected, $unexpected fail"
+exit [expr {$unexpected > 0}]
