@@ -4,19 +4,14 @@
 //! serve.
 
 mod binding;
+mod commands;
 mod compiler;
 mod emitter;
 mod escape;
 mod host;
 mod inline;
-mod ledit;
-mod lpop;
-mod lremove;
-mod lset;
 mod procedures;
-mod set;
 mod target;
-mod update;
 
 pub use compiler::Compiler;
 pub use inline::Inline;

@@ -4,10 +4,11 @@
 use std::ffi::c_int;
 use std::ptr;
 
+use super::binding;
+use super::commands::{ledit, lpop, lremove, lset, set};
 use super::emitter::Emitter;
 use super::host::Host;
 use super::inline::Inline;
-use super::{binding, ledit, lpop, lremove, lset, set};
 use crate::tcl::guard;
 use crate::tcl::private::command::{Compilation, Internals};
 use crate::tcl::private::layout::{Command, CompileEnv};

@@ -9,26 +9,21 @@ pub mod sys;
 #[cfg_attr(not(private_headers), path = "private/absent.rs")]
 pub mod private;
 
-mod abstract_list;
 mod command;
-mod edit;
 mod error;
 mod interp;
 mod list;
 mod memory;
 mod obj;
 mod pristine;
-mod subject;
 mod variable;
 mod watch;
 
 pub use command::{Command, Definition};
-pub use edit::{ExclusiveList, ListMut};
 pub use error::{Error, Result, guard};
 pub use interp::Interp;
-pub use list::Elements;
+pub use list::{Elements, ExclusiveList, Holder, ListMut, Subject};
 pub use obj::Obj;
-pub use subject::{Holder, Subject};
 pub use watch::{Watch, Watcher};
 
 use crate::index::Dialect;

@@ -5,9 +5,9 @@
 
 use std::cell::Cell;
 
-use super::emitter::Emitter;
-use super::escape::{self, Outcome, Site, Variable, Work};
-use super::inline::Inline;
+use crate::compile::emitter::Emitter;
+use crate::compile::escape::{self, Outcome, Site, Variable, Work};
+use crate::compile::inline::Inline;
 use crate::edits;
 use crate::tcl::{Error, Holder, Interp, Obj, Result, Subject};
 

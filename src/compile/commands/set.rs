@@ -1,9 +1,9 @@
 //! Compiling `set`.
 
-use super::emitter::Emitter;
-use super::inline::Inline;
 use super::lremove;
-use super::target::Target;
+use crate::compile::emitter::Emitter;
+use crate::compile::inline::Inline;
+use crate::compile::target::Target;
 use crate::tcl::private::opcode::{Instruction, Op};
 
 /// Every word is substituted before the first assignment, so the pairs are first all pushed, each one upside down.

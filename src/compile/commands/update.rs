@@ -6,10 +6,10 @@
 
 use std::marker::PhantomData;
 
-use super::emitter::Emitter;
-use super::escape::{self, Outcome, Variable, Work};
-use super::inline::Inline;
-use super::target::Target;
+use crate::compile::emitter::Emitter;
+use crate::compile::escape::{self, Outcome, Variable, Work};
+use crate::compile::inline::Inline;
+use crate::compile::target::Target;
 use crate::tcl::private::opcode::{Instruction, Op};
 use crate::tcl::{Error, Interp, Obj, Result, Subject};
 

@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::ptr::{self, NonNull};
 use std::{mem, slice};
 
-use super::private::shortcuts;
-use super::sys::{OK, Size, Tcl_Obj};
-use super::{Error, Interp, Obj, Result, memory};
+use crate::tcl::private::shortcuts;
+use crate::tcl::sys::{OK, Size, Tcl_Obj};
+use crate::tcl::{Error, Interp, Obj, Result, memory};
 
 /// Runs one of Tcl's editing functions, which abort unless the list has just one reference.
 ///
@@ -35,7 +35,7 @@ impl ListMut {
     /// # Safety
     /// `list` is a stored list, and none of its other references is used while it is edited.
     #[inline]
-    pub(super) unsafe fn new(list: Obj, is_known_to_share: bool) -> Self {
+    pub(in crate::tcl) unsafe fn new(list: Obj, is_known_to_share: bool) -> Self {
         ListMut { list, is_known_to_share }
     }
 
@@ -205,7 +205,7 @@ impl<'a> ExclusiveList<'a> {
     /// # Safety
     /// None of the value's other references is used, and no script runs, for as long as the result lives.
     #[inline(always)]
-    pub(super) unsafe fn new(list: &'a Obj) -> Option<Self> {
+    pub(in crate::tcl) unsafe fn new(list: &'a Obj) -> Option<Self> {
         if !list.is_stored_list() || list.has_string() {
             return None;
         }

@@ -5,9 +5,9 @@ use std::ptr;
 
 use smallvec::SmallVec;
 
-use super::error::check;
-use super::sys::{OK, Size, Tcl_Obj};
-use super::{Error, Interp, Obj, Result, memory};
+use crate::tcl::error::check;
+use crate::tcl::sys::{OK, Size, Tcl_Obj};
+use crate::tcl::{Error, Interp, Obj, Result, memory};
 
 impl Obj {
     /// Whether the value is held as a list at present, so that reading it as one converts nothing.
@@ -66,7 +66,7 @@ impl Obj {
     }
 
     /// A second stored list with the same storage.
-    pub(super) fn twin(&self) -> Obj {
+    pub(in crate::tcl) fn twin(&self) -> Obj {
         assert!(self.is_stored_list());
         let twin = Obj::empty();
         // SAFETY: this is `Tcl_DuplicateObj` without the copy of the string form, which an edit would discard.
@@ -79,7 +79,7 @@ impl Obj {
     }
 
     /// Like `list`, which makes a string of no elements.
-    pub(super) fn stored_list(elements: &[Obj]) -> Obj {
+    pub(in crate::tcl) fn stored_list(elements: &[Obj]) -> Obj {
         if elements.is_empty() {
             // SAFETY: without elements, the count is the room to reserve.
             return unsafe { Obj::retain(stub!(tcl_NewListObj(1, ptr::null()))) };
@@ -116,7 +116,7 @@ impl Obj {
     /// A copy without the elements at `omitted`, which are ascending, if this is a short stored list.
     /// That is quicker than to edit a duplicate, and too small for the memory to be in doubt.
     #[inline]
-    pub(super) fn copy_if_short(&self, omitted: &[usize]) -> Option<Obj> {
+    pub(in crate::tcl) fn copy_if_short(&self, omitted: &[usize]) -> Option<Obj> {
         const SHORT: usize = 64;
         let elements = self.is_stored_list().then(|| self.stored_elements())?;
         if !(1..=SHORT).contains(&elements.len()) {
@@ -134,7 +134,7 @@ impl Obj {
 
     /// The element array of a stored list, valid until the list is changed or converted.
     #[inline]
-    pub(super) fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
+    pub(in crate::tcl) fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
         debug_assert!(self.is_stored_list());
         let mut len: Size = 0;
         let mut start = ptr::null_mut();

@@ -6,9 +6,9 @@
 use std::ops::Range;
 use std::ptr;
 
-use super::error::check;
-use super::sys::{Size, Tcl_Interp, Tcl_Obj};
-use super::{Error, Interp, Obj, Result, memory};
+use crate::tcl::error::check;
+use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj};
+use crate::tcl::{Error, Interp, Obj, Result, memory};
 
 type SetElement =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj, Size, *const *mut Tcl_Obj, *mut Tcl_Obj) -> *mut Tcl_Obj;
@@ -24,7 +24,7 @@ impl Obj {
     #[cfg(tcl9)]
     #[inline]
     fn editors(&self) -> Option<Editors> {
-        const FIRST_FIELD: usize = std::mem::offset_of!(super::sys::Tcl_ObjType, indexProc);
+        const FIRST_FIELD: usize = std::mem::offset_of!(crate::tcl::sys::Tcl_ObjType, indexProc);
         let kind = self.type_ptr();
         // SAFETY: a type's version is the size of its structure, which says whether it has these fields.
         let kind = unsafe { (!kind.is_null() && (*kind).version > FIRST_FIELD).then(|| &*kind) }?;
@@ -90,7 +90,7 @@ impl Obj {
     }
 
     /// A stored list with the same elements. Tcl's own conversion would leak them if the type failed halfway.
-    pub(super) fn expand(&self, interp: &mut Interp) -> Result<Obj> {
+    pub(in crate::tcl) fn expand(&self, interp: &mut Interp) -> Result<Obj> {
         let source = self.duplicate();
         let len = source.list_len(interp)?;
         let mut elements = Vec::new();
@@ -115,7 +115,7 @@ impl Obj {
 
     /// Whether there is room for the string form, if this is an abstract list.
     #[inline]
-    pub(super) fn has_room_for_text(&self) -> bool {
+    pub(in crate::tcl) fn has_room_for_text(&self) -> bool {
         !self.is_abstract_list()
             || self.silent_list_len().is_some_and(|len| memory::is_available(len.saturating_mul(VALUE)))
     }

@@ -1,9 +1,9 @@
 //! Compiling `lset`.
 
-use super::emitter::Emitter;
-use super::escape::Outcome;
-use super::inline::Inline;
 use super::update::{self, Edit};
+use crate::compile::emitter::Emitter;
+use crate::compile::escape::Outcome;
+use crate::compile::inline::Inline;
 use crate::edits;
 use crate::tcl::{Error, Interp, Obj, Result, Subject};
 

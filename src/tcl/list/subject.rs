@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::ptr::NonNull;
 
-use super::sys::Tcl_Obj;
-use super::{ExclusiveList, Interp, ListMut, Obj, Result};
+use crate::tcl::sys::Tcl_Obj;
+use crate::tcl::{ExclusiveList, Interp, ListMut, Obj, Result};
 
 /// A variable, as something that can be looked at without firing a trace.
 ///
@@ -41,7 +41,7 @@ impl<'a> Subject<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn is_held(&self) -> bool {
+    pub(in crate::tcl) fn is_held(&self) -> bool {
         self.holder.is_some()
     }
 
