@@ -9,35 +9,14 @@ mod compile;
 mod edits;
 mod index;
 mod overrides;
+mod package;
 mod path;
 mod tcl;
 
-use std::ffi::{CStr, CString, c_int};
+use std::ffi::c_int;
 
-use commands::{EXPORTS, SUBCOMMANDS, VERSION};
-use compile::Compiler;
-use overrides::Export;
+use tcl::Interp;
 use tcl::sys::Tcl_Interp;
-use tcl::{Interp, Obj, Result};
-
-fn init(interp: &mut Interp) -> Result<()> {
-    let qualified = |namespace: &str, name: &CStr| {
-        CString::new([namespace.as_bytes(), b"::", name.to_bytes()].concat()).expect("names have no NUL in them")
-    };
-    let compiler = Compiler::start(interp);
-    for Export { definition, inline } in &EXPORTS {
-        let command = interp.create_command(&qualified("::tipx", definition.name), definition, 0)?;
-        if let Ok(compiler) = compiler {
-            compiler.attach(command, *inline);
-        }
-    }
-    for definition in &SUBCOMMANDS {
-        interp.create_command(&qualified("::tcl::tipx", definition.name), definition, 0)?;
-    }
-    let script = Obj::words(["exports", include_str!("../tcl/init.tcl")]);
-    interp.call(&[Obj::string("::apply"), script, Obj::words(EXPORTS.iter().map(Export::name))])?;
-    interp.provide(c"tipx", VERSION)
-}
 
 /// The entry point for `load`.
 ///
@@ -50,7 +29,7 @@ fn init(interp: &mut Interp) -> Result<()> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Tipx_Init(interp: *mut Tcl_Interp) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { Interp::load(interp, init) }
+    unsafe { Interp::load(interp, package::load) }
 }
 
 /// The entry point for a safe interpreter. No command reaches outside its interpreter, so it gets them all.

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::autoload;
 use crate::compile::{Compiler, Inline};
-use crate::tcl::{Command, Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Builtin, Command, Definition, Error, Interp, Obj, Result};
 
 /// A command that can be made global.
 pub struct Export {
@@ -95,13 +95,9 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, are_n
         }
     }
     let names: Vec<_> = offered.iter().map(|export| export.name()).collect();
-    // An autoloader that cannot be asked, as with a malformed `auto_path`, could not supply anything either.
-    let supplied = autoload::would_supply(interp, &names, true).unwrap_or_default();
+    let supplied = autoload::would_supply(interp, &names);
     for export in offered.into_iter().filter(|export| !supplied.contains(&export.name())) {
-        // An index is a script, and may have defined the command.
-        if global(interp, export).is_none() {
-            create(interp, export, Method::Offered)?;
-        }
+        create(interp, export, Method::Offered)?;
     }
     Ok(())
 }
@@ -111,20 +107,20 @@ pub fn is_provisional(interp: &Interp, export: &Export) -> bool {
     Method::of(interp, export) == Some(Method::Offered)
 }
 
-/// Withdraws the provisional overrides that the autoloader has come to know of: by this key of its index, or else by
-/// a new `auto_path`.
-pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) -> Result<()> {
+/// Withdraws the provisional overrides that the autoloader has come to know of: by this key of its index, or else in
+/// any way.
+pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) {
     let is_at_stake = |export: &&Export| {
-        key.is_none_or(|key| key.ends_with(export.name().as_bytes())) && is_provisional(interp, export)
+        key.is_none_or(|key| autoload::is_awaited(interp, key, export.name())) && is_provisional(interp, export)
     };
     let names: Vec<_> = exports.iter().filter(is_at_stake).map(Export::name).collect();
-    let supplied = autoload::would_supply(interp, &names, key.is_none())?;
+    let supplied = if key.is_some() { names } else { autoload::would_supply(interp, &names) };
     for export in exports.iter().filter(|export| supplied.contains(&export.name())) {
+        // A trace on an earlier one may have redefined it.
         if is_provisional(interp, export) {
             interp.delete_command(export.definition.name);
         }
     }
-    Ok(())
 }
 
 fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
@@ -181,7 +177,7 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
     if global(interp, export).is_none_or(is_known) {
         return Ok(false);
     }
-    let origin = interp.call(&["::namespace", "origin", &full_name(export)].map(Obj::string))?;
+    let origin = interp.builtin(Builtin::NamespaceOrigin, &["origin", &full_name(export)].map(Obj::string))?;
     let origin = CString::new(&*origin.text()?).ok();
     Ok(!origin.and_then(|name| interp.find_command(&name)).is_some_and(is_known))
 }
@@ -216,7 +212,8 @@ fn hide(interp: &mut Interp, export: &Export) -> Result<usize> {
 /// Runs `swap`, which puts another command under the global name, and moves the script's traces to that one.
 fn carrying_traces(interp: &mut Interp, export: &Export, swap: impl FnOnce(&mut Interp) -> Result<()>) -> Result<()> {
     let trace = |interp: &mut Interp, action: &str, kind: &str, details: &[Obj]| {
-        interp.call(&[&["::trace", action, kind, &full_name(export)].map(Obj::string), details].concat())
+        interp
+            .builtin(Builtin::Trace, &[&["trace", action, kind, &full_name(export)].map(Obj::string), details].concat())
     };
     let mut traces = Vec::new();
     for kind in ["command", "execution"] {

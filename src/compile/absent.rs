@@ -10,9 +10,7 @@ use crate::tcl::{Command, Interp};
 pub enum Compiler {}
 
 impl Compiler {
-    pub fn start(interp: &Interp) -> Result<Compiler, &'static str> {
-        Compiler::of(interp)
-    }
+    pub fn start(_: &Interp) {}
 
     pub fn of(_: &Interp) -> Result<Compiler, &'static str> {
         Err(concat!("when the library was built, ", env!("TIPX_BUILD_PROBLEM")))

@@ -19,11 +19,10 @@ pub struct Compiler(&'static Host);
 
 impl Compiler {
     /// Decides, as the package loads, whether this interpreter compiles inline.
-    pub fn start(interp: &Interp) -> Result<Compiler, &'static str> {
+    pub fn start(interp: &Interp) {
         if env::var_os("TIPX_BYTECODE").is_some_and(|setting| setting == "0") {
             interp.set_flag(TURNED_OFF);
         }
-        Compiler::of(interp)
     }
 
     /// The interpreter's compiler, or the reason why it has none.

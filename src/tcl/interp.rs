@@ -60,6 +60,26 @@ impl Interp {
         }
     }
 
+    /// The parent of a safe interpreter, and the name that it has there. One with no parent is its own.
+    pub fn parent_if_safe(&mut self) -> Option<(Interp, Vec<u8>)> {
+        // SAFETY: a parent outlives its children. The path comes as a result, so the parent's own is put back.
+        unsafe {
+            if stub!(tcl_IsSafe(self.as_ptr())) == 0 {
+                return None;
+            }
+            #[cfg(tcl9)]
+            let parent = stub!(tcl_GetParent(self.as_ptr()));
+            #[cfg(not(tcl9))]
+            let parent = stub!(tcl_GetMaster(self.as_ptr()));
+            let parent = Interp(NonNull::new(parent).unwrap_or(self.0));
+            let result = parent.result();
+            stub!(tcl_GetInterpPath(parent.as_ptr(), self.as_ptr()));
+            let path = parent.result();
+            parent.set_result(&result);
+            Some((parent, path.text().map(|path| path.to_vec()).unwrap_or_default()))
+        }
+    }
+
     pub fn provide(&self, package: &CStr, version: &CStr) -> Result<()> {
         // SAFETY: Tcl copies both strings.
         check(unsafe { stub!(tcl_PkgProvideEx(self.as_ptr(), package.as_ptr(), version.as_ptr(), ptr::null())) })
@@ -104,7 +124,7 @@ impl Interp {
     }
 
     #[inline]
-    fn set_result(&self, result: &Obj) {
+    pub(super) fn set_result(&self, result: &Obj) {
         // SAFETY: Tcl takes a reference of its own.
         unsafe { stub!(tcl_SetObjResult(self.as_ptr(), result.as_ptr())) }
     }

@@ -11,9 +11,11 @@ pub mod private;
 
 mod command;
 mod error;
+mod file;
 mod interp;
 mod list;
 mod memory;
+mod namespace;
 mod obj;
 mod pristine;
 mod variable;
@@ -21,9 +23,12 @@ mod watch;
 
 pub use command::{Command, Definition};
 pub use error::{Error, Result, guard};
+pub use file::read_file;
 pub use interp::Interp;
-pub use list::{Elements, ExclusiveList, Holder, ListMut, Subject};
+pub use list::{Elements, ExclusiveList, Subject};
 pub use obj::Obj;
+pub use pristine::Builtin;
+pub use variable::Holder;
 pub use watch::{Watch, Watcher};
 
 use crate::index::Dialect;

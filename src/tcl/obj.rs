@@ -6,7 +6,7 @@ use std::slice;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::sys::{OK, Size, Tcl_Obj, Tcl_ObjType};
-use super::{Error, Result};
+use super::{Error, Result, memory};
 
 static INT_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
 static LIST_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
@@ -125,6 +125,41 @@ impl Obj {
         self.type_ptr() == Obj::list_type()
     }
 
+    /// The value's type, if that is one of Tcl 9's lists that compute their elements.
+    #[inline]
+    pub(super) fn abstract_list_type(&self) -> Option<&Tcl_ObjType> {
+        #[cfg(tcl9)]
+        {
+            const FIRST_FIELD: usize = std::mem::offset_of!(Tcl_ObjType, indexProc);
+            let kind = self.type_ptr();
+            // SAFETY: a type's version is the size of its structure, which says whether it has these fields.
+            let kind = unsafe { (!kind.is_null() && (*kind).version > FIRST_FIELD).then(|| &*kind) }?;
+            (kind.lengthProc.is_some() && (kind.indexProc.is_some() || kind.getElementsProc.is_some())).then_some(kind)
+        }
+        #[cfg(not(tcl9))]
+        None
+    }
+
+    #[inline]
+    pub fn is_abstract_list(&self) -> bool {
+        self.abstract_list_type().is_some()
+    }
+
+    /// Whether reading the value could call on an abstract list: this one, or one inside it that needs a string form.
+    #[inline]
+    pub fn may_run_scripts(&self) -> bool {
+        cfg!(tcl9) && self.cached_int().is_none() && (!self.has_string() || self.is_abstract_list())
+    }
+
+    /// `None`, with no message left, if the value is no list.
+    #[inline]
+    pub fn silent_list_len(&self) -> Option<usize> {
+        let mut len: Size = 0;
+        // SAFETY: the value is alive, and the interpreter is optional.
+        let status = unsafe { stub!(tcl_ListObjLength(ptr::null_mut(), self.as_ptr(), &mut len)) };
+        (status == OK).then_some(len as usize)
+    }
+
     /// The value, if it is held as a machine integer at present.
     #[inline]
     pub fn cached_int(&self) -> Option<i64> {
@@ -159,7 +194,9 @@ impl Obj {
     #[inline]
     pub fn text(&self) -> Result<Text> {
         if !self.has_string() {
-            if !self.has_room_for_text() {
+            // The string form of an abstract list takes a value for each element.
+            let fits = |len: usize| memory::is_available(len.saturating_mul(size_of::<Tcl_Obj>()));
+            if self.is_abstract_list() && !self.silent_list_len().is_some_and(fits) {
                 return Err(Error::no_memory());
             }
             // SAFETY: this reference keeps the value alive, and the length is optional.

@@ -1,34 +1,77 @@
-//! Tcl's own commands, as they are before any program has renamed or wrapped them.
+//! Tcl's own commands, as they are before any program has renamed, wrapped or traced them.
 //!
 //! Only a new interpreter can show them, and making one is the larger part of loading tipx. So whoever needs it
 //! first takes the notes for all.
 
-use std::ffi::{CStr, CString};
+use std::ffi::CStr;
+use std::ptr::null_mut;
 use std::sync::OnceLock;
 
-use smallvec::SmallVec;
-
 use super::command::Implementation;
-use super::{Command, Interp, Obj};
+use super::error::check;
+use super::sys::{self, Tcl_CmdInfo};
+use super::{Command, Error, Interp, Obj, Result};
 
-/// It lasts as long as the library, and so has room for the notes without the heap.
+/// The global commands that tipx can take the place of.
+const REPLACED: [&CStr; 6] = [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set"];
+
+/// The commands that tipx uses for what the C API cannot do.
+#[derive(Clone, Copy)]
+pub enum Builtin {
+    ArrayNames,
+    InfoConstant,
+    NamespaceOrigin,
+    Trace,
+}
+
+/// In the order of `Builtin`.
+const BUILTINS: [&CStr; 4] = [c"tcl::array::names", c"tcl::info::constant", c"tcl::namespace::origin", c"trace"];
+
+/// The C function of a command, of whichever kind Tcl reports as having no client data. Any other would need data
+/// that belongs to the interpreter in which it was found.
+#[derive(Clone, Copy)]
+enum Standalone {
+    First(sys::Tcl_ObjCmdProc),
+    #[cfg(tcl9)]
+    Second(sys::Tcl_ObjCmdProc2),
+}
+
+impl Standalone {
+    fn of(info: Tcl_CmdInfo) -> Option<Standalone> {
+        #[cfg(tcl9)]
+        if info.objProc2.is_some() && info.objClientData2.is_null() {
+            return Some(Standalone::Second(info.objProc2));
+        }
+        info.objClientData.is_null().then_some(Standalone::First(info.objProc))
+    }
+
+    /// The first word is not looked at unless the call is wrong.
+    fn call(builtin: Builtin, interp: &mut Interp, words: &[Obj]) -> Option<Result<Obj>> {
+        let (count, words) = (words.len(), words.as_ptr().cast());
+        // SAFETY: the function gets the data that Tcl gives it, and the words outlive the call.
+        let status = unsafe {
+            match Notes::get().builtins[builtin as usize]? {
+                Standalone::First(procedure) => procedure?(null_mut(), interp.as_ptr(), count as _, words),
+                #[cfg(tcl9)]
+                Standalone::Second(procedure) => procedure?(null_mut(), interp.as_ptr(), count as _, words),
+            }
+        };
+        Some(check(status).map(|()| interp.result()))
+    }
+}
+
 struct Notes {
-    commands: SmallVec<[(SmallVec<[u8; 16]>, Implementation); 256]>,
-    info_constant: Option<constants::InfoConstant>,
+    replaced: [Option<Implementation>; REPLACED.len()],
+    builtins: [Option<Standalone>; BUILTINS.len()],
 }
 
 static NOTES: OnceLock<Notes> = OnceLock::new();
 
 impl Notes {
     fn take(scratch: &mut Interp) -> Notes {
-        let names = scratch.call(&["info", "commands"].map(Obj::string)).and_then(|names| names.list_elements(scratch));
-        let note = |name: &Obj| {
-            let name = CString::new(&*name.text().ok()?).ok()?;
-            Some((name.as_bytes().into(), scratch.find_command(&name)?.implementation()))
-        };
         Notes {
-            commands: names.as_deref().unwrap_or_default().iter().filter_map(note).collect(),
-            info_constant: constants::InfoConstant::find(scratch),
+            replaced: REPLACED.map(|name| scratch.find_command(name).map(Command::implementation)),
+            builtins: BUILTINS.map(|name| Standalone::of(scratch.find_command(name)?.info())),
         }
     }
 
@@ -39,7 +82,6 @@ impl Notes {
 
 impl Interp {
     /// Lends `body` a new interpreter, in which no program has renamed or traced anything.
-    #[cfg(private_headers)]
     pub fn with_scratch<T>(body: impl FnOnce(&mut Interp) -> T) -> T {
         Interp::with_new(|scratch| {
             NOTES.get_or_init(|| Notes::take(scratch));
@@ -47,70 +89,28 @@ impl Interp {
         })
     }
 
+    /// Runs Tcl's own code for a command, whatever the program has under its name. `words` begin with any name.
+    pub fn builtin(&mut self, builtin: Builtin, words: &[Obj]) -> Result<Obj> {
+        // A command expects to find the result empty.
+        self.set_result(&Obj::empty());
+        Standalone::call(builtin, self, words)
+            .ok_or_else(|| Error::internal("this Tcl lacks one of its own commands"))?
+    }
+
     /// Whether the variable is a constant, or might be one. This fires no trace.
     #[inline]
-    pub(super) fn may_be_constant(&self, name: &Obj) -> bool {
-        cfg!(tcl9) && Notes::get().info_constant.is_none_or(|info_constant| info_constant.ask(self, name))
+    pub(super) fn may_be_constant(&mut self, name: &Obj) -> bool {
+        cfg!(tcl9) && {
+            let answer = Standalone::call(Builtin::InfoConstant, self, &[name.clone(), name.clone()]);
+            !matches!(answer, Some(Ok(answer)) if answer.cached_int() == Some(0))
+        }
     }
 }
 
 impl Command<'_> {
     /// Whether this is Tcl's own global command of that name, whatever it is called now.
     pub fn is_core(self, name: &CStr) -> bool {
-        let own = self.implementation();
-        Notes::get().commands.iter().any(|(known, core)| **known == *name.to_bytes() && *core == own)
-    }
-}
-
-#[cfg(tcl9)]
-mod constants {
-    use std::ptr::null_mut;
-
-    use crate::tcl::sys::{Tcl_ObjCmdProc, Tcl_ObjCmdProc2};
-    use crate::tcl::{Interp, Obj};
-
-    /// The C function behind `info constant`, of whichever kind Tcl reports as having no client data. Any other
-    /// would need data that belongs to the interpreter in which it was found.
-    #[derive(Clone, Copy)]
-    pub struct InfoConstant(Tcl_ObjCmdProc, Tcl_ObjCmdProc2);
-
-    impl InfoConstant {
-        pub fn find(scratch: &Interp) -> Option<InfoConstant> {
-            let info = scratch.find_command(c"tcl::info::constant")?.info();
-            let first = info.objProc.filter(|_| info.objClientData.is_null());
-            Some(InfoConstant(first, info.objProc2.filter(|_| info.objClientData2.is_null())))
-        }
-
-        /// False only if the variable is known to be no constant.
-        pub fn ask(self, interp: &Interp, name: &Obj) -> bool {
-            let words = [name.as_ptr(); 2];
-            // SAFETY: the function gets the data that Tcl gives it, and only looks the name up.
-            unsafe {
-                match self {
-                    InfoConstant(Some(procedure), _) => procedure(null_mut(), interp.as_ptr(), 2, words.as_ptr()),
-                    InfoConstant(_, Some(procedure)) => procedure(null_mut(), interp.as_ptr(), 2, words.as_ptr()),
-                    _ => return true,
-                }
-            };
-            interp.result().cached_int() != Some(0)
-        }
-    }
-}
-
-#[cfg(not(tcl9))]
-mod constants {
-    use crate::tcl::{Interp, Obj};
-
-    #[derive(Clone, Copy)]
-    pub enum InfoConstant {}
-
-    impl InfoConstant {
-        pub fn find(_: &Interp) -> Option<InfoConstant> {
-            None
-        }
-
-        pub fn ask(self, _: &Interp, _: &Obj) -> bool {
-            match self {}
-        }
+        let noted = REPLACED.iter().position(|&known| known == name).and_then(|at| Notes::get().replaced[at]);
+        noted == Some(self.implementation())
     }
 }

@@ -1,13 +1,28 @@
 //! Variables, with their traces.
 
-use std::ffi::c_int;
+use std::ffi::{CStr, c_int};
 use std::ptr::{self, NonNull};
 
 use super::private::shortcuts;
-use super::sys::{TCL_LEAVE_ERR_MSG, Tcl_Obj};
-use super::{Error, Holder, Interp, Obj, Result, Subject};
+use super::sys::{TCL_GLOBAL_ONLY, TCL_LEAVE_ERR_MSG, Tcl_Obj};
+use super::{Error, Interp, Obj, Result};
 
 const LEAVE_MESSAGE: c_int = TCL_LEAVE_ERR_MSG as c_int;
+
+/// A variable, as something that can be looked at without firing a trace.
+///
+/// # Safety
+/// `plain_value` returns only the place of a counted reference, which stays good until a script runs.
+pub unsafe trait Holder {
+    /// Where the variable keeps its value, if that can be told and nothing watches or forbids a change to it.
+    fn plain_value(&self, interp: &Interp) -> Option<NonNull<*mut Tcl_Obj>>;
+
+    #[inline(always)]
+    fn holds(&self, interp: &Interp, value: &Obj) -> bool {
+        // SAFETY: the implementer's promise.
+        self.plain_value(interp).is_some_and(|place| unsafe { place.read() } == value.as_ptr())
+    }
+}
 
 // SAFETY: the shortcut returns what the trait asks for.
 unsafe impl Holder for Obj {
@@ -26,6 +41,13 @@ impl Interp {
         unsafe { retain(stub!(tcl_ObjGetVar2(self.as_ptr(), name.as_ptr(), ptr::null_mut(), LEAVE_MESSAGE))) }
     }
 
+    /// The value of a global variable, if it has one. This leaves no message.
+    pub fn global(&mut self, name: &CStr) -> Option<Obj> {
+        // SAFETY: the name is a C string; what comes back is null or held by Tcl.
+        unsafe { retain(stub!(tcl_GetVar2Ex(self.as_ptr(), name.as_ptr(), ptr::null(), TCL_GLOBAL_ONLY as c_int))) }
+            .ok()
+    }
+
     /// Returns the value that the variable has once its traces have run.
     #[inline]
     pub fn set_var(&mut self, name: &Obj, value: &Obj) -> Result<Obj> {
@@ -33,41 +55,7 @@ impl Interp {
         // SAFETY: all three are alive; what comes back is null or held by Tcl.
         unsafe { retain(stub!(tcl_ObjSetVar2(self.as_ptr(), name, ptr::null_mut(), value, LEAVE_MESSAGE))) }
     }
-
-    /// Reads the variable, and stores what `update` makes of its value.
-    #[inline(always)]
-    pub fn update_var(&mut self, name: &Obj, update: impl Update) -> Result<Obj> {
-        self.update_var_through(name, name, update)
-    }
-
-    /// The same, for a caller that has a quicker way to the variable than its name.
-    #[inline(always)]
-    pub fn update_var_through(&mut self, name: &Obj, holder: &impl Holder, update: impl Update) -> Result<Obj> {
-        let place = holder.plain_value(self);
-        let value = match place {
-            // SAFETY: no script has run since the place was found.
-            Some(place) => unsafe { Obj::retain(place.read()) },
-            None => self.get_var(name)?,
-        };
-        // Tcl refuses to write a constant only at the store, when an edit in place would already have changed it.
-        let is_writable = place.is_some() || (value.references() == 2 && !self.may_be_constant(name));
-        let mut subject = Subject::new(&value, is_writable.then_some(holder));
-        let updated = update(self, &mut subject)?;
-        if place.is_some() && subject.is_held() && updated.as_ptr() == value.as_ptr() {
-            return Ok(updated);
-        }
-        drop(value);
-        // An abstract list may have run a script meanwhile, so the place is looked for again.
-        let Some(place) = place.and_then(|_| holder.plain_value(self)) else { return self.set_var(name, &updated) };
-        // SAFETY: the place holds a counted reference, and no script has run since it was found.
-        drop(unsafe { place.cast::<Obj>().replace(updated.clone()) });
-        Ok(updated)
-    }
 }
-
-/// Makes a variable's new value of its old one.
-pub trait Update: FnOnce(&mut Interp, &mut Subject) -> Result<Obj> {}
-impl<F: FnOnce(&mut Interp, &mut Subject) -> Result<Obj>> Update for F {}
 
 /// # Safety
 /// `value` is live, or is null because Tcl has left an error.

@@ -3,11 +3,11 @@
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr;
 
-use super::sys::{TCL_GLOBAL_ONLY, TCL_TRACE_DESTROYED, TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_Interp};
-use super::{Interp, Result, guard};
+use super::sys::{ERROR, TCL_GLOBAL_ONLY, TCL_TRACE_DESTROYED, TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_Interp};
+use super::{Interp, guard};
 
-/// Is told of a write, with the key if it was to an element. It cannot make the write fail.
-pub type Watcher = fn(&mut Interp, key: Option<&[u8]>) -> Result<()>;
+/// Is told of a write or an unset, with the key if an element was written.
+pub type Watcher = fn(&mut Interp, key: Option<&[u8]>);
 
 pub struct Watch {
     pub variable: &'static CStr,
@@ -15,7 +15,7 @@ pub struct Watch {
 }
 
 impl Interp {
-    /// Calls the watcher after each write for as long as the interpreter lives, even if the variable is unset.
+    /// Calls the watcher after each change, for as long as the interpreter lives.
     pub fn watch(&mut self, watch: &'static Watch) {
         const FLAGS: c_int = (TCL_GLOBAL_ONLY | TCL_TRACE_WRITES | TCL_TRACE_UNSETS) as c_int;
         let (name, data) = (watch.variable.as_ptr(), ptr::from_ref(watch).cast_mut().cast());
@@ -32,14 +32,24 @@ unsafe extern "C" fn traced(
     flags: c_int,
 ) -> *mut c_char {
     // SAFETY: these are the arguments of the trace that `watch` made. Tcl saves the interpreter's state around it.
-    let _ = guard(|| unsafe {
+    unsafe {
         let (mut interp, watch) = (Interp::from_raw(interp), &*data.cast::<Watch>());
-        if flags & TCL_TRACE_WRITES as c_int != 0 {
-            (watch.watcher)(&mut interp, (!key.is_null()).then(|| CStr::from_ptr(key).to_bytes()))?;
-        } else if flags & TCL_TRACE_DESTROYED as c_int != 0 && stub!(tcl_InterpDeleted(interp.as_ptr())) == 0 {
+        if stub!(tcl_InterpDeleted(interp.as_ptr())) != 0 {
+            return ptr::null_mut();
+        }
+        if flags & TCL_TRACE_DESTROYED as c_int != 0 {
             interp.watch(watch);
         }
-        Ok(())
-    });
+        let key = (flags & TCL_TRACE_WRITES as c_int != 0 && !key.is_null()).then(|| CStr::from_ptr(key).to_bytes());
+        let outcome = guard(|| {
+            (watch.watcher)(&mut interp, key);
+            Ok(())
+        });
+        // The program's assignment is not at fault, so it does not fail.
+        if let Err(panic) = outcome {
+            interp.raise(panic);
+            stub!(tcl_BackgroundException(interp.as_ptr(), ERROR));
+        }
+    }
     ptr::null_mut()
 }

@@ -13,56 +13,32 @@ use crate::tcl::{Error, Interp, Obj, Result, memory};
 type SetElement =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj, Size, *const *mut Tcl_Obj, *mut Tcl_Obj) -> *mut Tcl_Obj;
 
-/// The editing functions that an abstract list's type has.
-struct Editors {
-    set_element: Option<SetElement>,
-    has_replace: bool,
-}
-
 impl Obj {
-    /// `None` unless this is an abstract list.
-    #[cfg(tcl9)]
     #[inline]
-    fn editors(&self) -> Option<Editors> {
-        const FIRST_FIELD: usize = std::mem::offset_of!(crate::tcl::sys::Tcl_ObjType, indexProc);
-        let kind = self.type_ptr();
-        // SAFETY: a type's version is the size of its structure, which says whether it has these fields.
-        let kind = unsafe { (!kind.is_null() && (*kind).version > FIRST_FIELD).then(|| &*kind) }?;
-        (kind.lengthProc.is_some() && (kind.indexProc.is_some() || kind.getElementsProc.is_some()))
-            .then_some(Editors { set_element: kind.setElementProc, has_replace: kind.replaceProc.is_some() })
-    }
-
-    #[cfg(not(tcl9))]
-    fn editors(&self) -> Option<Editors> {
+    fn element_setter(&self) -> Option<SetElement> {
+        #[cfg(tcl9)]
+        return self.abstract_list_type()?.setElementProc;
+        #[cfg(not(tcl9))]
         None
     }
 
     #[inline]
-    pub fn is_abstract_list(&self) -> bool {
-        self.editors().is_some()
-    }
-
-    /// Whether reading the value could call on an abstract list: this one, or one inside it that needs a string form.
-    #[inline]
-    pub fn may_run_scripts(&self) -> bool {
-        cfg!(tcl9) && self.cached_int().is_none() && (!self.has_string() || self.is_abstract_list())
-    }
-
-    #[inline]
     pub fn sets_own_elements(&self) -> bool {
-        self.editors().is_some_and(|editors| editors.set_element.is_some())
+        self.element_setter().is_some()
     }
 
     #[inline]
     pub fn replaces_own_elements(&self) -> bool {
-        self.editors().is_some_and(|editors| editors.has_replace)
+        #[cfg(tcl9)]
+        return self.abstract_list_type().is_some_and(|kind| kind.replaceProc.is_some());
+        #[cfg(not(tcl9))]
+        false
     }
 
     /// What the list's own type makes of it by storing `value` at a path, or by removing what is there.
     pub fn set_by_type(&self, interp: &mut Interp, path: &[usize], value: Option<&Obj>) -> Result<Obj> {
         let copy = self.duplicate();
-        let set_element = copy.editors().and_then(|editors| editors.set_element);
-        let set_element = set_element.ok_or_else(|| Error::internal("a list has lost its type"))?;
+        let set_element = copy.element_setter().ok_or_else(|| Error::internal("a list has lost its type"))?;
         let path: Vec<Obj> = path.iter().map(|&position| Obj::int(position as i64)).collect();
         let value = value.map_or(ptr::null_mut(), Obj::as_ptr);
         // SAFETY: all are alive. As in Tcl's `lset` command, the result is taken to come without a reference.
@@ -90,7 +66,7 @@ impl Obj {
     }
 
     /// A stored list with the same elements. Tcl's own conversion would leak them if the type failed halfway.
-    pub(in crate::tcl) fn expand(&self, interp: &mut Interp) -> Result<Obj> {
+    pub(super) fn expand(&self, interp: &mut Interp) -> Result<Obj> {
         let source = self.duplicate();
         let len = source.list_len(interp)?;
         let mut elements = Vec::new();
@@ -111,13 +87,6 @@ impl Obj {
 
     fn is_result_of(&self, interp: &Interp) -> bool {
         self.as_ptr() == interp.result().as_ptr()
-    }
-
-    /// Whether there is room for the string form, if this is an abstract list.
-    #[inline]
-    pub(in crate::tcl) fn has_room_for_text(&self) -> bool {
-        !self.is_abstract_list()
-            || self.silent_list_len().is_some_and(|len| memory::is_available(len.saturating_mul(VALUE)))
     }
 }
 

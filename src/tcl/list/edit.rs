@@ -35,7 +35,7 @@ impl ListMut {
     /// # Safety
     /// `list` is a stored list, and none of its other references is used while it is edited.
     #[inline]
-    pub(in crate::tcl) unsafe fn new(list: Obj, is_known_to_share: bool) -> Self {
+    pub(super) unsafe fn new(list: Obj, is_known_to_share: bool) -> Self {
         ListMut { list, is_known_to_share }
     }
 
@@ -205,7 +205,7 @@ impl<'a> ExclusiveList<'a> {
     /// # Safety
     /// None of the value's other references is used, and no script runs, for as long as the result lives.
     #[inline(always)]
-    pub(in crate::tcl) unsafe fn new(list: &'a Obj) -> Option<Self> {
+    pub(super) unsafe fn new(list: &'a Obj) -> Option<Self> {
         if !list.is_stored_list() || list.has_string() {
             return None;
         }

@@ -6,7 +6,7 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use crate::tcl::error::check;
-use crate::tcl::sys::{OK, Size, Tcl_Obj};
+use crate::tcl::sys::{Size, Tcl_Obj};
 use crate::tcl::{Error, Interp, Obj, Result, memory};
 
 impl Obj {
@@ -22,15 +22,6 @@ impl Obj {
         // SAFETY: the value is alive. Converting it disturbs no one: `Elements` has storage of its own.
         check(unsafe { stub!(tcl_ListObjLength(interp.as_ptr(), self.as_ptr(), &mut len)) })?;
         Ok(len as usize)
-    }
-
-    /// `None`, with no message left, if the value is no list.
-    #[inline]
-    pub fn silent_list_len(&self) -> Option<usize> {
-        let mut len: Size = 0;
-        // SAFETY: as in `list_len`, and the interpreter is optional.
-        let status = unsafe { stub!(tcl_ListObjLength(ptr::null_mut(), self.as_ptr(), &mut len)) };
-        (status == OK).then_some(len as usize)
     }
 
     /// The element at `position`, which is below `list_len`. It does not expand an abstract list.
@@ -50,6 +41,19 @@ impl Obj {
         self.list_copy(interp).map(Elements)
     }
 
+    /// The text of each element; none if the value is no list.
+    pub fn texts(&self) -> Vec<Vec<u8>> {
+        let copy = self.duplicate();
+        let mut len: Size = 0;
+        let mut start = ptr::null_mut();
+        // SAFETY: the duplicate has no other user, so its elements stay as they are. The interpreter is optional.
+        let elements = unsafe {
+            stub!(tcl_ListObjGetElements(ptr::null_mut(), copy.as_ptr(), &mut len, &mut start));
+            if len > 0 { Obj::slice(start, len as usize) } else { &[] }
+        };
+        elements.iter().filter_map(|element| Some(element.text().ok()?.to_vec())).collect()
+    }
+
     /// An unshared stored list with the same elements, which may share its storage until one of the two is changed.
     /// This value keeps the form that it has.
     pub fn list_copy(&self, interp: &mut Interp) -> Result<Obj> {
@@ -66,7 +70,7 @@ impl Obj {
     }
 
     /// A second stored list with the same storage.
-    pub(in crate::tcl) fn twin(&self) -> Obj {
+    pub(super) fn twin(&self) -> Obj {
         assert!(self.is_stored_list());
         let twin = Obj::empty();
         // SAFETY: this is `Tcl_DuplicateObj` without the copy of the string form, which an edit would discard.
@@ -79,7 +83,7 @@ impl Obj {
     }
 
     /// Like `list`, which makes a string of no elements.
-    pub(in crate::tcl) fn stored_list(elements: &[Obj]) -> Obj {
+    pub(super) fn stored_list(elements: &[Obj]) -> Obj {
         if elements.is_empty() {
             // SAFETY: without elements, the count is the room to reserve.
             return unsafe { Obj::retain(stub!(tcl_NewListObj(1, ptr::null()))) };
@@ -116,7 +120,7 @@ impl Obj {
     /// A copy without the elements at `omitted`, which are ascending, if this is a short stored list.
     /// That is quicker than to edit a duplicate, and too small for the memory to be in doubt.
     #[inline]
-    pub(in crate::tcl) fn copy_if_short(&self, omitted: &[usize]) -> Option<Obj> {
+    pub(super) fn copy_if_short(&self, omitted: &[usize]) -> Option<Obj> {
         const SHORT: usize = 64;
         let elements = self.is_stored_list().then(|| self.stored_elements())?;
         if !(1..=SHORT).contains(&elements.len()) {
@@ -134,7 +138,7 @@ impl Obj {
 
     /// The element array of a stored list, valid until the list is changed or converted.
     #[inline]
-    pub(in crate::tcl) fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
+    pub(super) fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
         debug_assert!(self.is_stored_list());
         let mut len: Size = 0;
         let mut start = ptr::null_mut();

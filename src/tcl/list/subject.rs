@@ -1,25 +1,9 @@
 //! The list that a command edits: in place when nothing else can see it, and in a copy otherwise.
 
 use std::ops::Range;
-use std::ptr::NonNull;
 
-use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{ExclusiveList, Interp, ListMut, Obj, Result};
-
-/// A variable, as something that can be looked at without firing a trace.
-///
-/// # Safety
-/// `plain_value` returns only the place of a counted reference, which stays good until a script runs.
-pub unsafe trait Holder {
-    /// Where the variable keeps its value, if that can be told and nothing watches or forbids a change to it.
-    fn plain_value(&self, interp: &Interp) -> Option<NonNull<*mut Tcl_Obj>>;
-
-    #[inline(always)]
-    fn holds(&self, interp: &Interp, value: &Obj) -> bool {
-        // SAFETY: the implementer's promise.
-        self.plain_value(interp).is_some_and(|place| unsafe { place.read() } == value.as_ptr())
-    }
-}
+use super::{ExclusiveList, ListMut};
+use crate::tcl::{Holder, Interp, Obj, Result};
 
 pub struct Subject<'a> {
     value: &'a Obj,
@@ -41,7 +25,7 @@ impl<'a> Subject<'a> {
     }
 
     #[inline(always)]
-    pub(in crate::tcl) fn is_held(&self) -> bool {
+    pub(super) fn is_held(&self) -> bool {
         self.holder.is_some()
     }
 

@@ -1,0 +1,53 @@
+//! What `package require tipx` adds to an interpreter.
+
+use std::ffi::{CStr, CString};
+
+use crate::commands::{EXPORTS, SUBCOMMANDS, VERSION};
+use crate::compile::Compiler;
+use crate::overrides::Export;
+use crate::tcl::{Definition, Error, Interp, Obj, Result};
+
+const COMMANDS: &CStr = c"::tipx";
+/// The subcommands live outside `::tipx`, where no namespace path will pick them up.
+const INTERNALS: &CStr = c"::tcl::tipx";
+
+/// `load` calls the entry point only once in an interpreter, so after `package forget` the index needs this way in.
+static PROVIDE: Definition = Definition {
+    name: c"Provide",
+    usage: c"",
+    run: |interp, args| if args.is_empty() { provide(interp).map(|()| Obj::empty()) } else { Err(Error::Usage) },
+};
+
+pub fn load(interp: &mut Interp) -> Result<()> {
+    Compiler::start(interp);
+    provide(interp)
+}
+
+/// Creates whichever commands are missing. Those that are there keep their imports and traces.
+fn provide(interp: &mut Interp) -> Result<()> {
+    let compiler = Compiler::of(interp);
+    for Export { definition, inline } in &EXPORTS {
+        let name = define(interp, COMMANDS, definition)?;
+        interp.export(COMMANDS, definition.name)?;
+        if let (Ok(compiler), Some(command)) = (compiler, interp.find_command(&name)) {
+            compiler.attach(command, *inline);
+        }
+    }
+    for definition in &SUBCOMMANDS {
+        define(interp, INTERNALS, definition)?;
+        interp.export(INTERNALS, definition.name)?;
+    }
+    define(interp, INTERNALS, &PROVIDE)?;
+    interp.create_ensemble(COMMANDS, INTERNALS)?;
+    interp.provide(c"tipx", VERSION)
+}
+
+/// Returns the command's full name.
+fn define(interp: &mut Interp, namespace: &CStr, definition: &'static Definition) -> Result<CString> {
+    let name = [namespace.to_bytes(), b"::", definition.name.to_bytes()].concat();
+    let name = CString::new(name).expect("names have no NUL in them");
+    if interp.find_command(&name).is_none_or(|command| command.tag(definition).is_none()) {
+        interp.create_command(&name, definition, 0)?;
+    }
+    Ok(name)
+}
