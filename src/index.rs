@@ -1,5 +1,7 @@
 //! What an index means. Nothing here calls Tcl.
 
+use std::ops::Range;
+
 use num_bigint::{BigInt, Sign};
 
 /// Whose spelling of integers and of `end` applies.
@@ -78,6 +80,13 @@ impl Index {
             _ => Place::After,
         }
     }
+}
+
+/// The elements from `first` to `last` in a list of `len`, or the gap before `first` if there are none.
+#[inline(always)]
+pub fn range(first: Index, last: Index, len: usize) -> Range<usize> {
+    let (start, last) = (first.place(len).nearest(len), last.place(len));
+    start..start.max(last.nearest(len) + usize::from(matches!(last, Place::At(_))))
 }
 
 /// The value of `text` if it is an integer that could be the length of a list, on this machine or a larger one.

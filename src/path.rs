@@ -23,6 +23,23 @@ pub fn at_hand(word: &Obj) -> Option<Index> {
     }
 }
 
+/// An index at hand that every host reads alike, whether it compiles the command or calls it: one too small to wrap
+/// at 32 bits, and too short to be the difference of two that do.
+#[cfg(private_headers)]
+#[inline(always)]
+pub fn ordinary(word: &Obj) -> Option<Index> {
+    const LONGEST: usize = 20;
+    let index = match word.cached_int() {
+        Some(offset) => Index::Start(offset),
+        None if word.has_string() => {
+            parse(word, |text| (text.len() <= LONGEST).then(|| Index::parse(text, DIALECT))?)?
+        }
+        None => return None,
+    };
+    let (Index::Start(offset) | Index::End(offset)) = index;
+    (offset.unsigned_abs() < 1 << 30).then_some(index)
+}
+
 /// Reads an index as the host's own `lindex` does.
 #[inline]
 pub fn native(word: &Obj) -> Option<Index> {

@@ -7,8 +7,5 @@ pub static LSET: Definition = Definition { name: c"lset", usage: c"listVar ?inde
 
 fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
     let [name, words @ .., value] = args else { return Err(Error::Usage) };
-    interp.update_var(name, |interp, list| match edits::overwrite(list, words, value) {
-        Some(()) => Ok(list.value().clone()),
-        None => edits::store(interp, list, words, value),
-    })
+    interp.update_var(name, |interp, list| edits::store(interp, list, words, value))
 }

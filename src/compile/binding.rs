@@ -1,23 +1,18 @@
-//! Whether a name will still mean this command whenever its code runs.
+//! Whether a name will still mean this command whenever its code runs. Where that is not certain, the call is left
+//! a plain one, which looks its name up each time.
 //!
-//! Tcl discards bytecode when a name comes to mean something else, with three gaps. It does not look behind an
-//! import. It notices a new procedure only if that hides a compiled global command, and so not one that was found
-//! along a `namespace path`. And TclOO runs one method's bytecode for all objects, whatever their paths.
+//! Tcl discards bytecode when a name comes to mean something else, with these gaps. It does not look behind an import.
+//! It misses a new procedure along a `namespace path`. TclOO runs one method's bytecode for all objects, whatever their
+//! paths. And it notices a change only between commands, not while the words of one are substituted.
 #![allow(unsafe_code)]
 
-use std::ffi::{CStr, CString};
+use std::ffi::CString;
 
 use super::emitter::Emitter;
-use super::escape::{self, Outcome, Variable, Work};
 use super::inline::Inline;
-use crate::tcl::private::command::Internals;
-use crate::tcl::private::engine;
-use crate::tcl::private::opcode::{Instruction, Op};
+use crate::tcl::Interp;
+use crate::tcl::private::command::{Compilation, Internals, has_path};
 use crate::tcl::sys::{Tcl_Namespace, stub};
-use crate::tcl::{Error, Interp, Obj, Result};
-
-/// Marks an interpreter in which a guard has found another command than it was compiled for.
-const GUARD_HAS_FAILED: &CStr = c"tipx guard failed";
 
 /// Compiles a call of `command` in a way that stays right, or declines.
 pub fn compile(
@@ -26,90 +21,65 @@ pub fn compile(
     inline: Inline,
     compile: fn(&mut Emitter) -> Option<()>,
 ) -> Option<()> {
-    let own = command.compilation();
-    if command.chain().any(|link| link.is_traced() || !link.compilation().has_procedure_of(own)) {
+    let (name, own) = (code.literal(0), command.compilation());
+    // SAFETY: the interpreter is live, and so are its namespaces. One that a script has made has no client data.
+    let (global, is_in_object, is_certain) = unsafe {
+        let current = stub!(tcl_GetCurrentNamespace(code.interp.as_ptr()));
+        let is_in_object = !(*current).clientData.is_null();
+        let is_first_found = || command.namespace() == current && name.is_some_and(|name| !name.contains(&b':'));
+        let is_certain = name.is_some_and(|name| name.starts_with(b"::"))
+            || (!is_in_object && (!has_path(current) || is_first_found()));
+        (stub!(tcl_GetGlobalNamespace(code.interp.as_ptr())), is_in_object, is_certain)
+    };
+    if !runs_as(command, own) {
         return None;
     }
-    // SAFETY: the interpreter is live, and so are its namespaces. One that a script has made has no client data.
-    let (global, current, is_in_object) = unsafe {
-        let current = stub!(tcl_GetCurrentNamespace(code.interp.as_ptr()));
-        (stub!(tcl_GetGlobalNamespace(code.interp.as_ptr())), current, !(*current).clientData.is_null())
-    };
-    if command.namespace() == global || (command.namespace() == current && !is_in_object) {
-        return compile(code);
+
+    if core_compiles(code, inline) {
+        // Tcl has the same gaps here for its own command. But it notices a procedure in this very namespace only if
+        // that hides a compiled one, and an object with no path expects what the global command would compile to.
+        let is_as_late_as_core = |outside: Internals| match is_in_object {
+            true => runs_as(outside, own) || (inline.core_agrees() && runs_as(outside, code.host.core(inline))),
+            false => outside.compilation().procedure.is_some(),
+        };
+        return (is_certain || is_as_late_as_core(find(&code.interp, name?, global)?)).then(|| compile(code))?;
     }
 
-    let name = code.literal(0)?;
-    let outside = find(&code.interp, name, global);
-    let hidden = outside.filter(|&outside| outside != command).map(Internals::compilation).unwrap_or_default();
-    let is_certain = if is_in_object && outside != Some(command) {
-        // An object with no path runs this code too, and expects what the global command would have compiled to.
-        let is_as_core = inline.core_agrees() && (inline == Inline::Lindex || code.arguments().len() <= 2);
-        let is_same = hidden.has_procedure_of(own) || (is_as_core && hidden.has_procedure_of(code.host.core(inline)));
-        // Objects that disagree would have the code discarded at each turn.
-        if !is_same && (hidden.procedure.is_some() || code.interp.has_flag(GUARD_HAS_FAILED)) {
-            return None;
-        }
-        is_same
-    } else {
-        name.contains(&b':') || hidden.procedure.is_some()
-    };
-    if is_certain {
-        compile(code)
-    } else if find(&code.interp, name, current) == Some(command) {
-        guarded(code, name, command, compile)
-    } else {
-        // The word is a subcommand of an ensemble.
-        None
-    }
+    // A word that calls a command could redefine this one. That shows only in the code, and Tcl compiles the words
+    // again after a refusal, so deep nests are refused beforehand.
+    const DEEPEST_NEST: usize = 5;
+    let start = code.offset();
+    (is_certain && nesting(code.source) <= DEEPEST_NEST).then(|| compile(code))??;
+    (!code.calls_out(start)).then(|| code.protect_loop())?
 }
 
-/// The command that a name means in a namespace; null is the current one.
-pub fn find(interp: &Interp, name: &[u8], namespace: *mut Tcl_Namespace) -> Option<Internals> {
-    let name = CString::new(name).ok()?;
+/// Whether the command, and each one that it passes its calls to, is untraced and compiles like this.
+fn runs_as(command: Internals, compilation: Compilation) -> bool {
+    command.chain().all(|link| !link.is_traced() && link.compilation().has_procedure_of(compilation))
+}
+
+/// Whether the host would compile these words inline for its own command.
+fn core_compiles(code: &Emitter, inline: Inline) -> bool {
+    code.host.core(inline).procedure.is_some()
+        && match inline {
+            Inline::Set => code.arguments().len() <= 2,
+            Inline::Lpop => code.arguments().len() <= 2 && code.local_name(1).is_some(),
+            _ => true,
+        }
+}
+
+/// How deep the brackets in a text go.
+fn nesting(text: &[u8]) -> usize {
+    let step = |depth: &mut usize, byte: &u8| {
+        *depth = (*depth + usize::from(*byte == b'[')).saturating_sub(usize::from(*byte == b']'));
+        Some(*depth)
+    };
+    text.iter().scan(0, step).max().unwrap_or(0)
+}
+
+/// The command that a name means in a namespace.
+fn find(interp: &Interp, name: &[u8], namespace: *mut Tcl_Namespace) -> Option<Internals> {
+    let text = CString::new(name).ok()?;
     // SAFETY: both are live, and Tcl returns null or a live command.
-    unsafe { Internals::of(stub!(tcl_FindCommand(interp.as_ptr(), name.as_ptr(), namespace, 0))) }
-}
-
-/// Checks the name before each call. If it has another meaning, the call's text is evaluated instead, as Tcl does
-/// with code that is out of date.
-fn guarded(code: &mut Emitter, name: &[u8], command: Internals, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
-    let origin = Obj::empty();
-    // SAFETY: the command is live, and the value is unshared.
-    unsafe { stub!(tcl_GetCommandFullName(code.interp.as_ptr(), command.origin().token(), origin.as_ptr())) };
-    code.push_private(&Obj::string(name));
-    code.push_private(&origin);
-    escape::emit::<Guard>(code, 2, None);
-    let to_inline = code.jump(Op::JumpTrue);
-
-    code.push_private(&Obj::string(code.source));
-    code.emit(Instruction(Op::EvalStk, 0));
-    let to_end = code.jump(Op::Jump);
-    code.adjust_depth(-1);
-
-    code.land(to_inline);
-    compile(code)?;
-    code.land(to_end);
-    Some(())
-}
-
-/// The operands are the name as it was written, and the full name of the command that it led to.
-struct Guard;
-
-impl Work for Guard {
-    fn run(interp: &mut Interp, operands: &[Obj], _: &Variable) -> Result<Outcome> {
-        let [name, origin] = operands else { return Err(Error::Usage) };
-        // SAFETY: all are live. Tcl keeps the answer in the value for as long as it holds.
-        let resolve =
-            |name: &Obj| unsafe { Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr()))) };
-        let is_same = resolve(name)
-            .zip(resolve(origin))
-            .is_some_and(|(found, origin)| found == origin || found.origin() == origin);
-        if !is_same {
-            interp.set_flag(GUARD_HAS_FAILED);
-            // SAFETY: the interpreter is live.
-            unsafe { engine::discard_bytecode(interp.as_ptr()) };
-        }
-        Ok((Obj::int(is_same.into()), None))
-    }
+    unsafe { Internals::of(stub!(tcl_FindCommand(interp.as_ptr(), text.as_ptr(), namespace, 0))) }
 }

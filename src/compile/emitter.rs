@@ -4,14 +4,19 @@
 //! own command compilers, and then takes back the last instructions that it emitted.
 #![allow(unsafe_code)]
 
+mod revise;
+
 use std::ops::Range;
 use std::{mem, ptr, slice};
 
 use smallvec::SmallVec;
 
+pub use revise::Nested;
+
 use super::host::Host;
 use super::inline::Inline;
 use super::target::Target;
+use crate::tcl::private::command::CompileProc;
 use crate::tcl::private::layout::{Command, CompileEnv, ECL, internal};
 use crate::tcl::private::opcode::{Instruction, Op};
 use crate::tcl::sys::{self, OK, Size, Tcl_Interp, Tcl_Parse, Tcl_Token};
@@ -31,14 +36,14 @@ pub struct Emitter<'a> {
     location: usize,
     /// Where in the code the last borrowed compiler began.
     borrowed_from: usize,
+    /// How many of the calls in the words are of the list commands whose edits an assignment makes.
+    pub harmless_calls: usize,
 }
-
-/// A jump that has yet to learn where it goes.
-pub struct Jump(usize);
 
 impl<'a> Emitter<'a> {
     /// # Safety
     /// The pointers are the arguments of a compile procedure, which runs for all of `'a`.
+    #[inline(always)]
     pub unsafe fn new(
         host: &'static Host,
         interp: *mut Tcl_Interp,
@@ -48,21 +53,32 @@ impl<'a> Emitter<'a> {
     ) -> Self {
         // SAFETY: each word is one token followed by its components, and Tcl has just recorded this command's lines.
         unsafe {
-            let mut next = (*parse).tokenPtr;
-            let word = |_| {
-                let after = next.add(1 + (*next).numComponents as usize);
-                mem::replace(&mut next, after)
-            };
-            let words = (0..(*parse).numWords).map(word).collect();
             let start = (*parse).commandStart;
             let source = slice::from_raw_parts(start.cast(), (*parse).term.offset_from_unsigned(start));
             let location = (*(*env).extCmdMapPtr).nuloc as usize - 1;
             let interp = Interp::from_raw(interp);
-            Emitter { host, interp, parse, command, env, words, source, location, borrowed_from: 0 }
+            let words = SmallVec::new();
+            let mut code = Emitter {
+                host,
+                interp,
+                parse,
+                command,
+                env,
+                words,
+                source,
+                location,
+                borrowed_from: 0,
+                harmless_calls: 0,
+            };
+            let mut word = (*parse).tokenPtr;
+            for _ in 0..(*parse).numWords {
+                code.words.push(word);
+                word = word.add(1 + (*word).numComponents as usize);
+            }
+            code
         }
     }
 
-    #[cfg(not(tcl9))]
     pub fn env(&self) -> *mut CompileEnv {
         self.env
     }
@@ -73,6 +89,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// The text of the word's first component, if that is all there is to the word and it has this type.
+    #[inline(always)]
     fn sole_component(&self, word: usize, kind: u32) -> Option<&'a [u8]> {
         // SAFETY: the tokens and their text live as long as the parse.
         unsafe {
@@ -85,6 +102,12 @@ impl<'a> Emitter<'a> {
     /// The word's text, if it needs no substitution.
     pub fn literal(&self, word: usize) -> Option<&'a [u8]> {
         self.sole_component(word, sys::TCL_TOKEN_TEXT as _)
+    }
+
+    /// The word as it is written.
+    pub fn text(&self, word: usize) -> &'a [u8] {
+        // SAFETY: the tokens and their text live as long as the parse.
+        unsafe { slice::from_raw_parts((*self.words[word]).start.cast(), (*self.words[word]).size as usize) }
     }
 
     /// The script between the brackets, if the word is one command substitution.
@@ -114,17 +137,23 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    pub fn is_in_procedure(&self) -> bool {
+    /// The word's text, if that is the name of a scalar that can have a slot.
+    pub fn local_name(&self, word: usize) -> Option<&'a [u8]> {
         // SAFETY: the environment is live.
-        unsafe { !(*self.env).procPtr.is_null() }
+        let is_in_procedure = unsafe { !(*self.env).procPtr.is_null() };
+        let name = (is_in_procedure && word < self.words.len()).then(|| self.literal(word))??;
+        (!name.ends_with(b")") && !name.windows(2).any(|pair| pair == b"::")).then_some(name)
     }
 
     /// Has Tcl compile its own version of `inline` with these words as the arguments. `None` if it declines.
     pub fn borrow(&mut self, inline: Inline, arguments: Range<usize>) -> Option<()> {
+        self.borrow_from(self.host.core(inline).procedure?, arguments)
+    }
+
+    fn borrow_from(&mut self, compiler: CompileProc, arguments: Range<usize>) -> Option<()> {
         assert!(arguments.end <= self.words.len());
         // The word before the arguments stands in for the command's name, which no compiler looks at.
         let name = arguments.start - 1;
-        let compiler = self.host.core(inline).procedure?;
         self.borrowed_from = self.offset();
         // SAFETY: the parse and the line record are narrowed to words that exist, and both are put back. Tcl's
         // compilers take lines from the newest record, which may by now be that of a command inside an earlier word.
@@ -147,21 +176,6 @@ impl<'a> Emitter<'a> {
         (status == OK).then_some(())
     }
 
-    /// Removes the last instruction that the borrowed compiler emitted. `None` if tipx does not know it.
-    pub fn take_back(&mut self) -> Option<Instruction> {
-        // SAFETY: the code array is filled up to the offset.
-        let mut code = unsafe { &slice::from_raw_parts((*self.env).codeStart, self.offset())[self.borrowed_from..] };
-        // Instructions vary in size, so the last one can only be found from the front.
-        while let rest @ [_, ..] = &code[self.host.opcodes.size(*code.first()?).max(1)..] {
-            code = rest;
-        }
-        let instruction = self.host.opcodes.decode(code)?;
-        // SAFETY: the bytes given up are the last ones written.
-        unsafe { (*self.env).codeNext = (*self.env).codeNext.sub(code.len()) };
-        self.adjust_depth(-instruction.stack_effect());
-        Some(instruction)
-    }
-
     /// Removes the last instruction, a load or a store, and returns its variable.
     pub fn take_back_target(&mut self) -> Option<Target> {
         Target::of(self.take_back()?)
@@ -173,46 +187,48 @@ impl<'a> Emitter<'a> {
         matches!(self.take_back()?, Instruction(Op::LindexMulti, 1)).then_some(())
     }
 
-    /// Pushes a literal that, unlike the script's own, no other code shares.
-    pub fn push_private(&mut self, literal: &Obj) {
+    /// Adds a literal that, unlike the script's own, no other code shares. Returns its number.
+    pub fn add_private(&mut self, literal: &Obj) -> usize {
         // SAFETY: Tcl takes a reference of its own, and the entry is optional.
-        let index = unsafe { internal!(tclAddLiteralObj(self.env, literal.as_ptr(), ptr::null_mut())) };
-        self.emit(Instruction(Op::Push, index as usize));
+        unsafe { internal!(tclAddLiteralObj(self.env, literal.as_ptr(), ptr::null_mut())) as usize }
     }
 
+    pub fn push_private(&mut self, literal: &Obj) {
+        let number = self.add_private(literal);
+        self.emit(Instruction(Op::Push, number));
+    }
+
+    #[inline(always)]
     pub fn emit(&mut self, instruction: Instruction) {
-        // SAFETY: there is room for each byte before it is written.
-        unsafe {
-            for byte in self.host.opcodes.encode(instruction) {
-                if (*self.env).codeNext == (*self.env).codeEnd {
-                    internal!(tclExpandCodeArray(self.env.cast()));
-                }
-                *(*self.env).codeNext = byte;
-                (*self.env).codeNext = (*self.env).codeNext.add(1);
-            }
-            // 1 says that the last instruction was `startCommand`; 2, that this script is to have none.
-            if (*self.env).atCmdStart == 1 {
-                (*self.env).atCmdStart = 0;
-            }
-        }
+        let (bytes, size) = self.host.opcodes.encode(instruction);
+        // SAFETY: there is room for all the bytes, although fewer may count.
+        unsafe { self.extend(size, bytes.len()).cast::<[u8; _]>().write(bytes) };
         self.adjust_depth(instruction.stack_effect());
     }
 
-    /// Emits a jump in its long form.
-    pub fn jump(&mut self, op: Op) -> Jump {
-        let jump = Jump(self.offset());
-        self.emit(Instruction(op, u32::MAX as usize));
-        jump
+    #[inline(always)]
+    pub fn pop(&mut self, count: usize) {
+        (0..count).for_each(|_| self.emit(Instruction(Op::Pop, 0)));
     }
 
-    /// Makes a jump go to the next instruction.
-    pub fn land(&mut self, Jump(from): Jump) {
-        let distance = u32::try_from(self.offset() - from).expect("a distance fits").to_be_bytes();
-        // SAFETY: the operand follows the jump's first byte.
-        unsafe { (*self.env).codeStart.add(from + 1).cast::<[u8; 4]>().write(distance) };
+    /// Makes the code `size` bytes longer, and returns the place for them, which has room for `room`.
+    #[inline(always)]
+    fn extend(&mut self, size: usize, room: usize) -> *mut u8 {
+        // SAFETY: the pointers are those of the code array, which Tcl doubles on each call.
+        unsafe {
+            while (*self.env).codeEnd.offset_from_unsigned((*self.env).codeNext) < room {
+                internal!(tclExpandCodeArray(self.env.cast()));
+            }
+            // 1 says that the last instruction was `startCommand`; 2, that this script is to have none.
+            (*self.env).atCmdStart &= !1;
+            let place = (*self.env).codeNext;
+            (*self.env).codeNext = place.add(size);
+            place
+        }
     }
 
     /// Tells Tcl that the stack is this much deeper from here on. It sizes the stack by the deepest point.
+    #[inline(always)]
     pub fn adjust_depth(&mut self, change: isize) {
         // SAFETY: nothing else is using the environment during this call.
         let env = unsafe { &mut *self.env };

@@ -3,9 +3,10 @@
 
 use std::sync::OnceLock;
 
+use super::assign::FORMS;
 use super::inline::Inline;
 use crate::tcl::private::checks;
-use crate::tcl::private::command::{Compilation, Internals};
+use crate::tcl::private::command::{Compilation, CompileProc, Internals};
 use crate::tcl::private::opcode::Opcodes;
 use crate::tcl::{Command, Interp};
 
@@ -14,6 +15,10 @@ pub struct Host {
     pub opcodes: Opcodes,
     /// In the order of `Inline`.
     core: [Compilation; 6],
+    /// The address of the C function of each command in `FORMS` that the host has.
+    forms: [Option<usize>; FORMS.len()],
+    /// Compiles a call of the command itself, with any number of words.
+    pub plain_call: Option<CompileProc>,
 }
 
 static HOST: OnceLock<Host> = OnceLock::new();
@@ -27,14 +32,23 @@ impl Host {
     pub fn examine(scratch: &mut Interp) -> Result<&'static Host, &'static str> {
         // SAFETY: the interpreter is live and new.
         let opcodes = unsafe { checks::examine(scratch.as_ptr()) }?;
-        let mut host = Host { opcodes, core: Default::default() };
-        host.core = [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set"]
-            .map(|name| scratch.find_command(name).map(|core| host.internals(core).compilation()).unwrap_or_default());
-        Ok(HOST.get_or_init(|| host))
+        // SAFETY: the command is live, and its layout has been checked.
+        let find = |name| scratch.find_command(name).and_then(|command| unsafe { Internals::of(command.token()) });
+        let compilation = |name| find(name).map(Internals::compilation).unwrap_or_default();
+        Ok(HOST.get_or_init(|| Host {
+            opcodes,
+            core: [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set"].map(compilation),
+            forms: FORMS.map(|form| find(form.name).map(Internals::procedure)),
+            plain_call: compilation(c"tcl::file::mkdir").procedure,
+        }))
     }
 
     pub fn core(&self, inline: Inline) -> Compilation {
         self.core[inline as usize]
+    }
+
+    pub fn form_procedure(&self, row: usize) -> Option<usize> {
+        self.forms[row]
     }
 
     pub fn internals(&self, command: Command) -> Internals {

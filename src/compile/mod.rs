@@ -3,6 +3,7 @@
 //! If the host fails a check or `TIPX_BYTECODE=0` is set, an interpreter has no `Compiler`, and the plain commands
 //! serve.
 
+mod assign;
 mod binding;
 mod commands;
 mod compiler;

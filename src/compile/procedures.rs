@@ -2,7 +2,6 @@
 #![allow(unsafe_code)]
 
 use std::ffi::c_int;
-use std::ptr;
 
 use super::binding;
 use super::commands::{ledit, lpop, lremove, lset, set};
@@ -37,21 +36,9 @@ pub fn of(inline: Inline) -> Compilation {
         Inline::Lpop => procedure!(Inline::Lpop, lpop::compile),
         Inline::Lremove => procedure!(Inline::Lremove, lremove::compile),
         Inline::Lset => procedure!(Inline::Lset, lset::compile),
-        Inline::Set => procedure!(Inline::Set, |code| {
-            offer_expansions(code);
-            set::compile(code)
-        }),
+        Inline::Set => procedure!(Inline::Set, set::compile),
     };
     Compilation { procedure: Some(procedure), takes_expansions: inline == Inline::Lremove }
-}
-
-/// An import does not inherit its original's readiness for `{*}`. For `set l [lremove $l {*}$i]` it is passed on here.
-fn offer_expansions(code: &Emitter) -> Option<()> {
-    let script = code.script(code.arguments().nth(1)?).filter(|script| script.contains(&b'*'))?;
-    let name = script.trim_ascii_start().split(u8::is_ascii_whitespace).next()?;
-    let (command, lremove) = (binding::find(&code.interp, name, ptr::null_mut())?, of(Inline::Lremove));
-    let current = command.compilation();
-    (current.has_procedure_of(lremove) && !current.takes_expansions).then(|| command.set_takes_expansions(true))
 }
 
 /// # Safety

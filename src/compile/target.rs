@@ -26,6 +26,15 @@ impl Target {
         }
     }
 
+    pub fn load(self) -> Instruction {
+        match self {
+            Target::Scalar(slot) => Instruction(Op::LoadScalar, slot),
+            Target::Element(slot) => Instruction(Op::LoadArray, slot),
+            Target::Named => Instruction(Op::LoadStk, 0),
+            Target::NamedElement => Instruction(Op::LoadArrayStk, 0),
+        }
+    }
+
     pub fn store(self) -> Instruction {
         match self {
             Target::Scalar(slot) => Instruction(Op::StoreScalar, slot),

@@ -13,4 +13,6 @@ mod store;
 pub use pop::pop;
 pub use remove::remove;
 pub use replace::replace;
-pub use store::{overwrite, store};
+pub use store::store;
+#[cfg(private_headers)]
+pub use {pop::pop_directly, replace::replace_directly, store::store_directly};

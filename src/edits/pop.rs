@@ -8,14 +8,22 @@ use crate::tcl::{Error, Interp, Obj, Result, Subject};
 /// What `lpop` makes of a list, and the element that it takes out.
 #[inline(always)]
 pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
+    match pop_directly(list, path) {
+        Some(element) => Ok((list.value().clone(), element)),
+        None => pop_carefully(interp, list, path),
+    }
+}
+
+/// Returns the element.
+#[inline(always)]
+pub fn pop_directly(list: &Subject, path: &[Obj]) -> Option<Obj> {
     let reached = match path {
         [] => list.exclusive().and_then(|list| list.len().checked_sub(1).map(|last| (list, Place::At(last)))),
         _ => reach(list, path),
     };
-    let Some((sublist, Place::At(position))) = reached else { return pop_carefully(interp, list, path) };
+    let (sublist, Place::At(position)) = reached? else { return None };
     let element = sublist.element(position);
-    sublist.splice(position..position + 1, &[])?;
-    Ok((list.value().clone(), element))
+    sublist.splice(position..position + 1, &[]).ok().map(|()| element)
 }
 
 #[inline(never)]

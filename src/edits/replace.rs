@@ -1,38 +1,26 @@
 //! `ledit`
 
-use std::ops::Range;
-use std::slice;
-
 use super::access::opened;
-use crate::index::Place;
-use crate::path::{at_hand, exact, place};
+use crate::index::range;
+use crate::path::{at_hand, bad_index, exact};
 use crate::tcl::{Interp, Obj, Result, Subject};
 
 /// What `ledit` makes of a list.
 #[inline(always)]
-pub fn replace(interp: &mut Interp, list: &mut Subject, [first, last]: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
-    if let Some(exclusive) = list.exclusive()
-        && let Some((first, last)) = at_hand(first).zip(at_hand(last))
-    {
-        let len = exclusive.len();
-        exclusive.splice(range(first.place(len), last.place(len), len), new)?;
-        return Ok(list.value().clone());
-    }
-    replace_carefully(interp, list, first, last, new)
+pub fn replace(interp: &mut Interp, list: &mut Subject, bounds: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
+    replace_directly(list, bounds, new).map_or_else(|| replace_carefully(interp, list, bounds, new), Ok)
+}
+
+#[inline(always)]
+pub fn replace_directly(list: &Subject, [first, last]: &[Obj; 2], new: &[Obj]) -> Option<Obj> {
+    let exclusive = list.exclusive()?;
+    let range = range(at_hand(first)?, at_hand(last)?, exclusive.len());
+    exclusive.splice(range, new).ok().map(|()| list.value().clone())
 }
 
 #[inline(never)]
-fn replace_carefully(interp: &mut Interp, list: &mut Subject, first: &Obj, last: &Obj, new: &[Obj]) -> Result<Obj> {
-    list.settle(interp, slice::from_ref(first));
-    list.settle(interp, slice::from_ref(last));
-    opened(interp, list, |interp, list, len| {
-        list.splice(interp, range(place(first, len, exact)?, place(last, len, exact)?, len), new)
-    })
-}
-
-/// The elements from `first` to `last`, or the gap before `first` if there are none.
-#[inline(always)]
-fn range(first: Place, last: Place, len: usize) -> Range<usize> {
-    let start = first.nearest(len);
-    start..start.max(last.nearest(len) + usize::from(matches!(last, Place::At(_))))
+fn replace_carefully(interp: &mut Interp, list: &mut Subject, bounds: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
+    list.settle(interp, bounds);
+    let read = |word| exact(word).ok_or_else(|| bad_index(word));
+    opened(interp, list, |interp, list, len| list.splice(interp, range(read(&bounds[0])?, read(&bounds[1])?, len), new))
 }

@@ -25,6 +25,8 @@ pub use command::{Command, Definition};
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;
+#[cfg(private_headers)]
+pub use list::SoleList;
 pub use list::{Elements, ExclusiveList, Subject};
 pub use obj::Obj;
 pub use pristine::Builtin;

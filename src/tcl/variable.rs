@@ -18,6 +18,13 @@ pub unsafe trait Holder {
     fn plain_value(&self, interp: &Interp) -> Option<NonNull<*mut Tcl_Obj>>;
 
     #[inline(always)]
+    #[cfg(private_headers)]
+    fn value(&self, interp: &Interp) -> Option<Obj> {
+        // SAFETY: the implementer's promise.
+        self.plain_value(interp).map(|place| unsafe { Obj::retain(place.read()) })
+    }
+
+    #[inline(always)]
     fn holds(&self, interp: &Interp, value: &Obj) -> bool {
         // SAFETY: the implementer's promise.
         self.plain_value(interp).is_some_and(|place| unsafe { place.read() } == value.as_ptr())
@@ -54,6 +61,14 @@ impl Interp {
         let (name, value) = (name.as_ptr(), value.as_ptr());
         // SAFETY: all three are alive; what comes back is null or held by Tcl.
         unsafe { retain(stub!(tcl_ObjSetVar2(self.as_ptr(), name, ptr::null_mut(), value, LEAVE_MESSAGE))) }
+    }
+
+    /// The same, but it leaves no message.
+    #[cfg(private_headers)]
+    pub(super) fn try_set_var(&mut self, name: &Obj, value: &Obj) -> Option<()> {
+        // SAFETY: all three are alive.
+        let stored = unsafe { stub!(tcl_ObjSetVar2(self.as_ptr(), name.as_ptr(), ptr::null_mut(), value.as_ptr(), 0)) };
+        (!stored.is_null()).then_some(())
     }
 }
 

@@ -5,12 +5,12 @@
 source [file join [file dirname [info script]] files.tcl]
 
 set subjects {
-    lindex lset lsetComp lpop lrange lreplace listObj set set-old var upvar uplevel append appendComp incr trace
+    lindex lset lsetComp lpop lrange lreplace linsert concat cmdIL list listObj set set-old var upvar uplevel append appendComp incr trace
     proc proc-old apply namespace namespace-old rename compile compExpr execute error foreach for while if switch
     coroutine tailcall info dict oo
 }
 if {[package vsatisfies [package provide Tcl] 9]} {
-    lappend subjects cmdIL lseq abstractlist listRep link interp
+    lappend subjects lseq abstractlist listRep link interp
 }
 
 proc outcome {outcomes name} {

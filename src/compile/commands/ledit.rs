@@ -17,9 +17,16 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
     }
 }
 
+#[derive(Clone, Copy)]
 struct Ledit;
 
 impl Edit for Ledit {
+    #[inline(always)]
+    fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj> {
+        let (bounds, elements) = arguments.split_first_chunk()?;
+        edits::replace_directly(list, bounds, elements)
+    }
+
     #[inline(always)]
     fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
         let Some((bounds, elements)) = arguments.split_first_chunk() else { return Err(Error::Usage) };

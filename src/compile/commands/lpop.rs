@@ -13,10 +13,16 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
     update::compile_like_call::<Lpop>(code, update::can_use_slot(code, core_compiles_it))
 }
 
+#[derive(Clone, Copy)]
 struct Lpop;
 
 impl Edit for Lpop {
     const HAS_OWN_RESULT: bool = true;
+
+    #[inline(always)]
+    fn directly(list: &Subject, indices: &[Obj]) -> Option<Obj> {
+        edits::pop_directly(list, indices)
+    }
 
     #[inline(always)]
     fn apply(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Outcome> {

@@ -15,13 +15,14 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
     update::compile_like_lset::<Lset>(code)
 }
 
+#[derive(Clone, Copy)]
 struct Lset;
 
 impl Edit for Lset {
     #[inline(always)]
-    fn shortcut(list: &Subject, arguments: &[Obj]) -> Option<()> {
-        let (value, path) = arguments.split_last()?;
-        edits::overwrite(list, path, value)
+    fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj> {
+        let (value, indices) = arguments.split_last()?;
+        edits::store_directly(list, indices, value)
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Compiling `set`.
 
-use super::lremove;
+use crate::compile::assign;
 use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
 use crate::compile::target::Target;
@@ -16,7 +16,7 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
     let arguments = code.arguments();
     match arguments.len() {
         ..2 => return code.borrow(Inline::Set, arguments),
-        2 => return lremove::compile_assignment(code, arguments.start),
+        2 => return assign::compile(code, arguments.start),
         count if count % 2 == 1 => return None,
         _ => {}
     }
@@ -31,11 +31,11 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
 
     for (pair, &name) in names.iter().enumerate() {
         if pair > 0 {
-            code.emit(Instruction(Op::Pop, 0));
+            code.pop(1);
         }
         match targets.get(pair) {
             Some(target) => code.emit(target.store()),
-            None => lremove::compile_assignment(code, name)?,
+            None => assign::compile(code, name)?,
         }
     }
     Some(())

@@ -1,30 +1,28 @@
 //! Compiling a command that reads a variable, edits its list and writes it back.
 //!
-//! Mostly the bytecode loads and stores the variable as Tcl's own `lset` does, with an escape between. In Tcl 9, a
-//! variable that is reached by name could be a constant, and finding out would take a third lookup. There the escape
-//! does it all, with one.
+//! The bytecode loads and stores the variable as Tcl's own `lset` does, with an escape between. That has to see for
+//! itself that the variable still holds the list, which for all but a local scalar takes a third lookup. So for those
+//! an attempt comes first, which needs only one. In Tcl 9, where an escape can fire traces, one that is given a name
+//! does it all.
 
 use std::marker::PhantomData;
 
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Outcome, Variable, Work};
+use crate::compile::escape::{self, Attempt, Operands, Outcome, Variable, Work};
 use crate::compile::inline::Inline;
 use crate::compile::target::Target;
 use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::{Error, Interp, Obj, Result, Subject};
+use crate::tcl::{Error, Holder, Interp, Obj, Result, Subject};
 
 /// The word that names the variable.
 const NAME: usize = 1;
 
-pub trait Edit {
+pub trait Edit: Copy {
     /// Whether the command has a result other than the new list.
     const HAS_OWN_RESULT: bool = false;
 
-    /// Edits the list in place if this is the commonest case, and otherwise changes nothing.
-    #[inline(always)]
-    fn shortcut(_list: &Subject, _arguments: &[Obj]) -> Option<()> {
-        None
-    }
+    /// Edits the list in place and returns the command's result, if this is the usual case. Otherwise it changes nothing.
+    fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj>;
 
     /// Returns the new list, and that result. `arguments` are those after the name.
     fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome>;
@@ -36,13 +34,14 @@ pub fn compile_like_lset<E: Edit>(code: &mut Emitter) -> Option<()> {
     code.borrow(Inline::Lset, arguments.clone())?;
     let target = code.take_back_target()?;
     let Instruction(Op::LsetList | Op::LsetFlat, _) = code.take_back()? else { return None };
+    // That leaves the load, and before it a copy of each part of the name.
+    for _ in 0..=target.name_operands() {
+        code.take_back()?;
+    }
     if escape::CAN_FIRE_TRACES && target == Target::Named {
-        let [Op::LoadStk, Op::Over] = [code.take_back()?.0, code.take_back()?.0] else { return None };
         escape::emit::<OnName<E>>(code, arguments.len(), None);
     } else {
-        // The list is an operand in place of the variable's name.
-        escape::emit::<OnValue<E>>(code, arguments.len(), Some(target));
-        code.emit(target.store());
+        load_edit_store::<E>(code, target);
     }
     Some(())
 }
@@ -67,27 +66,44 @@ pub fn compile_like_call<E: Edit>(code: &mut Emitter, wants_slot: bool) -> Optio
         code.push_private(&Obj::empty());
     }
     arguments.clone().skip(wants_slot.into()).try_for_each(|word| code.push_word(word))?;
-    if let Target::Scalar(slot) = target {
-        code.emit(Instruction(Op::LoadScalar, slot));
-    } else {
-        code.emit(Instruction(Op::Over, arguments.len() - 1));
-        code.emit(Instruction(Op::LoadStk, 0));
-    }
-    escape::emit::<OnValue<E>>(code, arguments.len(), Some(target));
-    code.emit(target.store());
-    if E::HAS_OWN_RESULT {
-        code.emit(Instruction(Op::Pop, 0));
-    }
+    load_edit_store::<E>(code, target);
     Some(())
+}
+
+/// The name and the other arguments are on the stack, above the place for the command's own result if it has one.
+fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
+    let (name, others, own_result) = (target.name_operands(), code.arguments().len() - 1, E::HAS_OWN_RESULT.into());
+    let operands = Operands { count: own_result + name + others, before_expansion: None };
+    let fork = (name > 0).then(|| escape::attempt(code, InVariable::<E>(target, PhantomData), operands));
+    for _ in 0..name {
+        code.emit(Instruction(Op::Over, name + others - 1));
+    }
+    code.emit(target.load());
+    escape::emit::<OnValue<E>>(code, others + 1, Some(target));
+    code.emit(target.store());
+    code.pop(own_result);
+    if let Some(fork) = fork {
+        fork.join(code);
+    }
 }
 
 /// Whether the variable is a scalar that has a slot, or may be given one. A slot changes the error code for a variable
 /// that does not exist, so one is added only where the host's own command would add it.
 pub fn can_use_slot(code: &Emitter, core_adds_one: bool) -> bool {
-    code.literal(NAME).is_some_and(|name| {
-        let is_simple = code.is_in_procedure() && !name.ends_with(b")") && !name.windows(2).any(|pair| pair == b"::");
-        is_simple && (core_adds_one || code.has_local(name))
-    })
+    code.local_name(NAME).is_some_and(|name| core_adds_one || code.has_local(name))
+}
+
+/// The operands are those of `load_edit_store`.
+#[derive(Clone, Copy)]
+struct InVariable<E>(Target, PhantomData<E>);
+
+impl<E: Edit> Attempt for InVariable<E> {
+    #[inline(always)]
+    fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj> {
+        let (name, arguments) = operands.get(E::HAS_OWN_RESULT.into()..)?.split_at_checked(self.0.name_operands())?;
+        let variable = Variable::new(self.0, name);
+        E::directly(&Subject::new(&variable.value(interp)?, Some(&variable)), arguments)
+    }
 }
 
 /// The operands are the arguments, and the list that has just been loaded.
@@ -98,17 +114,20 @@ impl<E: Edit> Work for OnValue<E> {
 
     #[inline(always)]
     fn shortcut(interp: &Interp, operands: &[Obj], variable: &Variable) -> Option<Obj> {
-        let (list, arguments) = operands.split_last()?;
-        E::shortcut(&Subject::new(list, variable.is_writable(interp).then_some(variable)), arguments)?;
-        Some(list.clone())
+        let (list, arguments) = operands.split_last().filter(|_| !E::HAS_OWN_RESULT)?;
+        E::directly(&subject(interp, list, variable), arguments)
     }
 
     #[inline(always)]
     fn run(interp: &mut Interp, operands: &[Obj], variable: &Variable) -> Result<Outcome> {
         let [arguments @ .., list] = operands else { return Err(Error::Usage) };
-        let mut list = Subject::new(list, variable.is_writable(interp).then_some(variable));
-        E::apply(interp, &mut list, arguments)
+        E::apply(interp, &mut subject(interp, list, variable), arguments)
     }
+}
+
+#[inline(always)]
+fn subject<'a>(interp: &Interp, list: &'a Obj, variable: &'a Variable) -> Subject<'a> {
+    Subject::new(list, (list.references() == 2 && variable.gives_up(interp, list)).then_some(variable))
 }
 
 /// The operands are the name and the other arguments.

@@ -1,4 +1,4 @@
-//! Reaching Rust from Tcl 9's bytecode.
+//! Running a `Work` from Tcl 9's bytecode.
 //!
 //! `lsetFlat` leaves the work to the list's own type if that has a `setElementProc`. So the escape pushes a literal
 //! of such a type as the list, and the real operands arrive as its indices and its value.
@@ -20,12 +20,8 @@ pub const CAN_FIRE_TRACES: bool = true;
 /// A debugger can get at the literal and convert it. It is no list, so `lsetFlat` then fails and quotes this.
 const TEXT: &str = "{}tipx-code-converted";
 
-/// An escape's literal, which holds its target.
-#[derive(Clone, Copy)]
-pub struct Site(*mut Tcl_Obj);
-
 /// Emits code that replaces the top `operands` values, at least one, with the result of `W`.
-pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) -> Site {
+pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     assert!(!W::HAS_SECOND_RESULT);
     if operands > 1 {
         return emit_call::<W>(code, operands, target);
@@ -45,7 +41,7 @@ impl<W: Work> Work for Padded<W> {
     }
 }
 
-fn emit_call<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) -> Site {
+fn emit_call<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     let kind = &const {
         Tcl_ObjType {
             name: c"tipx escape".as_ptr(),
@@ -56,25 +52,15 @@ fn emit_call<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target
         }
     };
     let literal = Obj::string(TEXT);
-    let site = Site(literal.as_ptr());
-    // SAFETY: the value is new and has no other form to free. It keeps its string, so the type need not make one.
+    const { assert!(size_of::<Option<Target>>() <= 2 * size_of::<usize>()) };
+    // SAFETY: the value is new and has no other form to free, and that form has room for two words. It keeps its
+    // string, so the type need not make one.
     unsafe {
-        (*site.0).typePtr = kind;
-        site.aim(target);
+        (*literal.as_ptr()).typePtr = kind;
+        (&raw mut (*literal.as_ptr()).internalRep).cast::<Option<Target>>().write(target);
     }
     code.push_private(&literal);
     code.emit(Instruction(Op::LsetFlat, operands + 1));
-    site
-}
-
-impl Site {
-    /// # Safety
-    /// The site's code is still being compiled, and the target's name will be just beneath the operands.
-    pub unsafe fn aim(self, target: Option<Target>) {
-        const { assert!(size_of::<Option<Target>>() <= 2 * size_of::<usize>()) };
-        // SAFETY: the literal is live, and its form has room for two words.
-        unsafe { (&raw mut (*self.0).internalRep).cast::<Option<Target>>().write(target) }
-    }
 }
 
 /// Returns a counted reference, as `lsetFlat` expects, or null for an error.

@@ -30,7 +30,12 @@ pub struct Variable<'a> {
     pub(super) name: &'a [Obj],
 }
 
-impl Variable<'_> {
+impl<'a> Variable<'a> {
+    #[inline(always)]
+    pub fn new(target: Target, name: &'a [Obj]) -> Self {
+        Variable { target: Some(target), name }
+    }
+
     #[inline(always)]
     fn find(&self, interp: &Interp) -> Option<variable::Variable> {
         let interp = interp.as_ptr();
@@ -50,15 +55,11 @@ impl Variable<'_> {
         }
     }
 
-    /// Whether a store may be expected to succeed. Tcl refuses to write a constant only then, when an edit in place
-    /// would already have changed it. An element cannot be one.
+    /// Whether a store is about to replace this very value. A limit's handler or an event may have run since it was
+    /// loaded; and Tcl refuses to write a constant only at the store, when an edit in place would have changed it.
     #[inline(always)]
-    pub fn is_writable(&self, interp: &Interp) -> bool {
-        match self.target {
-            _ if cfg!(not(tcl9)) => true,
-            Some(Target::Element(_) | Target::NamedElement) => true,
-            _ => self.find(interp).is_some_and(|variable| !variable.is_constant()),
-        }
+    pub fn gives_up(&self, interp: &Interp, value: &Obj) -> bool {
+        self.find(interp).is_some_and(|variable| variable.contains(value.as_ptr()) && !variable.is_constant())
     }
 }
 

@@ -8,6 +8,9 @@ use crate::tcl::private::shortcuts;
 use crate::tcl::sys::{OK, Size, Tcl_Obj};
 use crate::tcl::{Error, Interp, Obj, Result, memory};
 
+/// Tcl 9 lets only a list of this length begin later than its storage does.
+pub(super) const SHORTEST_SPAN: usize = 101;
+
 /// Runs one of Tcl's editing functions, which abort unless the list has just one reference.
 ///
 /// # Safety
@@ -75,7 +78,6 @@ impl ListMut {
 
         // Its copies have room to double, which an overwrite has no use for. And once a list has shrunk to 3/8 of its
         // storage, it moves the whole list for each deletion at the front. New storage of the right size cures both.
-        const SHORTEST_SPAN: usize = 101;
         let start = <*mut [_]>::cast::<*mut Tcl_Obj>;
         let is_shift = is_trim && range.start == 0 && len - range.end >= SHORTEST_SPAN && !is_known_to_share;
         let unmoved = (is_overwrite || is_shift).then(|| start(elements).wrapping_add(range.len() - new.len()));
@@ -103,7 +105,7 @@ impl ListMut {
     }
 
     /// Gives a list that is not empty storage of its own, with no room to spare.
-    fn fit_storage(&mut self) {
+    pub(super) fn fit_storage(&mut self) {
         let twin = self.list.twin();
         let elements = twin.stored_elements();
         // SAFETY: the list is ours, and the twin keeps the old storage until the new has been filled.
@@ -155,31 +157,14 @@ impl ListMut {
     /// Removes the elements at `positions`, which are strictly ascending, in one pass.
     #[inline]
     pub fn remove(&mut self, positions: &[usize]) -> Result<()> {
-        let end = positions.last().map_or(0, |last| last + 1);
-        let run = end - positions.len()..end;
-        if positions.first().is_some_and(|&first| first != run.start) {
-            self.gather(positions)?;
+        let Some((&first, &last)) = positions.first().zip(positions.last()) else { return self.splice(0..0, &[]) };
+        if last - first < positions.len() {
+            return self.splice(first..last + 1, &[]);
         }
-        self.splice(run, &[])
-    }
-
-    /// Moves the elements at `positions` into one run that ends with the last of them.
-    fn gather(&mut self, positions: &[usize]) -> Result<()> {
-        self.own_storage(positions[0])?;
+        self.own_storage(first)?;
         // SAFETY: the storage is ours alone now, and reordering it leaves every count right.
-        let elements = unsafe { &mut *self.list.stored_elements() };
-        for (gathered, pair) in (1..).zip(positions.windows(2)) {
-            // Those gathered so far change places with the survivors that follow them. Their own order is of no
-            // account, so the work is in proportion to the survivors.
-            let stretch = &mut elements[pair[0] + 1 - gathered..pair[1]];
-            let survivors = stretch.len() - gathered;
-            if survivors > gathered {
-                stretch.rotate_left(gathered);
-            } else {
-                (0..survivors).for_each(|offset| stretch.swap(offset, gathered + offset));
-            }
-        }
-        Ok(())
+        let run = gather(unsafe { &mut *self.list.stored_elements() }, positions);
+        self.splice(run, &[])
     }
 
     /// Stores an element over itself, for the side effects: private storage and no string form.
@@ -190,6 +175,23 @@ impl ListMut {
         let element = unsafe { Obj::retain(elements.cast::<*mut Tcl_Obj>().add(position).read()) };
         self.splice(position..position + 1, slice::from_ref(&element))
     }
+}
+
+/// Moves the elements at `positions`, which are strictly ascending, into one run that ends with the last of them.
+pub(super) fn gather<T>(elements: &mut [T], positions: &[usize]) -> Range<usize> {
+    for (gathered, pair) in (1..).zip(positions.windows(2)) {
+        // Those gathered so far change places with the survivors that follow them. Their own order is of no
+        // account, so the work is in proportion to the survivors.
+        let stretch = &mut elements[pair[0] + 1 - gathered..pair[1]];
+        let survivors = stretch.len() - gathered;
+        if survivors > gathered {
+            stretch.rotate_left(gathered);
+        } else {
+            (0..survivors).for_each(|offset| stretch.swap(offset, gathered + offset));
+        }
+    }
+    let end = positions.last().map_or(0, |last| last + 1);
+    end - positions.len()..end
 }
 
 /// A list that shares neither itself nor its storage and has no string form, as after any edit.

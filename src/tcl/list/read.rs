@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::tcl::error::check;
 use crate::tcl::sys::{Size, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, Result, memory};
+use crate::tcl::{Interp, Obj, Result, memory};
 
 impl Obj {
     /// Whether the value is held as a list at present, so that reading it as one converts nothing.
@@ -91,30 +91,24 @@ impl Obj {
         Obj::list(elements)
     }
 
-    /// A copy of a stored list, with storage of its own and no room to spare, if that suits a list of its length.
+    /// A copy of a stored list, with storage of its own and no room to spare, if that suits a list of its length and
+    /// there is the memory.
     #[inline(always)]
-    pub fn exact_copy(&self, suits: impl FnOnce(usize) -> bool) -> Result<Option<Obj>> {
+    pub fn exact_copy(&self, suits: impl FnOnce(usize) -> bool) -> Option<Obj> {
         assert!(self.is_stored_list());
         let elements = self.stored_elements();
-        match elements.len() {
-            len if len == 0 || !suits(len) => Ok(None),
-            // SAFETY: nothing here can change the list, which keeps its elements alive until the copy has them too.
-            len if memory::fits_list(len) => Ok(Some(Obj::list(unsafe { Obj::slice(elements.cast(), len) }))),
-            _ => Err(Error::no_memory()),
-        }
+        let len = Some(elements.len()).filter(|&len| len > 0 && suits(len) && memory::fits_list(len))?;
+        // SAFETY: nothing here can change the list, which keeps its elements alive until the copy has them too.
+        Some(Obj::list(unsafe { Obj::slice(elements.cast(), len) }))
     }
 
-    /// The elements of a short stored list, if all are held as machine integers at present.
+    /// Copies of the references in a short stored list, which stay good whatever happens to that.
     #[inline(always)]
-    pub fn cached_ints(&self) -> Option<SmallVec<[i64; 4]>> {
-        let elements = self.is_stored_list().then(|| self.stored_elements())?;
-        let (mut ints, len) = ([0; 4], elements.len());
-        let places = ints.get_mut(..len).filter(|_| len > 0)?;
+    pub fn few_elements(&self) -> Option<SmallVec<[Obj; 4]>> {
+        let elements =
+            self.is_stored_list().then(|| self.stored_elements()).filter(|all| (1..=4).contains(&all.len()))?;
         // SAFETY: nothing here can change the list.
-        for (place, element) in places.iter_mut().zip(unsafe { Obj::slice(elements.cast(), len) }) {
-            *place = element.cached_int()?;
-        }
-        Some(SmallVec::from_buf_and_len(ints, len))
+        Some(unsafe { Obj::slice(elements.cast(), elements.len()) }.iter().cloned().collect())
     }
 
     /// A copy without the elements at `omitted`, which are ascending, if this is a short stored list.

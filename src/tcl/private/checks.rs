@@ -6,8 +6,9 @@
 use std::ffi::CStr;
 use std::{ptr, slice};
 
-use super::engine;
-use super::layout::{CompileEnv, Interp, VarInHash};
+use super::command::has_path;
+use super::engine::{self, Running};
+use super::layout::{CompileEnv, Interp, LOOP_EXCEPTION_RANGE, VarInHash};
 use super::opcode::Opcodes;
 use super::probe::Probe;
 use super::variable::{self, Variable};
@@ -30,14 +31,17 @@ macro_rules! unlike {
 
 type Check = unsafe fn(&Probe) -> Option<()>;
 
-const CHECKS: [(Check, &str); 7] = [
+const CHECKS: [(Check, &str); 10] = [
     (interpreters, unlike!("interpreters")),
+    (counters, unlike!("interpreters")),
     (commands, unlike!("commands")),
     (lists, unlike!("lists")),
+    (storage, unlike!("lists")),
     (variables, unlike!("variables")),
     (frames, unlike!("call frames")),
     (stacks, unlike!("bytecode stacks")),
     (environments, unlike!("compile environments")),
+    (ranges, unlike!("compile environments")),
 ];
 
 /// Returns the host's instruction set, or the reason why its private structures must be left alone.
@@ -75,6 +79,23 @@ unsafe fn interpreters(probe: &Probe) -> Option<()> {
     }
 }
 
+unsafe fn counters(probe: &Probe) -> Option<()> {
+    unsafe fn is_stepping(probe: &Probe, words: &[*mut Tcl_Obj]) -> Option<()> {
+        // SAFETY: the fields lie before those that have been checked.
+        let fields = unsafe { &*probe.interp.cast::<Interp>() };
+        (fields.tracePtr.is_null() == (words.len() == 1) && fields.numLevels as usize == words.len()).then_some(())
+    }
+    probe.while_running(c"probe", is_stepping)?;
+    probe.while_running(c"proc p {} {probe a}; trace add execution p leavestep list; p", is_stepping)?;
+    // SAFETY: as above.
+    unsafe {
+        let (fields, mut count) = (probe.interp.cast::<Interp>(), 0);
+        stub!(tcl_GetWideIntFromObj(ptr::null_mut(), probe.eval(c"info cmdcount")?, &mut count));
+        let limit = stub!(tcl_SetRecursionLimit(probe.interp, 0));
+        ((*fields).cmdCount as u64 == count as u64 && (*fields).maxNestingDepth == limit).then_some(())
+    }
+}
+
 unsafe fn commands(probe: &Probe) -> Option<()> {
     let (set, puts) = (probe.command(c"set")?, probe.command(c"puts")?);
     // SAFETY: the commands are live. An import's data is followed once the fields around it have matched.
@@ -85,13 +106,15 @@ unsafe fn commands(probe: &Probe) -> Option<()> {
             set.namespace() == info.namespacePtr,
             set.fields().clientData == info.clientData,
             set.fields().compileProc.is_some() && puts.fields().compileProc.is_none(),
-            set.fields().importRefPtr.is_null(),
+            set.fields().importRefPtr.is_null() && set.procedure() != puts.procedure(),
             probe.command(c"list")?.compilation().takes_expansions && !puts.compilation().takes_expansions,
         );
 
         probe.eval(c"namespace export set; namespace eval inner {namespace import ::set}")?;
         let import = probe.command(c"inner::set")?;
         require!(import.compilation().has_procedure_of(set.compilation()), !import.is_traced());
+        require!(!has_path(import.namespace()), probe.eval(c"namespace eval inner {namespace path ::}").is_some());
+        require!(has_path(import.namespace()));
         probe.eval(c"trace add execution inner::set enter list")?;
         stub!(tcl_GetCommandInfoFromToken(import.token(), &mut info));
         require!(import.is_traced(), version::client_data(import.fields()) == info.deleteData);
@@ -126,6 +149,23 @@ unsafe fn lists(probe: &Probe) -> Option<()> {
         // Only a long list gets a span: first over all that is in use, and then over a part.
         require!(is_exclusive(c"set row [split [string repeat a 120] {}]; ledit row 0 2")?);
         require!(!is_exclusive(c"set twin [lrange $row 0 end-1]; unset row; set twin")?);
+    }
+    Some(())
+}
+
+unsafe fn storage(probe: &Probe) -> Option<()> {
+    // SAFETY: each result is a stored list that shares nothing, and only the header of its storage is read.
+    unsafe {
+        let claim = |script| version::claim_storage(probe.eval(script)?);
+        let (exact, grown) = (claim(c"set row [list a b c]")?, claim(c"lappend row d")?);
+        require!((exact.len, exact.room, exact.capacity) == (3, 0, 3), grown.len == 4, (1..99).contains(&grown.room));
+        require!(version::is_canonical(probe.eval(c"set row [list $row b]; append text $row; set row")?));
+        require!(!version::is_canonical(probe.eval(c"set row [format {a  b}]; llength $row; set row")?));
+        if cfg!(tcl9) {
+            let span = claim(c"set row [lassign [split [string repeat ab 60] {}] one]")?;
+            require!(span.len == 119, span.stale <= 1, span.capacity >= span.room + 120);
+            require!(span.start.read() == probe.eval(c"lindex $row 0")?);
+        }
     }
     Some(())
 }
@@ -176,7 +216,7 @@ unsafe fn frames(probe: &Probe) -> Option<()> {
 }
 
 unsafe fn stacks(probe: &Probe) -> Option<()> {
-    // The words of a command are on the stack, and here they are all that is.
+    // The words of a command are on the stack. Beneath them is nothing, or the words that an expansion has added.
     unsafe fn look(probe: &Probe, words: &[*mut Tcl_Obj]) -> Option<()> {
         // SAFETY: the record is read only once it has been found between the marker and the words, and its code only
         // once that has been found to be the script's.
@@ -184,19 +224,22 @@ unsafe fn stacks(probe: &Probe) -> Option<()> {
             let stack = engine::stack(probe.interp);
             require!(ptr::eq(stack.tosPtr, words.last()?));
             require!(((&raw const stack.stackWords).cast()..words.as_ptr()).contains(&stack.markerPtr.cast_const()));
-            #[cfg(not(tcl9))]
-            {
-                let script = stub!(tcl_GetVar2Ex(probe.interp, c"script".as_ptr(), ptr::null(), 0)).as_ref()?;
-                let record = version::running_record(stack);
-                require!(record.read().cast() == script.internalRep.twoPtrValue.ptr1);
-                require!(((*record.read()).maxExceptDepth as usize) < 9);
-                require!(ptr::eq(version::first_operand(record), words.as_ptr()));
-            }
-            Some(())
+            let script = stub!(tcl_GetVar2Ex(probe.interp, c"script".as_ptr(), ptr::null(), 0)).as_ref()?;
+            let record = Running::of(probe.interp);
+            require!((*record).code.cast() == script.internalRep.twoPtrValue.ptr1);
+            require!(((*(*record).code).maxExceptDepth as usize) < 9);
+            let is_in_expansion = words.len() == 1;
+            require!(ptr::eq(
+                Running::bottom(record).wrapping_add(if is_in_expansion { 6 } else { 0 }),
+                words.as_ptr()
+            ));
+            require!((*record).gained(1) == if is_in_expansion { 2 } else { 0 });
+            (!is_in_expansion || *(*record).expansion_base() == 2).then_some(())
         }
     }
     probe.while_running(c"if 1 [set script {probe a}]", look)?;
-    probe.while_running(c"if 1 [set script {catch {catch {catch {probe a b}}}}]", look)
+    probe.while_running(c"if 1 [set script {catch {catch {catch {probe a b}}}}]", look)?;
+    probe.while_running(c"set row {a b c}; if 1 [set script {join {} [lsearch {*}$row [probe]]}]", look)
 }
 
 unsafe fn environments(probe: &Probe) -> Option<()> {
@@ -224,6 +267,10 @@ unsafe fn environments(probe: &Probe) -> Option<()> {
             require!(env.source.wrapping_add(lines.srcOffset as usize) == parse.commandStart, lines.nline == 3);
             require!(slice::from_raw_parts(lines.line, 3) == [2, 2, 3], lines.next.read().is_null());
 
+            let [switch, _, _, own] = &env.staticCmdMapSpace[..4] else { return None };
+            let offset = env.codeNext.offset_from(env.codeStart);
+            require!(switch.numSrcBytes == 38, own.srcOffset == lines.srcOffset, own.codeOffset as isize == offset - 9);
+
             let procedure = &*env.procPtr;
             require!(procedure.iPtr == env.iPtr, (procedure.numArgs, procedure.numCompiledLocals) == (2, 2));
             let (first, last) = (&*procedure.firstLocalPtr, procedure.lastLocalPtr);
@@ -241,4 +288,25 @@ unsafe fn environments(probe: &Probe) -> Option<()> {
     let script = c"apply {{one y} {switch -- $y {a {list $y $y $y $y $y}}\n$y {*}$y [probe {\n} b]}} 0 0";
     // SAFETY: commands were checked earlier.
     unsafe { probe.while_compiling(script, look) }
+}
+
+unsafe fn ranges(probe: &Probe) -> Option<()> {
+    // The loop is still open. Inside it is the range of a call, which leads to one jump out and one back.
+    unsafe fn look(_: &Probe, _: &Tcl_Parse, env: *mut CompileEnv) -> Option<()> {
+        // SAFETY: as in `environments`. The jumps are looked at once the counts beside them have matched.
+        unsafe {
+            let env = &mut *env;
+            require!(env.exceptArrayPtr == env.staticExceptArraySpace.as_mut_ptr(), env.exceptArrayNext == 2);
+            require!(env.exceptAuxArrayPtr == env.staticExAuxArraySpace.as_mut_ptr());
+            let ([outer, call, ..], aux) = (&env.staticExceptArraySpace, &env.staticExAuxArraySpace[0]);
+            require!(outer.numCodeBytes == -1, outer.type_ == LOOP_EXCEPTION_RANGE, outer.codeOffset < call.codeOffset);
+            require!(call.codeOffset + call.numCodeBytes < call.breakOffset, call.breakOffset < call.continueOffset);
+            require!(aux.supportsContinue as u8 == 1, env.exceptDepth == 1);
+            require!((aux.numBreakTargets, aux.numContinueTargets) == (1, 1));
+            let jumps = [aux.breakTargets.read() as usize, aux.continueTargets.read() as usize];
+            (jumps == [call.breakOffset, call.continueOffset].map(|offset| offset as usize + 1)).then_some(())
+        }
+    }
+    // SAFETY: commands were checked earlier.
+    unsafe { probe.while_compiling(c"apply {y {$y [while {$y} {list $y [$y]; probe}]}} 0", look) }
 }

@@ -4,8 +4,8 @@ use std::ffi::c_int;
 use std::ptr::NonNull;
 
 use super::layout::{self, CMD_COMPILES_EXPANDED, CMD_HAS_EXEC_TRACES, CompileEnv, ImportedCmdData};
-use super::version::client_data;
-use crate::tcl::sys::{Tcl_Command, Tcl_Interp, Tcl_Parse};
+use super::version::{self, client_data};
+use crate::tcl::sys::{Tcl_Command, Tcl_Interp, Tcl_Namespace, Tcl_Parse};
 
 pub type CompileProc =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Parse, *mut layout::Command, *mut CompileEnv) -> c_int;
@@ -44,10 +44,17 @@ impl Internals {
         unsafe { self.0.as_ref() }
     }
 
-    pub fn namespace(self) -> *mut crate::tcl::sys::Tcl_Namespace {
+    pub fn namespace(self) -> *mut Tcl_Namespace {
         self.fields().nsPtr.cast()
     }
 
+    /// The address of the command's C function.
+    #[inline(always)]
+    pub fn procedure(self) -> usize {
+        version::procedure(self.fields())
+    }
+
+    #[inline(always)]
     pub fn is_traced(self) -> bool {
         self.fields().flags as c_int & CMD_HAS_EXEC_TRACES as c_int != 0
     }
@@ -60,9 +67,10 @@ impl Internals {
     /// `namespace import` copies the compile procedure, so the imports are brought up to date too. One that has since
     /// been redefined is no longer among them.
     pub fn set_compilation(self, compilation: Compilation) {
-        self.set_takes_expansions(compilation.takes_expansions);
+        let (flag, flags) = (CMD_COMPILES_EXPANDED as c_int, self.fields().flags as c_int);
         // SAFETY: a live command lists only live imports.
         unsafe {
+            (*self.0.as_ptr()).flags = (if compilation.takes_expansions { flags | flag } else { flags & !flag }) as _;
             (*self.0.as_ptr()).compileProc = compilation.procedure;
             let mut link = self.fields().importRefPtr;
             while let Some(import) = link.as_ref() {
@@ -70,12 +78,6 @@ impl Internals {
                 link = import.nextPtr;
             }
         }
-    }
-
-    pub fn set_takes_expansions(self, takes_expansions: bool) {
-        let (flag, flags) = (CMD_COMPILES_EXPANDED as c_int, self.fields().flags as c_int);
-        // SAFETY: the command is live.
-        unsafe { (*self.0.as_ptr()).flags = (if takes_expansions { flags | flag } else { flags & !flag }) as _ };
     }
 
     /// The command at the far end of a chain of imports, or this one if it is no import.
@@ -99,4 +101,11 @@ impl Internals {
         // SAFETY: the caller's promise.
         unsafe { &*client_data(self.fields()).cast() }
     }
+}
+
+/// # Safety
+/// The namespace is live.
+pub unsafe fn has_path(namespace: *mut Tcl_Namespace) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe { (*namespace.cast::<layout::Namespace>()).commandPathLength != 0 }
 }

@@ -1,7 +1,7 @@
 //! An interpreter's bytecode engine.
 
-use super::layout::{ExecStack, Interp};
-use crate::tcl::sys::Tcl_Interp;
+use super::layout::{ByteCode, CmdFrame, ExecStack, Interp};
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj};
 
 /// The part of the stack that is in use.
 ///
@@ -11,6 +11,105 @@ use crate::tcl::sys::Tcl_Interp;
 pub unsafe fn stack<'a>(interp: *mut Tcl_Interp) -> &'a ExecStack {
     // SAFETY: an interpreter always has an engine, and that has a stack.
     unsafe { &*(*(*interp.cast::<Interp>()).execEnvPtr).execStackPtr }
+}
+
+/// What answers the engine when `jumpTable` searches a hooked table.
+pub trait Lookup {
+    /// # Safety
+    /// The table is one that this was hooked into.
+    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry;
+}
+
+/// The engine's record of the bytecode that it is running, which is in no header. After it come a word for each
+/// nested catch, and then the operands.
+#[repr(C)]
+pub struct Running {
+    pub(super) code: *mut ByteCode,
+    catches: *mut usize,
+    /// A value for the innermost command whose words are being expanded, or null. Its length is the number of words
+    /// that all such commands have gained, and its second pointer the depth of the stack beneath its own.
+    expansion: *mut Tcl_Obj,
+    frame: CmdFrame,
+}
+
+impl Running {
+    /// The record is the newest block on the stack, which starts at the first aligned address after its marker.
+    ///
+    /// # Safety
+    /// The interpreter is live. The result is a record only while an instruction is running.
+    #[inline(always)]
+    pub unsafe fn of(interp: *mut Tcl_Interp) -> *mut Running {
+        const ALIGNMENT: usize = if cfg!(target_vendor = "apple") { 16 } else { 2 * size_of::<usize>() };
+        // SAFETY: the caller's promise.
+        unsafe { stack(interp) }.markerPtr.map_addr(|marker| (marker + ALIGNMENT) & !(ALIGNMENT - 1)).cast()
+    }
+
+    /// The place of the first operand.
+    ///
+    /// # Safety
+    /// The record's code is running.
+    #[inline(always)]
+    pub unsafe fn bottom(record: *mut Running) -> *mut *mut Tcl_Obj {
+        // SAFETY: the caller's promise.
+        unsafe { record.add(1).cast::<*mut Tcl_Obj>().add((*(*record).code).maxExceptDepth as usize) }
+    }
+
+    /// How much deeper than the compiler reckoned the stack is, inside this many commands with `{*}`. Tcl forgets to
+    /// end an expansion that a caught `break` or `return` has left, so there may be older ones that do not count.
+    #[inline(always)]
+    pub fn gained(&self, expansions: usize) -> isize {
+        if expansions == 0 {
+            return 0;
+        }
+        // SAFETY: the engine owns the values for as long as they are in the record. Each points to the one before.
+        let mut lengths = std::iter::successors(unsafe { self.expansion.as_ref() }, |newer| unsafe {
+            newer.internalRep.twoPtrValue.ptr1.cast::<Tcl_Obj>().as_ref()
+        })
+        .map(|expansion| expansion.length as isize);
+        lengths.next().unwrap_or(0) - lengths.nth(expansions - 1).unwrap_or(0)
+    }
+
+    /// Where the engine keeps the depth beneath the words that are being expanded, to which `expandDrop` pops.
+    ///
+    /// # Safety
+    /// Words are being expanded.
+    #[inline(always)]
+    pub unsafe fn expansion_base(&self) -> *mut usize {
+        // SAFETY: the caller's promise.
+        unsafe { (&raw mut (*self.expansion).internalRep.twoPtrValue.ptr2).cast() }
+    }
+}
+
+/// Tells the engine where its stack ends, as an instruction does before it lets a script run.
+///
+/// # Safety
+/// The interpreter is live, and `top` is the last place in use.
+#[inline(always)]
+pub unsafe fn note_top(interp: *mut Tcl_Interp, top: *mut *mut Tcl_Obj) {
+    // SAFETY: the caller's promise.
+    unsafe { (*(*(*interp.cast::<Interp>()).execEnvPtr).execStackPtr).tosPtr = top }
+}
+
+/// Whether a call would just run its command: no trace is stepping through the code, and it may nest deeper.
+///
+/// # Safety
+/// The interpreter is live.
+#[inline(always)]
+pub unsafe fn calls_plainly(interp: *mut Tcl_Interp) -> bool {
+    // SAFETY: the caller's promise.
+    let interp = unsafe { &*interp.cast::<Interp>() };
+    interp.tracePtr.is_null() && interp.numLevels < interp.maxNestingDepth
+}
+
+/// Counts commands that were not called after all, for `info cmdcount` and for limits.
+///
+/// # Safety
+/// The interpreter is live.
+#[inline(always)]
+pub unsafe fn count_commands(interp: *mut Tcl_Interp, commands: usize) {
+    // SAFETY: the caller's promise.
+    let count = unsafe { &mut (*interp.cast::<Interp>()).cmdCount };
+    *count = count.wrapping_add(commands as _);
 }
 
 /// Makes Tcl compile every script afresh, including the rest of any that is running.

@@ -19,4 +19,5 @@ mod probe;
 pub mod shortcuts;
 #[cfg(tcl9)]
 mod since9;
+pub mod storage;
 pub mod variable;

@@ -8,43 +8,56 @@ use crate::tcl::sys::Size;
 const VARIES: c_int = c_int::MIN;
 
 macro_rules! instructions {
-    ($($op:ident = $name:literal, $size:literal, $effect:expr;)*) => {
+    ($($(#[$only:meta])? $op:ident = $name:literal, $size:literal, $effect:expr;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
-        pub enum Op { $($op),* }
+        pub enum Op { $($(#[$only])? $op),* }
 
         /// Each instruction with its name, its size in bytes and its stack effect, in the order of `Op`.
-        const EXPECTED: &[(Op, &str, usize, c_int)] = &[$((Op::$op, $name, $size, $effect)),*];
+        const EXPECTED: &[(Op, &str, usize, c_int)] = &[$($(#[$only])? (Op::$op, $name, $size, $effect)),*];
     };
 }
 
 instructions! {
-    EvalStk = "evalStk", 1, 0;
-    Jump = "jump", 5, 0;
-    JumpTrue = "jumpTrue", 5, -1;
+    ConcatStk = "concatStk", 5, VARIES;
+    Dup = "dup", 1, 1;
+    ExpandDrop = "expandDrop", 1, 0;
+    InvokeExpanded = "invokeExpanded", 1, 0;
+    InvokeStk = "invokeStk", 5, VARIES;
     JumpTable = "jumpTable", 5, -1;
     LindexMulti = "lindexMulti", 5, VARIES;
+    List = "list", 5, VARIES;
+    ListConcat = "listConcat", 1, -1;
+    ListRangeImm = "listRangeImm", 9, 0;
     LoadArray = "loadArray", 5, 0;
     LoadArrayStk = "loadArrayStk", 1, -1;
     LoadScalar = "loadScalar", 5, 1;
     LoadStk = "loadStk", 1, 0;
+    #[cfg(tcl9)]
+    Lreplace = "lreplace", 6, VARIES;
     LsetFlat = "lsetFlat", 5, VARIES;
     LsetList = "lsetList", 1, -2;
+    Nop = "nop", 1, 0;
     Over = "over", 5, 1;
     Pop = "pop", 1, -1;
     Push = "push", 5, 1;
     ReturnImm = "returnImm", 9, -1;
     Reverse = "reverse", 5, 0;
+    StartCommand = "startCommand", 9, 0;
     StoreArray = "storeArray", 5, -1;
     StoreArrayStk = "storeArrayStk", 1, -2;
     StoreScalar = "storeScalar", 5, 0;
     StoreStk = "storeStk", 1, -1;
 }
 
-/// An instruction with its first operand, which is zero if it has none. A second operand is always zero.
+/// How the names of the instructions begin that can run any command.
+const CALLS: [&str; 7] = ["eval", "exprStk", "invoke", "tailcall", "tclooNext", "uplevel", "yield"];
+
+/// An instruction with its first operand, which is zero if it has none. A second operand is emitted as zero.
 #[derive(Clone, Copy)]
 pub struct Instruction(pub Op, pub usize);
 
 impl Instruction {
+    #[inline(always)]
     pub fn stack_effect(self) -> isize {
         match EXPECTED[self.0 as usize] {
             (.., VARIES) => 1 - self.1 as isize,
@@ -90,10 +103,16 @@ unsafe fn read_table<S: Copy + TryInto<usize>>(table: *const Entry<S>) -> Option
     })
 }
 
+#[derive(Clone, Copy, Default)]
+struct Known {
+    size: u8,
+    op: Option<Op>,
+    is_call: bool,
+}
+
 /// The host's instruction set. It lasts as long as the library, and so owns nothing that would need freeing.
 pub struct Opcodes {
-    /// The size of each instruction, and which one it is if tipx knows it.
-    by_code: [(u8, Option<Op>); 256],
+    by_code: [Known; 256],
     /// The code of each instruction, and that of its form with a one-byte operand if the host uses one.
     by_op: [(u8, Option<u8>); EXPECTED.len()],
 }
@@ -113,9 +132,10 @@ impl Opcodes {
     }
 
     fn from_table(table: &[Description]) -> Option<Opcodes> {
-        let mut opcodes = Opcodes { by_code: [(0, None); 256], by_op: [(0, None); EXPECTED.len()] };
+        let mut opcodes = Opcodes { by_code: [Known::default(); 256], by_op: [(0, None); EXPECTED.len()] };
         for (known, found) in opcodes.by_code.iter_mut().zip(table) {
-            known.0 = u8::try_from(found.size).ok().filter(|&size| size > 0)?;
+            known.size = u8::try_from(found.size).ok().filter(|&size| size > 0)?;
+            known.is_call = CALLS.iter().any(|start| found.name.starts_with(start.as_bytes()));
         }
         for &(op, name, size, effect) in EXPECTED {
             let mut find = |suffix: &[u8], size| {
@@ -123,13 +143,13 @@ impl Opcodes {
                     (found.size, found.stack_effect) == (size, effect)
                         && found.name.strip_prefix(name.as_bytes()) == Some(suffix)
                 })?;
-                opcodes.by_code[code].1 = Some(op);
+                opcodes.by_code[code].op = Some(op);
                 Some(code as u8)
             };
             // Before 9.1 there are a `push1` and a `push4`. Since then only `push` is to be emitted.
             opcodes.by_op[op as usize] = match find(b"", size) {
                 Some(code) => (code, None),
-                None => (find(b"4", size)?, Some(find(b"1", 2)?)),
+                None => (find(b"4", size)?, find(b"1", 2)),
             };
         }
         Some(opcodes)
@@ -137,22 +157,38 @@ impl Opcodes {
 
     /// The size of the instruction that starts with this byte.
     pub fn size(&self, code: u8) -> usize {
-        self.by_code[usize::from(code)].0.into()
+        self.by_code[usize::from(code)].size.into()
     }
 
-    pub fn encode(&self, Instruction(op, operand): Instruction) -> impl Iterator<Item = u8> {
-        let bytes = match (self.by_op[op as usize], u32::try_from(operand).expect("an operand fits").to_be_bytes()) {
-            ((_, Some(short)), [0, 0, 0, d]) => [short, d, 0, 0, 0, 0, 0, 0, 0],
-            ((code, _), [a, b, c, d]) => [code, a, b, c, d, 0, 0, 0, 0],
-        };
-        bytes.into_iter().take(self.size(bytes[0]))
+    /// The instruction that starts with this byte, if tipx knows it.
+    pub fn op(&self, code: u8) -> Option<Op> {
+        self.by_code[usize::from(code)].op
     }
 
-    /// The one instruction in `bytes`, if it is an `Op`.
+    pub fn is_call(&self, code: u8) -> bool {
+        self.by_code[usize::from(code)].is_call
+    }
+
+    /// The bytes of the instruction, and how many of them count.
+    #[inline(always)]
+    pub fn encode(&self, Instruction(op, operand): Instruction) -> ([u8; 9], usize) {
+        let size = EXPECTED[op as usize].2;
+        match (self.by_op[op as usize], u32::try_from(operand).expect("an operand fits").to_be_bytes()) {
+            ((_, Some(short)), [0, 0, 0, d]) if size > 1 => ([short, d, 0, 0, 0, 0, 0, 0, 0], 2),
+            ((code, _), [a, b, c, d]) => ([code, a, b, c, d, 0, 0, 0, 0], size),
+        }
+    }
+
+    /// The instruction that `bytes` begin with, if it is an `Op`.
+    #[inline(always)]
     pub fn decode(&self, bytes: &[u8]) -> Option<Instruction> {
-        let (&code, operands) = bytes.split_first()?;
-        let operand = operands.iter().take(4).fold(0, |operand, &byte| operand << 8 | usize::from(byte));
-        Some(Instruction(self.by_code[usize::from(code)].1?, operand))
+        let code = *bytes.first()?;
+        let operand = match (self.size(code), bytes) {
+            (2, &[_, operand, ..]) => operand.into(),
+            (5.., &[_, a, b, c, d, ..]) => u32::from_be_bytes([a, b, c, d]) as usize,
+            _ => 0,
+        };
+        Some(Instruction(self.op(code)?, operand))
     }
 }
 

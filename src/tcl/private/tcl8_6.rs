@@ -1,9 +1,11 @@
 //! What is particular to Tcl 8.6.
 
-use std::ffi::c_void;
+use std::ffi::{c_char, c_void};
 use std::ptr::{self, NonNull};
 
-use super::layout::{ByteCode, CmdFrame, Command, ExecStack, List, Var};
+use super::engine::Lookup;
+use super::layout::{Command, List, Var};
+use super::storage::Storage;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
 /// There are no constants.
@@ -13,11 +15,25 @@ pub fn client_data(command: &Command) -> *mut c_void {
     command.objClientData
 }
 
+/// The address of the command's C function.
+pub fn procedure(command: &Command) -> usize {
+    command.objProc.map_or(0, |procedure| procedure as usize)
+}
+
 /// # Safety
 /// `table` is live, and its keys are values.
 pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise.
     unsafe { (*table).findProc.unwrap_unchecked()(table, key.cast()) }
+}
+
+/// Has every search of the table answered by `L`.
+pub fn hook_lookup<L: Lookup>(table: &mut Tcl_HashTable) {
+    unsafe extern "C" fn hook<L: Lookup>(table: *mut Tcl_HashTable, _: *const c_char) -> *mut Tcl_HashEntry {
+        // SAFETY: this is the table that was hooked.
+        unsafe { L::look_up(table) }
+    }
+    table.findProc = Some(hook::<L>);
 }
 
 /// A link to an element does not fire its array's traces, so the array is of no account.
@@ -33,26 +49,49 @@ pub unsafe fn array_behind_link(_: *mut Var) -> *mut Var {
 pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
     // SAFETY: the caller's promise. The elements follow the header in one block.
     unsafe {
-        let storage: *mut List = (*list).internalRep.twoPtrValue.ptr1.cast();
+        let storage = storage_of(list);
         let start = NonNull::new_unchecked(&raw mut (*storage).elements).cast();
         ((*storage).refCount == 1).then(|| NonNull::slice_from_raw_parts(start, (*storage).elemCount as usize))
     }
 }
 
-/// The engine's record of the bytecode that it is running, which is the newest block on its stack. It begins with
-/// the code. A block starts at the first aligned address after its marker.
-#[inline(always)]
-pub fn running_record(stack: &ExecStack) -> *mut *mut ByteCode {
-    const ALIGNMENT: usize = if cfg!(target_vendor = "apple") { 16 } else { 2 * size_of::<usize>() };
-    stack.markerPtr.map_addr(|marker| (marker + ALIGNMENT) & !(ALIGNMENT - 1)).cast()
-}
-
-/// Where that bytecode keeps its first operand: after three words, a frame, and a word for each nested catch.
+/// The storage of a list, unless a duplicate shares it.
 ///
 /// # Safety
-/// `record` is from `running_record`, while an instruction is running.
+/// `list` is a stored list.
 #[inline(always)]
-pub unsafe fn first_operand(record: *mut *mut ByteCode) -> *mut *mut Tcl_Obj {
+pub unsafe fn claim_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     // SAFETY: the caller's promise.
-    unsafe { record.add(3).byte_add(size_of::<CmdFrame>()).add((**record).maxExceptDepth as usize).cast() }
+    unsafe {
+        let (elements, capacity) = (exclusive_elements(list)?, (*storage_of(list)).maxElemCount as usize);
+        let len = elements.len();
+        Some(Storage { start: elements.as_ptr().cast(), len, stale: 0, room: capacity - len, capacity })
+    }
+}
+
+/// Records the list's new length. Its start never moves.
+///
+/// # Safety
+/// The storage has been claimed, and holds that many counted references.
+#[inline(always)]
+pub unsafe fn set_extent(list: *mut Tcl_Obj, _start: *mut *mut Tcl_Obj, len: usize) {
+    // SAFETY: the caller's promise.
+    unsafe { (*storage_of(list)).elemCount = len as _ }
+}
+
+/// Whether Tcl knows the string form to be the one that it would make of the elements.
+///
+/// # Safety
+/// `list` is a stored list.
+pub unsafe fn is_canonical(list: *mut Tcl_Obj) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe { (*list).bytes.is_null() || (*storage_of(list)).canonicalFlag != 0 }
+}
+
+/// # Safety
+/// `list` is a stored list.
+#[inline(always)]
+unsafe fn storage_of(list: *mut Tcl_Obj) -> *mut List {
+    // SAFETY: the caller's promise.
+    unsafe { (*list).internalRep.twoPtrValue.ptr1.cast() }
 }

@@ -1,15 +1,21 @@
 //! What is particular to Tcl 9.1.
 
-use std::ffi::c_void;
+use std::ffi::{c_char, c_int, c_void};
 use std::ptr;
 
+use super::engine::Lookup;
 use super::layout::Command;
 pub use super::layout::VAR_CONSTANT;
-pub use super::since9::{array_behind_link, exclusive_elements};
+pub use super::since9::{array_behind_link, claim_storage, exclusive_elements, is_canonical, set_extent};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
 pub fn client_data(command: &Command) -> *mut c_void {
     command.objClientData2
+}
+
+/// The address of the command's C function.
+pub fn procedure(command: &Command) -> usize {
+    command.objProc2.map_or(0, |procedure| procedure as usize)
 }
 
 /// # Safety
@@ -17,4 +23,17 @@ pub fn client_data(command: &Command) -> *mut c_void {
 pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise. An address of -1 for the flag says to create nothing.
     unsafe { (*table).createProc.unwrap_unchecked()(table, key.cast(), ptr::without_provenance_mut(usize::MAX)) }
+}
+
+/// Has every search of the table answered by `L`.
+pub fn hook_lookup<L: Lookup>(table: &mut Tcl_HashTable) {
+    unsafe extern "C" fn hook<L: Lookup>(
+        table: *mut Tcl_HashTable,
+        _: *const c_char,
+        _: *mut c_int,
+    ) -> *mut Tcl_HashEntry {
+        // SAFETY: this is the table that was hooked.
+        unsafe { L::look_up(table) }
+    }
+    table.createProc = Some(hook::<L>);
 }

@@ -34,10 +34,8 @@ impl Variable {
     /// Both are live.
     #[inline]
     pub unsafe fn named(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<Variable> {
-        let mut array = ptr::null_mut();
-        // SAFETY: the caller's promise. This lookup follows links, creates nothing and leaves no message.
-        let own =
-            unsafe { internal!(tclObjLookupVar(interp, name, ptr::null(), 0, c"read".as_ptr(), 0, 0, &mut array)) };
+        // SAFETY: the caller's promise.
+        let (own, array) = unsafe { look_up(interp, name) };
         Some(Variable { own: NonNull::new(own)?, array })
     }
 
@@ -76,20 +74,75 @@ impl Variable {
         unsafe { has(self.own.as_ptr(), CONSTANT) }
     }
 
+    /// Whether this very value is in the variable, traced or not.
+    #[inline(always)]
+    pub fn contains(self, value: *mut Tcl_Obj) -> bool {
+        // SAFETY: no script has run since the variable was found. An array's table is at no value's address.
+        unsafe { self.own.as_ref().value.objPtr == value }
+    }
+
     /// Where the variable keeps its value, if it has one and nothing watches or forbids a change to it.
     #[inline(always)]
     pub fn plain_value(self) -> Option<NonNull<*mut Tcl_Obj>> {
         let own = self.own.as_ptr();
         // SAFETY: no script has run since the variable was found.
         unsafe {
-            if has(own, ARRAY | DEAD | CONSTANT | TRACED) || (*own).value.objPtr.is_null() {
-                return None;
-            }
-            let array = if self.array.is_null() && has(own, ELEMENT) { array_behind_link(own) } else { self.array };
-            let is_plain = array.is_null() || !has(array, TRACED);
-            is_plain.then(|| NonNull::new_unchecked(&raw mut (*own).value.objPtr))
+            let is_plain = !has(own, ARRAY | DEAD | CONSTANT | TRACED) && !(*own).value.objPtr.is_null();
+            (is_plain && !self.is_in_traced_array()).then(|| NonNull::new_unchecked(&raw mut (*own).value.objPtr))
         }
     }
+
+    /// # Safety
+    /// The variable is not dead.
+    #[inline(always)]
+    unsafe fn is_in_traced_array(self) -> bool {
+        let own = self.own.as_ptr();
+        // SAFETY: the caller's promise, and no script has run since the variable was found.
+        unsafe {
+            let array = if self.array.is_null() && has(own, ELEMENT) { array_behind_link(own) } else { self.array };
+            !array.is_null() && has(array, TRACED)
+        }
+    }
+}
+
+/// Whether a local variable's value has more holders than itself and one operand. It may say so of an array too.
+///
+/// # Safety
+/// The interpreter is live.
+#[inline(always)]
+pub unsafe fn local_has_other_holders(interp: *mut Tcl_Interp, slot: usize) -> bool {
+    // SAFETY: the caller's promise. Whatever is no array has a value or null.
+    unsafe {
+        let Some(Variable { own, .. }) = Variable::local(interp, slot) else { return false };
+        has(own.as_ptr(), ARRAY) || own.as_ref().value.objPtr.as_ref().is_some_and(|value| value.refCount > 2)
+    }
+}
+
+/// Whether setting the variable of this name, which need not exist, would fire no trace and leave `value` where it is.
+///
+/// # Safety
+/// The interpreter and the name are live.
+pub unsafe fn can_set_quietly(interp: *mut Tcl_Interp, name: *mut Tcl_Obj, value: *mut Tcl_Obj) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let (own, array) = look_up(interp, name);
+        match NonNull::new(own).map(|own| Variable { own, array }) {
+            Some(found) => !has(own, DEAD | TRACED) && !found.is_in_traced_array() && !found.contains(value),
+            None => array.is_null() || !has(array, TRACED),
+        }
+    }
+}
+
+/// The variable and its array, of which either may be null.
+///
+/// # Safety
+/// Both are live.
+#[inline(always)]
+unsafe fn look_up(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> (*mut Var, *mut Var) {
+    let mut array = ptr::null_mut();
+    // SAFETY: the caller's promise. This lookup follows links, creates nothing and leaves no message.
+    let own = unsafe { internal!(tclObjLookupVar(interp, name, ptr::null(), 0, c"read".as_ptr(), 0, 0, &mut array)) };
+    (own, array)
 }
 
 /// # Safety

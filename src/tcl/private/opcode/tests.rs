@@ -12,7 +12,8 @@ fn table() -> Vec<Description> {
 }
 
 fn encode(table: &[Description], instruction: Instruction) -> Vec<u8> {
-    Opcodes::from_table(table).unwrap().encode(instruction).collect()
+    let (bytes, size) = Opcodes::from_table(table).unwrap().encode(instruction);
+    bytes[..size].to_vec()
 }
 
 #[test]

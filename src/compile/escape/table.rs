@@ -1,0 +1,207 @@
+//! Reaching Rust through a jump table.
+//!
+//! `jumpTable` looks its key up through a function of its hash table, and a site's table has one of ours. That works
+//! on the operands beneath the key, and chooses the way on by the entry that it returns. The engine keeps its stack
+//! pointer in a register, so a site finds the top of the stack by looking for its key.
+
+use std::cell::Cell;
+use std::ffi::{CStr, c_void};
+use std::{mem, ptr, slice};
+
+use crate::compile::emitter::Emitter;
+use crate::tcl::Obj;
+use crate::tcl::private::engine::{Lookup, Running};
+use crate::tcl::private::layout::{AuxData, AuxDataFreeProc, AuxDataType, CompileEnv, JumptableInfo};
+use crate::tcl::private::opcode::{Instruction, Op};
+use crate::tcl::private::version;
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, stub};
+
+static SITE: &CStr = c"tipx escape";
+
+/// A `jumpTable` in compiled code. Tcl sees only the table at its start, which is empty. So its optimiser does not
+/// learn where the jump goes, which would add a tenth to the cost of compiling; it keeps all code that follows no `done`.
+#[repr(C)]
+pub struct Jump {
+    table: JumptableInfo,
+    entry: Tcl_HashEntry,
+    /// Where in the code the instruction is.
+    origin: usize,
+}
+
+impl Jump {
+    #[inline(always)]
+    pub fn new() -> Jump {
+        // SAFETY: a table of no buckets is empty, and the other fields are numbers and pointers.
+        unsafe { mem::zeroed() }
+    }
+
+    /// # Safety
+    /// The jump stays where it is for as long as the code lives, which `kind` sees to if it has a `freeProc`.
+    #[inline(always)]
+    unsafe fn emit<L: Lookup>(jump: *mut Jump, code: &mut Emitter, kind: &'static AuxDataType) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*jump).origin = code.offset();
+            version::hook_lookup::<L>(&mut (*jump).table.hashTable);
+        }
+        let index = add_item(code, AuxData { type_: kind, clientData: jump.cast() });
+        code.emit(Instruction(Op::JumpTable, index));
+    }
+
+    /// Emits a jump that is always taken. It pops a value, which should have a string form.
+    ///
+    /// # Safety
+    /// The jump is part of a site in the same code.
+    #[inline(always)]
+    pub unsafe fn emit_unconditional(jump: *mut Jump, code: &mut Emitter) {
+        // SAFETY: the caller's promise.
+        unsafe { Jump::emit::<Jump>(jump, code, &const { kind(c"tipx jump", None) }) }
+    }
+
+    /// Makes the jump go to the next instruction.
+    #[inline(always)]
+    pub fn land(&mut self, code: &Emitter) {
+        self.entry.clientData = ptr::without_provenance_mut(code.offset() - self.origin);
+    }
+
+    /// What a lookup returns to jump, or else to go on to the next instruction.
+    #[inline(always)]
+    pub fn way(&self, is_taken: bool) -> *mut Tcl_HashEntry {
+        if is_taken { ptr::from_ref(&self.entry).cast_mut() } else { ptr::null_mut() }
+    }
+}
+
+impl Lookup for Jump {
+    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
+        // SAFETY: the table is the start of a jump.
+        unsafe { &*table.cast::<Jump>() }.way(true)
+    }
+}
+
+const fn kind(name: &'static CStr, free: AuxDataFreeProc) -> AuxDataType {
+    // SAFETY: the other fields are optional functions.
+    AuxDataType { name: name.as_ptr(), freeProc: free, ..unsafe { mem::zeroed() } }
+}
+
+/// A jump that looks at the stack.
+#[repr(C)]
+pub struct Site<D> {
+    pub jump: Jump,
+    /// A literal of the same code, and its number. It is never an operand, so neighbouring sites share it.
+    key: (*mut Tcl_Obj, usize),
+    /// How many values there are beneath the key, at least.
+    used: usize,
+    /// Where on the stack the compiler expects the key. Inside the assembler it is really higher.
+    expected: usize,
+    /// How many commands with `{*}` have words beneath the key.
+    expansions: usize,
+    /// Where to look first, and for what; null until a search has been made. The place is never above the key, where
+    /// a stale pointer could be taken for it.
+    known: Cell<(usize, *mut Tcl_Obj)>,
+    pub interp: *mut Tcl_Interp,
+    pub data: D,
+}
+
+impl<D> Site<D> {
+    /// Emits a jump that `L` decides, given the site as its table. The site lives as long as the code.
+    /// `ends_expansion` says that it is being put into a command with `{*}`, which the compiler has done with.
+    #[inline(always)]
+    pub fn emit<L: Lookup>(code: &mut Emitter, used: usize, ends_expansion: bool, data: D) -> *mut Site<D> {
+        // SAFETY: the fields before the data are the same in every site, and the environment owns this one.
+        unsafe {
+            let env = &*code.env();
+            let (expected, expansions) =
+                (env.currStackDepth as usize, env.expandCount as usize + usize::from(ends_expansion));
+            let items = slice::from_raw_parts(env.auxDataArrayPtr, env.auxDataArrayNext as usize);
+            let key = match items.iter().rev().take(2).find(|item| (*item.type_).name == SITE.as_ptr()) {
+                Some(neighbour) => (*neighbour.clientData.cast::<Site<()>>()).key,
+                None => {
+                    let key = Obj::empty();
+                    (key.as_ptr(), code.add_private(&key))
+                }
+            };
+            code.emit(Instruction(Op::Push, key.1));
+
+            let (place, known, interp) = (Box::new_uninit(), Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
+            let site = Box::into_raw(Box::write(
+                place,
+                Site { jump: Jump::new(), key, used, expected, expansions, known, interp, data },
+            ));
+            Jump::emit::<L>(site.cast(), code, &const { kind(SITE, Some(Site::<D>::free)) });
+            site
+        }
+    }
+
+    pub fn key(&self) -> Obj {
+        // SAFETY: the code holds the literal.
+        unsafe { Obj::retain(self.key.0) }
+    }
+
+    /// The place of the key.
+    ///
+    /// # Safety
+    /// The site's `jumpTable` is running in `running`, so that the key is on top of the stack.
+    #[inline(always)]
+    pub unsafe fn top(&self, running: *mut Running) -> *mut *mut Tcl_Obj {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let (depth, key) = self.known.get();
+            let place = Running::bottom(running).add(depth.saturating_add_signed((*running).gained(self.expansions)));
+            if *place == key { place } else { self.search(running) }
+        }
+    }
+
+    /// # Safety
+    /// As for `top`. All that lies beneath the key is in use.
+    #[cold]
+    unsafe fn search(&self, running: *mut Running) -> *mut *mut Tcl_Obj {
+        // SAFETY: the caller's promise. A script that has got hold of the key could be using it as an operand.
+        unsafe {
+            let (bottom, gained, key) = (Running::bottom(running), (*running).gained(self.expansions), self.key.0);
+            let [known, expected] =
+                [self.known.get().0, self.expected].map(|depth| depth.saturating_add_signed(gained).max(self.used));
+            let mut depth = if (*key).refCount > 2 && *bottom.add(expected) == key { expected } else { known };
+            while *bottom.add(depth) != key {
+                depth += 1;
+            }
+            self.known.set((depth.saturating_add_signed(-gained).min(self.expected), key));
+            bottom.add(depth)
+        }
+    }
+
+    unsafe extern "C" fn free(site: *mut c_void) {
+        // SAFETY: Tcl passes what `emit` gave it, once.
+        drop(unsafe { Box::from_raw(site.cast::<Site<D>>()) });
+    }
+}
+
+/// Adds to the code's auxiliary data, and returns the item's index there.
+#[inline(always)]
+fn add_item(code: &mut Emitter, item: AuxData) -> usize {
+    // SAFETY: the array has room before it is written to.
+    unsafe {
+        let env = &mut *code.env();
+        let index = env.auxDataArrayNext as usize;
+        if env.auxDataArrayNext == env.auxDataArrayEnd {
+            grow_items(env);
+        }
+        env.auxDataArrayPtr.add(index).write(item);
+        env.auxDataArrayNext += 1;
+        index
+    }
+}
+
+#[cold]
+fn grow_items(env: &mut CompileEnv) {
+    let index = env.auxDataArrayNext as usize;
+    // SAFETY: the array starts inside the environment, and then moves to Tcl's heap, whose functions do not return null.
+    unsafe {
+        let larger = stub!(tcl_Alloc((2 * index * size_of::<AuxData>()) as _)).cast::<AuxData>();
+        larger.copy_from_nonoverlapping(env.auxDataArrayPtr, index);
+        let old = mem::replace(&mut env.auxDataArrayPtr, larger);
+        if mem::replace(&mut env.mallocedAuxDataArray, true as _) as u8 != 0 {
+            stub!(tcl_Free(old.cast()));
+        }
+    }
+    env.auxDataArrayEnd *= 2;
+}

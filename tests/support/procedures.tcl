@@ -1,0 +1,261 @@
+# Random whole procedures, run in two interpreters that must agree. It needs random.tcl.
+#
+# A trial of `names` uses tipx's commands, and compares an interpreter that compiles them with one that calls them.
+# A trial of `assignments` uses only the host's, and compares an interpreter that has tipx's set with one without tipx.
+
+namespace eval procedures {
+    variable variables {l l l m a(k) a($key) ::g link ::app::v ::b(k)}
+    variable isTcl9 [package vsatisfies [package provide Tcl] 9]
+
+    # What both interpreters start with. It uses no command that a trial may redefine.
+    variable prelude {
+        rename unknown {}
+        rename auto_import {}
+        namespace eval app {}
+        namespace eval util {namespace export *}
+        namespace export *
+        proc numbers {count} {lmap _ [lrepeat $count {}] {incr n}}
+        proc count {args} {llength $args}
+        proc leave {code} {return -code $code left}
+        proc note {args} {lappend ::log [string range $args 0 60]}
+        proc digest {value} {expr {[string length $value] < 60 ? $value : [zlib crc32 $value]}}
+        proc react {script args} {note {*}$args; uplevel 1 $script}
+        proc run {args} {
+            ::set ::log {}
+            ::set count [info cmdcount]
+            ::set status [catch {
+                ::set result [coroutine running {*}$args]
+                while {[llength [info commands running]]} {::set result [running 1]}
+                digest $result
+            } result options]
+            ::set count [expr {[info cmdcount] - $count}]
+            foreach name {::g ::h ::app::v ::b(k) ::kept} {
+                lappend ::log [expr {[catch {::set $name} value] ? "unset" : [digest $value]}]
+            }
+            unset -nocomplain ::g ::h ::app::v ::b ::kept
+            dict merge [dict filter $options key -errorinfo -errorcode] \
+                [dict create status $status result $result log $::log count $count]
+        }
+    }
+}
+
+proc procedures::value {} {
+    variable isTcl9
+    set long "\[numbers [expr {95 + [below 200]}]\]"
+    set short "\[numbers [expr {1 + [below 7]}]\]"
+    pick [list $long $long $long $long $short $short $short [list [randomValue 2]] \
+        "\[join $short {  }\]" "\[dict create a 1 b \[count\]\]" "\[list #a \[count\] {b c}\]" \
+        [expr {$isTcl9 ? "\[lseq [pick {3 150}]\]" : "\[list\]"}] "\[lrepeat 120 x\]"]
+}
+
+# A word that does more than give a value.
+proc procedures::hostileWord {name depth} {
+    pick [list \
+        {[break]} {[continue]} {[leave break]} {[leave continue]} {[return early]} {[error wrong {} {A CODE}]} \
+        {[yield]} "\[set ::kept \$$name; count\]" "\[set $name \[numbers 4\]; count\]" \
+        "\[llength \[[edit [expr {$depth + 1}]]\]\]" \
+    ]
+}
+
+proc procedures::index {name depth} {
+    if {$depth < 2 && [chance 0.06]} {
+        return [hostileWord $name $depth]
+    }
+    if {[chance 0.35]} {
+        return [pick [list {$i} {$i} {[expr {$i + 1}]} {end-$i} {$i+1} "\[llength \$$name\]" {[count a]} {$last}]]
+    }
+    expr {[chance 0.04] ? [pick {010 e {{ 1}} 0x1 {{end}} 1_0 50 end-90 1073741824 -1073741825}] : [randomIndex]}
+}
+
+proc procedures::elements {name depth} {
+    join [several 4 {
+        if {$depth < 2 && [chance 0.05]} {
+            hostileWord $name $depth
+        } else {
+            pick [list x {$i} {{p q}} #c "\[lindex \$$name 0\]" {{*}$few} {{*}[list]} {[expr {$i / 2.0}]}]
+        }
+    }]
+}
+
+proc procedures::lists {} {
+    join [several 3 {pick {{[list $i]} {[list $i]} {$few} {$few} {{}} {[list]} {[list #c $i]} {{x  y}} {{*}[list $few]}}}]
+}
+
+# One command that edits a variable.
+proc procedures::edit {depth} {
+    variable variables
+    variable commands
+    set name [pick $variables]
+    lassign [list [index $name $depth] [index $name $depth] [elements $name $depth]] first last elements
+    if {[chance 0.3]} {
+        set last $first
+    }
+    set indices "$first [expr {[chance 0.3] ? [pick [list $last {{*}$few}]] : ""}]"
+    set command [pick $commands]
+    set call [switch $command {
+        lreplace - ledit {string cat "$first $last $elements"}
+        linsert {string cat "$first $elements"}
+        lrange {pick [list "$first $last" "$first end" "0 $last"]}
+        lassign {join [several 4 {pick [list x x y c(x) ::kept {{*}$names} $name m a]}]}
+        lremove - lpop {set indices}
+        lset {string cat "$first \[count $elements\]"}
+        set {return "set x $first y $last $name \[lrange \$$name 1 end\]"}
+        concat {lists}
+    }]
+    if {$command in {lset lpop ledit}} {
+        return "$command $name $call"
+    }
+    set words [expr {$command eq "concat" && [chance 0.5] ? "$call \$$name" : "\$$name $call"}]
+    return "set $name \[$command $words\]"
+}
+
+# A statement that changes who else can see a list.
+proc procedures::sharing {} {
+    variable variables
+    set name [pick $variables]
+    set reaction [pick [list {} {} {} "set ::kept \$$name" {error traced}]]
+    pick [list \
+        "set ::kept \$$name" "set $name \$[pick $variables]" "set ::kept \[lrange \$$name [below 2] end-[below 2]\]" \
+        "set $name [value]" "note \[digest \$$name\]" "lappend $name \$i" "lappend $name \$i" \
+        "trace add variable [pick [list $name $name a x]] [pick {read write}] [list [list ::react $reaction]]" \
+    ]
+}
+
+# Tcl corrupts its own stack if it catches a break between two expansions, so inside one there is no catch.
+proc procedures::statement {depth {isExpanding 0}} {
+    set edit [edit 0]
+    switch [below [expr {$depth < 2 ? 16 : 11}]] {
+        0 - 1 {sharing}
+        2 {return "note \[digest \[$edit\]\]"}
+        3 {return "note {*}\$few \[llength \[$edit\]\] {*}\[list\]"}
+        4 {return "note \[count {*}\[list\] {*}\[$edit\]\]"}
+        5 {set edit}
+        6 - 7 - 8 - 9 - 10 {
+            set caught "if {\[catch {$edit; list} why how\] == 1} {lappend ::log \[dict get \$how -errorinfo\]}"
+            expr {$isExpanding ? $edit : $caught}
+        }
+        11 - 12 {return "foreach i {0 1 2} {[block $depth $isExpanding]}"}
+        13 {return "for {set j$depth 0} {\[incr j$depth\] < 3} {} {[block $depth $isExpanding]}"}
+        14 {return "note {*}\$few {*}\[lmap i {1 2} {[block $depth 1]; count}\]"}
+        15 {return "foreach _ \$[pick {l m}] {[block $depth $isExpanding]; break}"}
+    }
+}
+
+proc procedures::block {depth isExpanding} {
+    join [lmap _ [lrepeat [expr {1 + [below 3]}] {}] {statement [expr {$depth + 1}] $isExpanding}] \n
+}
+
+proc procedures::body {} {
+    set lines [list {upvar #0 h link; set key k; set i 1; set last end; set few [numbers 2]; set names {x y}}]
+    foreach name {l m a(k) ::g link ::app::v ::b(k)} {
+        lappend lines "set $name [value]"
+    }
+    set statements [join [several 10 {statement 0}] \n]
+    set report {lappend ::log [lmap _ {l m a(k) x y} {catch {set $_} _; digest $_}]}
+    lappend lines [expr {[chance 0.7] ? "try {$statements} finally {$report}" : "$statements\n$report"}]
+    join $lines \n
+}
+
+# A script that changes what one of the names means. Along a path or in an object, only one of `unsure` is redefined.
+proc procedures::change {names unsure} {
+    set name [pick $names]
+    set places [expr {$name in $unsure ? {{} ::app ::util ::util ::one ::two} : {{} ::app}}]
+    set place [pick $places]
+    set traced [expr {$name in $unsure && [chance 0.3] ? "::tipx" : $place}]
+    set body [pick {{return mine} {return mine} {return -code continue} {return -code break} {error mine} {yield}}]
+    set paths {::util {::util ::tipx} ::tipx {}}
+    pick [list \
+        [list proc ${place}::$name args "note $name; $body"] [list proc ${place}::$name args "note $name; $body"] \
+        [list rename ${place}::$name ${place}::old$name] [list rename ${place}::old$name ${place}::$name] \
+        [list interp hide {} $name] [list interp expose {} $name] \
+        [list namespace eval [pick $places]:: [list namespace import -force [pick {::util ::tipx {}}]::$name]] \
+        [list namespace eval [pick {::app ::one ::two}] [list namespace path [pick $paths]]] \
+        [list trace [pick {add add remove}] execution ${traced}::$name enter ::note] \
+    ]
+}
+
+# Sets up a trial, and returns its two interpreters' own scripts, the names to change, and those that are unsure.
+proc procedures::names {} {
+    variable commands {lremove lremove lremove lpop lpop ledit lset set lreplace}
+    set scope [pick {
+        {tipx override}
+        {tipx override; foreach each {app one two} {namespace eval $each {namespace path ::util}}}
+        {tipx override lset set; foreach each {app one two} {namespace eval $each {namespace path ::tipx}}}
+        {tipx override lset set; namespace eval app {namespace import ::tipx::lremove ::tipx::lpop ::tipx::ledit}}
+    }]
+    # Where the host compiles a command, tipx may be as late as the host to notice a change.
+    set unsure [expr {[package vsatisfies [package provide Tcl] 9.1] ? "lremove" : "lremove lpop ledit"}]
+    list "1 {$scope}" "0 {$scope}" [list {*}$unsure {*}$unsure lset lreplace] $unsure
+}
+
+proc procedures::assignments {} {
+    variable isTcl9
+    variable commands [list lreplace lreplace linsert lrange lassign concat {*}[expr {$isTcl9 ? "lremove" : ""}]]
+    set scope [pick {{tipx override set} {tipx override set} {namespace import -force ::tipx::set}}]
+    # The host's interpreter has nothing in ::tipx, so the other keeps nothing there but set.
+    set scope "$scope; foreach each {ledit lindex lpop lremove lset} {rename tipx::\$each {}}"
+    list [list 1 $scope] {{} {namespace eval tipx {}}} $commands {}
+}
+
+# An empty setting of TIPX_BYTECODE stands for an interpreter without tipx.
+proc procedures::newInterp {library bytecode scope} {
+    variable prelude
+    set interp [interp create]
+    if {$bytecode ne ""} {
+        set saved [array get ::env TIPX_BYTECODE]
+        if {!$bytecode} {
+            set ::env(TIPX_BYTECODE) 0
+        }
+        load $library Tipx $interp
+        unset -nocomplain ::env(TIPX_BYTECODE)
+        array set ::env $saved
+    }
+    $interp eval $prelude
+    $interp eval {oo::class create Class; foreach each {one two three} {oo::copy [Class new] $each ::$each}}
+    $interp eval $scope
+    return $interp
+}
+
+# Runs one seeded trial of a kind, and returns how many runs agreed. A difference is an error that tells all.
+proc procedures::trial {library kind seed} {
+    expr {srand($seed)}
+    lassign [$kind] ours theirs names unsure
+    set interps [list [newInterp $library {*}$ours] [newInterp $library {*}$theirs]]
+    set history [list [lindex $ours 1]]
+    set runs 0
+    try {
+        for {set round 0} {$round < 12} {incr round} {
+            if {$round % 3 == 0} {
+                set body [body]
+                set step "[list proc app::p {} $body]; [list oo::define Class method m {} $body]"
+            } else {
+                set step [expr {$kind eq "names" || $round > 6 ? "catch {[change $names $unsure]}" : ""}]
+            }
+            foreach call [list app::p "[pick {one two three}] m" "[pick {one two three}] m"] {
+                lappend history $step "run $call"
+                lassign [lmap interp $interps {$interp eval "$step\nrun $call"}] first second
+                if {$kind eq "names"} {
+                    lassign [lmap seen [list $first $second] {comparable $seen}] first second
+                }
+                if {$first ne $second} {
+                    error "$kind $seed:\n[join $history \n]\ntipx: $first\nreference: $second"
+                }
+                set step ""
+                incr runs
+            }
+        }
+    } finally {
+        interp delete {*}$interps
+    }
+    return $runs
+}
+
+proc procedures::trials {library kind firstSeed count} {
+    tcl::mathop::+ {*}[lmap _ [lrepeat $count {}] {trial $library $kind [incr firstSeed]}]
+}
+
+# Tcl counts compiled commands ahead, and has two codes for a variable that cannot be found.
+proc procedures::comparable {seen} {
+    regsub {^TCL (READ|WRITE|LOOKUP) (VARNAME|ELEMENT).*} [dict get [dict merge {-errorcode {}} $seen] -errorcode] {} code
+    dict replace $seen count {} -errorcode $code
+}
