@@ -20,7 +20,14 @@ job "lremove into an element" -sizes 1000 -setup {set a(k) $l; unset l} {
     tipx::lpop {tipx::lpop a(k) end; lappend a(k) $i}
 }
 job "lremove along a path" -sizes 1000 -namespace ::onPath {set l [lremove $l end]; lappend l $i} {
-    tipx::lpop {tipx::lpop l end; lappend l $i}
+    tipx::lpop {::tipx::lpop l end; lappend l $i}
+}
+
+job "lpop along a path" -sizes 10 -namespace ::onPath {lpop l; lappend l $i} {
+    ::tipx::lpop {::tipx::lpop l; lappend l $i}
+}
+job "set, two pairs along a path" -sizes 10 -namespace ::onPath {set a $i b $n} {
+    ::tipx::set {::tipx::set a $i b $n}
 }
 
 foreach {command step} {lpop {lpop l 0} ledit {ledit l 0 0}} {
@@ -76,6 +83,11 @@ job "lset, shared list" -timed 1000000 {set copy $l; tipx::lset copy $mid $i} {
 }
 job "lset, appending" -sizes 10 {tipx::lset l end+1 $i} {
     native {lset l end+1 $i}
+}
+job "lset, inside {*}" -sizes {10000 100000} -rounds 1 {
+    count {*}$l {*}[lmap each $l {tipx::lset mid 0 $each; set each}]
+} {
+    native {count {*}$l {*}[lmap each $l {lset mid 0 $each; set each}]}
 }
 job "lset through \$cmd" -setup {set ours tipx::lset; set native lset} {$ours l $mid $i} {
     native {$native l $mid $i}

@@ -44,9 +44,14 @@ proc row {length} {
 }
 
 namespace eval onPath {namespace path ::tipx}
+namespace eval withSet {namespace import ::tipx::set}
 
 proc compileOnce {body} {
     apply [list {} "if {\[info level\]} return; $body"]
+}
+
+proc count {args} {
+    llength $args
 }
 
 proc everyNth {step length} {
@@ -61,8 +66,8 @@ proc loopOf {contender} {
 }
 
 # Defines the loop as a coroutine that runs a given number of rounds each time it is called.
-proc prepare {loop namespace setup script size} {
-    coroutine $loop apply [list n [string map [list @setup@ $setup @script@ $script] {
+proc prepare {interp loop namespace setup script size} {
+    set body [string map [list @setup@ $setup @script@ $script] {
         set l [row $n]
         set mid [expr {$n / 2}]
         @setup@
@@ -72,7 +77,23 @@ proc prepare {loop namespace setup script size} {
                 @script@
             }
         }
-    }] $namespace] $size
+    }]
+    interp eval $interp [list coroutine $loop apply [list n $body $namespace] $size]
+    if {$interp ne ""} {
+        interp alias {} $loop $interp $loop
+    }
+}
+
+# A new interpreter for a contender, with the helpers of this one.
+proc ownInterp {contender} {
+    set interp [interp create]
+    foreach name {row compileOnce} {
+        $interp eval [list proc $name [info args $name] [info body $name]]
+    }
+    if {$contender eq "tipx"} {
+        $interp eval {package require tipx; tipx override set}
+    }
+    return $interp
 }
 
 proc countLoops {name size contenders rounds} {
@@ -101,7 +122,7 @@ proc job {name args} {
     if {![string match $::pattern $name]} {
         return
     }
-    set defaults {-setup {} -timed {} -rounds 500 -sizes {10 1000 1000000} -needs {} -namespace ::}
+    set defaults {-setup {} -timed {} -rounds 500 -sizes {10 1000 1000000} -needs {} -namespace :: -apart 0}
     set options [dict merge $defaults [lrange $args 0 end-2]]
     if {[dict get $options -needs] in $::missing} {
         return
@@ -116,7 +137,9 @@ proc job {name args} {
             continue
         }
         dict for {contender script} $scripts {
-            prepare [loopOf $contender] [dict get $options -namespace] [dict get $options -setup] $script $size
+            set interp [expr {[dict get $options -apart] ? [ownInterp $contender] : ""}]
+            prepare $interp [loopOf $contender] [dict get $options -namespace] \
+                [dict get $options -setup] $script $size
         }
         if {$timed} {
             timeLoops $name $size [dict keys $scripts]
@@ -126,11 +149,17 @@ proc job {name args} {
         foreach contender [dict keys $scripts] {
             rename [loopOf $contender] {}
         }
+        interp delete {*}[interp slaves]
     }
 }
 
+proc assignment {name args} {
+    job "set: $name" -apart 1 {*}$args [list native [lindex $args end]]
+}
+
 proc program {name args} {
-    set needs [dict get [dict merge {-needs Tcl} [lrange $args 0 end-1]] -needs]
+    set options [dict merge {-needs Tcl -override {}} [lrange $args 0 end-1]]
+    set needs [dict get $options -needs]
     if {$::mode ne "count" || ![string match $::pattern $name] || [catch {package require $needs}]} {
         return
     }
@@ -141,7 +170,7 @@ proc program {name args} {
     tipx restore
     foreach contender {native tipx} {
         if {$contender eq "tipx"} {
-            tipx override
+            tipx override {*}[dict get $options -override]
         }
         # The first run compiles the program and its libraries.
         lappend results [body]
@@ -154,4 +183,5 @@ proc program {name args} {
 }
 
 source [file join $here jobs.tcl]
+source [file join $here assignments.tcl]
 source [file join $here programs.tcl]

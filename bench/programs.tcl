@@ -71,3 +71,42 @@ program "compiling 500 procedures" {
     }
     return $results
 }
+
+program "set: tcllib's tree, 3,000 children of one node" -needs struct::tree -override set {
+    struct::tree::SwitchTo tcl
+    set tree [struct::tree]
+    for {set count 0} {$count < 3000} {incr count} {
+        $tree insert root end
+    }
+    set size [$tree size]
+    $tree destroy
+    return $size
+}
+
+program "set: tcllib's graph, a star of 1,000 arcs" -needs struct::graph -override set {
+    struct::graph::SwitchTo tcl
+    set graph [struct::graph]
+    $graph node insert hub
+    for {set count 0} {$count < 1000} {incr count} {
+        lappend arcs [$graph arc insert hub [$graph node insert]]
+    }
+    foreach arc $arcs {
+        $graph arc delete $arc
+    }
+    set size [llength [$graph nodes]]
+    $graph destroy
+    return $size
+}
+
+program "set: tcllib's queue, 2,000 items" -needs struct::queue -override set {
+    struct::queue::SwitchTo tcl
+    set queue [struct::queue]
+    for {set item 0} {$item < 2000} {incr item} {
+        $queue put $item
+    }
+    while {[$queue size]} {
+        lappend items [$queue get]
+    }
+    $queue destroy
+    return $items
+}
