@@ -6,11 +6,16 @@ use crate::tcl::{Interp, Obj, read_file};
 pub fn keys(folder: &[u8], names: &[&str]) -> Vec<Vec<u8>> {
     let Some(text) = read_file(&[folder, b"/tclIndex"].concat()) else { return Vec::new() };
     let is_wanted = |key: &[u8]| names.iter().any(|name| key.ends_with(name.as_bytes()));
-    let lines = text.split(|&byte| byte == b'\n').filter(|line| !matches!(line, [] | [b'#', ..]));
+    let lines = text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !is_inert(line));
     match lines.map(generated_key).collect::<Option<Vec<_>>>() {
         Some(keys) => keys.into_iter().filter(|key| is_wanted(key)).map(<[u8]>::to_vec).collect(),
         None => evaluated_keys(folder, &text, names).into_iter().filter(|key| is_wanted(key)).collect(),
     }
+}
+
+/// Blank lines, comments, and the one condition in the index of Tcl 8.6's own library, which is always true.
+fn is_inert(line: &[u8]) -> bool {
+    matches!(line, [] | [b'#', ..] | b"if {[namespace exists ::tcl::unsupported]} {" | b"}")
 }
 
 /// The key, if the line is as `auto_mkindex` writes them.
