@@ -36,8 +36,6 @@ pub struct Emitter<'a> {
     location: usize,
     /// Where in the code the last borrowed compiler began.
     borrowed_from: usize,
-    /// How many of the calls in the words are of the list commands whose edits an assignment makes.
-    pub harmless_calls: usize,
 }
 
 impl<'a> Emitter<'a> {
@@ -58,18 +56,7 @@ impl<'a> Emitter<'a> {
             let location = (*(*env).extCmdMapPtr).nuloc as usize - 1;
             let interp = Interp::from_raw(interp);
             let words = SmallVec::new();
-            let mut code = Emitter {
-                host,
-                interp,
-                parse,
-                command,
-                env,
-                words,
-                source,
-                location,
-                borrowed_from: 0,
-                harmless_calls: 0,
-            };
+            let mut code = Emitter { host, interp, parse, command, env, words, source, location, borrowed_from: 0 };
             let mut word = (*parse).tokenPtr;
             for _ in 0..(*parse).numWords {
                 code.words.push(word);

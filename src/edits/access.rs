@@ -1,19 +1,19 @@
 //! Getting at the list that an edit changes.
 
 use crate::index::Place;
-use crate::path::at_hand;
+use crate::path::Reader;
 use crate::tcl::{ExclusiveList, Interp, Obj, Result, Subject};
 
 /// The last list on a path and where the last index falls in it, if each list on the way is exclusive.
 #[inline(always)]
-pub fn reach<'a>(list: &Subject<'a>, path: &[Obj]) -> Option<(ExclusiveList<'a>, Place)> {
+pub fn reach<'a>(list: &Subject<'a>, path: &[Obj], read: impl Reader) -> Option<(ExclusiveList<'a>, Place)> {
     let (last, outer) = path.split_last()?;
     let mut list = list.exclusive()?;
     for word in outer {
-        let Place::At(position) = at_hand(word)?.place(list.len()) else { return None };
+        let Place::At(position) = read(word)?.place(list.len()) else { return None };
         list = list.descend(position)?;
     }
-    let place = at_hand(last)?.place(list.len());
+    let place = read(last)?.place(list.len());
     Some((list, place))
 }
 

@@ -15,4 +15,4 @@ pub use remove::remove;
 pub use replace::replace;
 pub use store::store;
 #[cfg(private_headers)]
-pub use {pop::pop_directly, replace::replace_directly, store::store_directly};
+pub use {pop::pop_directly, replace::replace_directly, store::overwrite, store::store_directly};

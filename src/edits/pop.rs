@@ -3,6 +3,7 @@
 use super::access::{opened, reach};
 use super::route::{End, Route};
 use crate::index::Place;
+use crate::path::at_hand;
 use crate::tcl::{Error, Interp, Obj, Result, Subject};
 
 /// What `lpop` makes of a list, and the element that it takes out.
@@ -19,7 +20,7 @@ pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj
 pub fn pop_directly(list: &Subject, path: &[Obj]) -> Option<Obj> {
     let reached = match path {
         [] => list.exclusive().and_then(|list| list.len().checked_sub(1).map(|last| (list, Place::At(last)))),
-        _ => reach(list, path),
+        _ => reach(list, path, at_hand),
     };
     let (sublist, Place::At(position)) = reached? else { return None };
     let element = sublist.element(position);

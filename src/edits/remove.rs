@@ -4,14 +4,14 @@ use smallvec::SmallVec;
 
 use super::access::{opened, reach};
 use crate::index::Place;
-use crate::path::{exact, place};
+use crate::path::{at_hand, exact, place};
 use crate::tcl::{Error, Interp, Obj, Result, Subject};
 
 /// What `lremove` makes of a list.
 #[inline(always)]
 pub fn remove(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Obj> {
     if let [_] = indices
-        && let Some((exclusive, Place::At(position))) = reach(list, indices)
+        && let Some((exclusive, Place::At(position))) = reach(list, indices, at_hand)
     {
         exclusive.splice(position..position + 1, &[])?;
         return Ok(list.value().clone());

@@ -19,20 +19,27 @@ pub fn store(interp: &mut Interp, list: &mut Subject, words: &[Obj], value: &Obj
     store_directly(&copy, words, value).map_or_else(|| store_carefully(interp, &mut copy, words, value), Ok)
 }
 
+/// The part of `store_directly` that calls nothing, and so needs no registers saved: integers that lead to an element.
+#[cfg(private_headers)]
+#[inline(always)]
+pub fn overwrite(list: &Subject, path: &[Obj], value: &Obj) -> Option<()> {
+    let read = |word: &Obj| word.cached_int().map(crate::index::Index::Start);
+    let (list, Place::At(position)) = reach(list, path, read)? else { return None };
+    list.overwrite(position, value);
+    Some(())
+}
+
 #[inline(always)]
 pub fn store_directly(list: &Subject, words: &[Obj], value: &Obj) -> Option<Obj> {
-    let store = |path: &[Obj]| match reach(list, path)? {
-        (list, Place::At(position)) => {
-            list.overwrite(position, value);
-            Some(())
-        }
-        (list, Place::After) => list.append(value).ok(),
-        (_, Place::Before) => None,
-    };
-    match words {
-        [word] if word.is_stored_list() => store(&word.few_elements()?),
-        _ => store(words),
+    let (sublist, place) = match words {
+        [word] if word.is_stored_list() => word.read_elements(|path| reach(list, path, at_hand)),
+        _ => reach(list, words, at_hand),
     }?;
+    match place {
+        Place::At(position) => sublist.overwrite(position, value),
+        Place::After => sublist.append(value).ok()?,
+        Place::Before => return None,
+    }
     Some(list.value().clone())
 }
 

@@ -61,3 +61,10 @@ pub(super) fn check(status: c_int) -> Result<()> {
 pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
 }
+
+/// The same, for work that is done in another way if this gives `default`. The panic has been printed.
+#[cfg(private_headers)]
+#[inline(always)]
+pub fn guard_or<T>(default: T, body: impl FnOnce() -> T) -> T {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or(default)
+}

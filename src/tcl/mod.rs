@@ -22,6 +22,8 @@ mod variable;
 mod watch;
 
 pub use command::{Command, Definition};
+#[cfg(private_headers)]
+pub use error::guard_or;
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;

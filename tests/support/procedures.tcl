@@ -234,7 +234,7 @@ proc procedures::trial {library kind seed} {
             foreach call [list app::p "[pick {one two three}] m" "[pick {one two three}] m"] {
                 lappend history $step "run $call"
                 lassign [lmap interp $interps {$interp eval "$step\nrun $call"}] first second
-                if {$kind eq "names"} {
+                if {$kind eq "names" || ![dict get [tipx info] bytecode]} {
                     lassign [lmap seen [list $first $second] {comparable $seen}] first second
                 }
                 if {$first ne $second} {

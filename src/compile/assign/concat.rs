@@ -35,5 +35,9 @@ fn is_joinable(word: &Obj) -> bool {
 /// The first element of each list that is joined to an earlier one.
 fn heads<'a>(words: impl IntoIterator<Item = &'a Obj>) -> impl Iterator<Item = Obj> {
     let is_passed_over = |word: &&Obj| if cfg!(tcl9) { !word.is_canonical_list() } else { word.is_empty_string() };
-    words.into_iter().skip_while(is_passed_over).skip(1).filter_map(Obj::first_stored_element)
+    words
+        .into_iter()
+        .skip_while(is_passed_over)
+        .skip(1)
+        .filter_map(|list| list.read_elements(|all| all.first().cloned()))
 }

@@ -40,15 +40,10 @@ pub static LREPLACE: Form = form(c"lreplace", lreplace);
 pub static LINSERT: Form = form(c"linsert", linsert);
 pub static CONCAT: Form =
     Form { takes_list_last: true, prepare: Some(concat::prepare), ..form(c"concat", concat::edit) };
+pub static LREMOVE: Form = Form { own: Some(Inline::Lremove), ..form(c"lremove", lremove) };
 
-pub static FORMS: [&Form; 6] = [
-    &LREPLACE,
-    &LINSERT,
-    &CONCAT,
-    &form(c"lrange", lrange),
-    &form(c"lassign", lassign),
-    &Form { own: Some(Inline::Lremove), ..form(c"lremove", lremove) },
-];
+pub static FORMS: [&Form; 6] =
+    [&LREPLACE, &LINSERT, &CONCAT, &LREMOVE, &form(c"lrange", lrange), &form(c"lassign", lassign)];
 
 /// `lreplace list first last ?element ...?`
 fn lreplace(Call { list, after, .. }: Call) -> Option<()> {
@@ -90,10 +85,14 @@ fn lassign(Call { interp, list, after: names, .. }: Call) -> Option<()> {
 
 /// `lremove list ?index ...?`
 fn lremove(Call { list, after: indices, .. }: Call) -> Option<()> {
-    if let [index] = indices {
-        let index = ordinary(index)?;
-        return replace(list, index, index, &[]);
+    match indices {
+        [index] => ordinary(index).and_then(|index| replace(list, index, index, &[])),
+        _ => remove_several(list, indices),
     }
+}
+
+#[inline(never)]
+fn remove_several(list: &mut SoleList, indices: &[Obj]) -> Option<()> {
     let mut positions = SmallVec::<[usize; 16]>::new();
     positions.try_reserve_exact(indices.len()).ok()?;
     for index in indices {

@@ -11,83 +11,111 @@ use crate::tcl::private::{engine, variable};
 use crate::tcl::sys::stub;
 use crate::tcl::{Interp, Obj, SoleList};
 
-/// What the host's code is about to do with the operands.
-#[derive(Clone, Copy)]
-pub enum Edit {
-    /// Call whatever they begin by naming. `core` is the C function of the host's own command.
-    Called { form: &'static Form, core: Option<usize> },
-    /// Take them as the arguments of its own command.
-    Inline(&'static Form),
-    /// Keep this range of the one list.
-    Keep(Index, Index),
-    /// Replace this range of the first with the others.
-    Replace(Index, Index),
+/// What the host's code is about to do with its operands.
+pub trait Edit: Copy {
+    /// Does the same in place, if the variable is the only other holder of the list.
+    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj>;
 }
 
+/// The operands are the variable's name and those of the edit.
 #[derive(Clone, Copy)]
-pub struct Assignment {
-    pub target: Target,
-    pub edit: Edit,
-}
+pub struct Assignment<E>(pub Target, pub E);
 
-impl Attempt for Assignment {
+impl<E: Edit> Attempt for Assignment<E> {
     /// A shared list is to lose as little time as can be.
     #[inline(always)]
     fn is_hopeless(&self, interp: &Interp) -> bool {
         // SAFETY: the interpreter is live, and escapes exist only on a host that has been checked.
-        matches!(self.target, Target::Scalar(slot) if unsafe { variable::local_has_other_holders(interp.as_ptr(), slot) })
+        matches!(self.0, Target::Scalar(slot) if unsafe { variable::local_has_other_holders(interp.as_ptr(), slot) })
     }
 
     #[inline(always)]
     fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj> {
-        let (name, operands) = operands.split_at_checked(self.target.name_operands())?;
-        let (words, or_last) = match self.edit {
-            Edit::Called { form, .. } => (operands.get(1..)?, form.takes_list_last),
-            Edit::Inline(form) => (operands, form.takes_list_last),
-            _ => (operands, false),
-        };
-        let may_be_sole = |word: &Obj| word.references() == 2 && word.is_stored_list();
-        if !(may_be_sole(words.first()?) || (or_last && may_be_sole(words.last()?))) {
-            return None;
-        }
-        let (form, calls) = match self.edit {
-            Edit::Called { form, core } => (Some(form), calls_to_reach(interp, &operands[0], form, core)?),
-            Edit::Inline(form) => (Some(form), 0),
-            _ => (None, 0),
-        };
-        if let Some(prepare) = form.and_then(|form| form.prepare) {
-            prepare(words);
-        }
-
-        let (mut list, position) = SoleList::among(interp, &Variable::new(self.target, name), words, or_last)?;
-        let (before, after) = (&words[..position], &words[position + 1..]);
-        match self.edit {
-            Edit::Called { form, .. } | Edit::Inline(form) => {
-                (form.edit)(Call { interp, list: &mut list, before, after })
-            }
-            Edit::Keep(first, last) => forms::keep(&mut list, first, last),
-            Edit::Replace(first, last) => forms::replace(&mut list, first, last, after),
-        }?;
-        // SAFETY: the interpreter is live, and escapes exist only on a host that has been checked.
-        unsafe { engine::count_commands(interp.as_ptr(), calls) };
-        Some(list.finish())
+        let (name, operands) = operands.split_at_checked(self.0.name_operands())?;
+        self.1.apply(interp, &Variable::new(self.0, name), operands)
     }
 }
 
-/// How many commands a call of this name would go through, if it would run the form's command and nothing else.
-#[inline(always)]
-fn calls_to_reach(interp: &Interp, name: &Obj, form: &Form, core: Option<usize>) -> Option<usize> {
-    // SAFETY: all are live. Tcl keeps the command in the name for as long as that is right, as it does for the call.
-    let command = unsafe {
-        let found = Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr())));
-        found.filter(|_| engine::calls_plainly(interp.as_ptr()))?
-    };
-    if Some(command.procedure()) == core {
-        return (!command.is_traced()).then_some(1);
+/// It keeps this range of the one operand.
+#[derive(Clone, Copy)]
+pub struct Keep(pub Index, pub Index);
+
+impl Edit for Keep {
+    #[inline(always)]
+    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
+        let mut list = SoleList::claim(interp, variable, operands.first()?)?;
+        forms::keep(&mut list, self.0, self.1).map(|()| list.finish())
     }
-    let is_own =
-        |origin: Internals| form.own.is_some_and(|own| origin.compilation().has_procedure_of(procedures::of(own)));
-    let (count, origin) =
-        command.chain().try_fold((0, command), |(count, _), link| (!link.is_traced()).then_some((count + 1, link)))?;
-    (Some(origin.procedure()) == core || is_own(origin)).then_some(count)
+}
+
+/// It replaces this range of the first operand with the others.
+#[derive(Clone, Copy)]
+pub struct Replace(pub Index, pub Index);
+
+impl Edit for Replace {
+    #[inline(always)]
+    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
+        let (list, new) = operands.split_first()?;
+        let mut list = SoleList::claim(interp, variable, list)?;
+        forms::replace(&mut list, self.0, self.1, new).map(|()| list.finish())
+    }
+}
+
+/// It takes them as the arguments of this form's command.
+impl Edit for &'static Form {
+    #[inline(always)]
+    fn apply(&self, interp: &mut Interp, variable: &Variable, words: &[Obj]) -> Option<Obj> {
+        if let Some(prepare) = self.prepare {
+            prepare(words);
+        }
+        let (first, after) = words.split_first()?;
+        let (mut list, before, after) = match SoleList::claim(interp, variable, first) {
+            Some(list) => (list, &[][..], after),
+            None => {
+                let (last, before) = words.split_last().filter(|_| self.takes_list_last)?;
+                (SoleList::claim(interp, variable, last)?, before, &[][..])
+            }
+        };
+        (self.edit)(Call { interp, list: &mut list, before, after }).map(|()| list.finish())
+    }
+}
+
+/// It calls whatever the first operand names. `core` is the C function of the host's own command.
+#[derive(Clone, Copy)]
+pub struct Called {
+    pub form: &'static Form,
+    pub core: Option<usize>,
+}
+
+impl Edit for Called {
+    #[inline(always)]
+    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
+        let (name, words) = operands.split_first()?;
+        // SAFETY: all are live. Tcl keeps the command in the name for as long as that is right, as it does for a call.
+        let command = unsafe {
+            let found = Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr())));
+            found.filter(|_| engine::calls_plainly(interp.as_ptr()))?
+        };
+        let calls = if self.is_expected(command) && !command.is_traced() { 1 } else { self.calls_to_reach(command)? };
+        let list = self.form.apply(interp, variable, words)?;
+        // SAFETY: the interpreter is live.
+        unsafe { engine::count_commands(interp.as_ptr(), calls) };
+        Some(list)
+    }
+}
+
+impl Called {
+    #[inline(always)]
+    fn is_expected(&self, command: Internals) -> bool {
+        Some(command.procedure()) == self.core
+    }
+
+    /// How many commands a call goes through, if none is traced and the last is the host's own or tipx's.
+    #[inline(never)]
+    fn calls_to_reach(&self, command: Internals) -> Option<usize> {
+        let step = |(count, _), link: Internals| (!link.is_traced()).then_some((count + 1, link));
+        let (count, origin) = command.chain().try_fold((0, command), step)?;
+        let is_own = |own| origin.compilation().has_procedure_of(procedures::of(own));
+        (self.is_expected(origin) || self.form.own.is_some_and(is_own)).then_some(count)
+    }
 }

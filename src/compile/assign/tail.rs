@@ -2,9 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::forms::{self, FORMS};
-use super::spelling::Inner;
-use super::sure::Edit;
+use super::forms::{self, FORMS, Form};
+use super::sure::{Called, Keep, Replace};
 use crate::compile::emitter::{Emitter, Nested};
 use crate::compile::target::Target;
 use crate::index::Index;
@@ -15,13 +14,21 @@ pub struct Tail {
     /// How many values it takes from the stack.
     pub operands: usize,
     pub are_expanded: bool,
-    pub edit: Edit,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Called(Called),
+    Inline(&'static Form),
+    Keep(Keep),
+    Replace(Replace),
 }
 
 impl Tail {
     /// The tail, and the variable of the store that follows it. `None` if the code is not as expected.
     #[inline(always)]
-    pub fn find(code: &Emitter, command: &Nested, inner: &Inner) -> Option<(Tail, Target)> {
+    pub fn find(code: &Emitter, command: &Nested, form: usize, own_tail: Option<usize>) -> Option<(Tail, Target)> {
         let (mut call, mut last, mut store) = (None, 0, 0);
         for (offset, first) in code.instructions(command.own_code) {
             (last, store) = (store, offset);
@@ -29,21 +36,24 @@ impl Tail {
                 call = Some(offset);
             }
         }
-        let offset = call.or(Some(last).filter(|&last| last >= command.own_code && last < store))?;
-        let tail = |operands, edit| Tail { offset, operands, are_expanded: false, edit };
-        let called = Edit::Called { form: FORMS[inner.form], core: code.host.form_procedure(inner.form) };
+        let offset = call.or(own_tail).or(Some(last).filter(|&last| last >= command.own_code && last < store))?;
+        let tail = |operands, kind| Tail { offset, operands, are_expanded: false, kind };
+        let called = Kind::Called(Called { form: FORMS[form], core: code.host.form_procedure(form) });
         // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
         let tail = match code.instruction(offset)? {
             Instruction(Op::InvokeStk, words) => tail(words, called),
             Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(command.words, called) },
-            Instruction(Op::ConcatStk, operands) => tail(operands, Edit::Inline(&forms::CONCAT)),
+            _ if own_tail.is_some() => tail(command.words - 1, Kind::Inline(&forms::LREMOVE)),
+            Instruction(Op::ConcatStk, operands) => tail(operands, Kind::Inline(&forms::CONCAT)),
             #[cfg(tcl9)]
             Instruction(Op::Lreplace, operands) => match code.code(offset).get(5)? {
-                1 => tail(operands, Edit::Inline(&forms::LREPLACE)),
-                2 => tail(operands, Edit::Inline(&forms::LINSERT)),
+                1 => tail(operands, Kind::Inline(&forms::LREPLACE)),
+                2 => tail(operands, Kind::Inline(&forms::LINSERT)),
                 _ => return None,
             },
-            Instruction(Op::ListRangeImm, _) => tail(1, bounds(code, offset).map(|[from, to]| Edit::Keep(from, to))?),
+            Instruction(Op::ListRangeImm, _) => {
+                tail(1, bounds(code, offset).map(|[from, to]| Kind::Keep(Keep(from, to)))?)
+            }
             _ => spliced(code, command.own_code..store)?,
         };
         Some((tail, Target::of(code.instruction(store)?)?))
@@ -86,8 +96,8 @@ fn spliced(code: &Emitter, part: std::ops::Range<usize>) -> Option<Tail> {
     };
     let offset = tail[0].0;
     let new = if let Instruction(List, count) = code.instruction(offset)? { count } else { 0 };
-    let edit = Edit::Replace(moved(last_before, 1), moved(first_after, -1));
-    Some(Tail { offset, operands: 1 + new, are_expanded: false, edit })
+    let kind = Kind::Replace(Replace(moved(last_before, 1), moved(first_after, -1)));
+    Some(Tail { offset, operands: 1 + new, are_expanded: false, kind })
 }
 
 /// The indices in a `listRangeImm`. They count from the start, except that -2 is `end`, -3 is `end-1`, and so on.

@@ -9,13 +9,16 @@ use crate::tcl::{Error, Interp, Obj, Result, Subject};
 pub fn compile(code: &mut Emitter) -> Option<()> {
     let mut arguments = code.arguments();
     let (count, last) = (arguments.len(), arguments.end - 1);
-    if count < 2 || (0..last).any(|word| code.is_expanded(word)) || assign::wants_plain_call(code) {
+    // In an assignment, a call with `{*}` is edited in place as the host's are.
+    let is_expanded = |word| code.is_expanded(word) && (word < last || assign::is_inner(code));
+    if count < 2 || (0..=last).any(is_expanded) {
         return None;
     }
     arguments.try_for_each(|word| code.push_word(word))?;
     if code.is_expanded(last) {
         escape::emit::<LremoveExpanded>(code, count, None);
     } else {
+        assign::mark_tail(code);
         escape::emit::<Lremove>(code, count, None);
     }
     Some(())

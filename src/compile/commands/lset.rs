@@ -20,6 +20,11 @@ struct Lset;
 
 impl Edit for Lset {
     #[inline(always)]
+    fn shortcut(list: &Subject, arguments: &[Obj]) -> bool {
+        arguments.split_last().and_then(|(value, path)| edits::overwrite(list, path, value)).is_some()
+    }
+
+    #[inline(always)]
     fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj> {
         let (value, indices) = arguments.split_last()?;
         edits::store_directly(list, indices, value)

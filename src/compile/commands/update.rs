@@ -21,6 +21,12 @@ pub trait Edit: Copy {
     /// Whether the command has a result other than the new list.
     const HAS_OWN_RESULT: bool = false;
 
+    /// Whether this is the commonest case of all, and the list has been edited in place.
+    #[inline(always)]
+    fn shortcut(_list: &Subject, _arguments: &[Obj]) -> bool {
+        false
+    }
+
     /// Edits the list in place and returns the command's result, if this is the usual case. Otherwise it changes nothing.
     fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj>;
 
@@ -113,21 +119,19 @@ impl<E: Edit> Work for OnValue<E> {
     const HAS_SECOND_RESULT: bool = E::HAS_OWN_RESULT;
 
     #[inline(always)]
-    fn shortcut(interp: &Interp, operands: &[Obj], variable: &Variable) -> Option<Obj> {
-        let (list, arguments) = operands.split_last().filter(|_| !E::HAS_OWN_RESULT)?;
-        E::directly(&subject(interp, list, variable), arguments)
+    fn shortcut(interp: &Interp, operands: &[Obj], slot: usize) -> bool {
+        let variable = Variable::new(Target::Scalar(slot), &[]);
+        operands.split_last().is_some_and(|(list, arguments)| {
+            variable.gives_up(interp, list) && E::shortcut(&Subject::new(list, Some(&variable)), arguments)
+        })
     }
 
     #[inline(always)]
     fn run(interp: &mut Interp, operands: &[Obj], variable: &Variable) -> Result<Outcome> {
         let [arguments @ .., list] = operands else { return Err(Error::Usage) };
-        E::apply(interp, &mut subject(interp, list, variable), arguments)
+        let is_given_up = list.references() == 2 && variable.gives_up(interp, list);
+        E::apply(interp, &mut Subject::new(list, is_given_up.then_some(variable)), arguments)
     }
-}
-
-#[inline(always)]
-fn subject<'a>(interp: &Interp, list: &'a Obj, variable: &'a Variable) -> Subject<'a> {
-    Subject::new(list, (list.references() == 2 && variable.gives_up(interp, list)).then_some(variable))
 }
 
 /// The operands are the name and the other arguments.

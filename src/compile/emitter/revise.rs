@@ -54,7 +54,7 @@ impl Emitter<'_> {
 
     /// Whether the code from this offset on can run any command.
     pub fn calls_out(&self, offset: usize) -> bool {
-        self.instructions(offset).filter(|&(_, first)| self.host.opcodes.is_call(first)).count() > self.harmless_calls
+        self.instructions(offset).any(|(_, first)| self.host.opcodes.is_call(first))
     }
 
     /// The one command of `script`, which is the last word to have been compiled. `None` if there are others.
@@ -105,7 +105,7 @@ impl Emitter<'_> {
     /// which pops them, and whose jumps the loop has yet to fill in. This follows a move of such a call.
     fn move_handlers(&mut self, offset: usize, distance: usize) {
         let mut ranges = self.ranges().rev();
-        let Some((own, _)) = ranges.next().filter(|(own, _)| own.codeOffset as usize == offset && !is_open(own)) else {
+        let Some((own, _)) = ranges.next().filter(|(own, _)| own.codeOffset as usize >= offset && !is_open(own)) else {
             return;
         };
         for place in [&mut own.codeOffset, &mut own.breakOffset, &mut own.continueOffset] {

@@ -18,7 +18,7 @@ use crate::compile::emitter::Emitter;
 use crate::tcl::private::engine::{self, Lookup, Running};
 use crate::tcl::private::opcode::{Instruction, Op};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
-use crate::tcl::{Interp, Obj, guard};
+use crate::tcl::{Interp, Obj, guard_or};
 
 pub trait Attempt: Copy {
     /// Whether it is clear at a glance, before the operands have been found, that `run` would give up.
@@ -94,8 +94,8 @@ impl<A: Attempt> Lookup for Entry<A> {
         // SAFETY: the table is the start of a site, whose code is running.
         unsafe {
             let site = &*table.cast::<Site<Data<A>>>();
-            let is_hopeless = guard(|| Ok(site.data.attempt.is_hopeless(&Interp::from_raw(site.interp))));
-            if matches!(is_hopeless, Ok(false)) { run(site) } else { way(site, false) }
+            let is_hopeless = guard_or(true, || site.data.attempt.is_hopeless(&Interp::from_raw(site.interp)));
+            if is_hopeless { way(site, false) } else { run(site) }
         }
     }
 }
@@ -111,18 +111,16 @@ unsafe fn run<A: Attempt>(site: &Site<Data<A>>) -> *mut Tcl_HashEntry {
         let running = Running::of(site.interp);
         let (bottom, top) = (Running::bottom(running), site.top(running));
         engine::note_top(site.interp, top);
-        let first = match operands.before_expansion {
-            Some(before) => bottom.add(*(*running).expansion_base() - before),
-            None => top.sub(operands.count),
+        let (first, count) = match operands.before_expansion {
+            None => (top.sub(operands.count), operands.count),
+            Some(before) => {
+                let first = bottom.add(*(*running).expansion_base() - before);
+                let count @ 2.. = top.offset_from(first) else { return way(site, false) };
+                (first, count as usize)
+            }
         };
-        let count = usize::try_from(top.offset_from(first)).unwrap_or(0);
-        if count < operands.count.min(2) {
-            return way(site, false);
-        }
-        let Ok(Some(result)) = guard(|| Ok(attempt.run(&mut Interp::from_raw(site.interp), Obj::slice(first, count))))
-        else {
-            return way(site, false);
-        };
+        let outcome = guard_or(None, || attempt.run(&mut Interp::from_raw(site.interp), Obj::slice(first, count)));
+        let Some(result) = outcome else { return way(site, false) };
         *first.cast::<Obj>() = result;
         if count > 1 {
             *first.add(1).cast::<Obj>() = site.key();

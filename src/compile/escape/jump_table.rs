@@ -17,7 +17,7 @@ use crate::tcl::private::engine::{Lookup, Running};
 use crate::tcl::private::layout;
 use crate::tcl::private::opcode::{Instruction, Op};
 use crate::tcl::sys::{ERROR, Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, guard};
+use crate::tcl::{Error, Interp, Obj, guard, guard_or};
 
 /// A script would overwrite the stack, and `returnImm` would lose what a trace has added to an error.
 pub const CAN_FIRE_TRACES: bool = false;
@@ -51,41 +51,31 @@ impl<W: Work> Lookup for Entry<W> {
         unsafe {
             let site = &*table.cast::<Site<Call>>();
             let top = site.top(Running::of(site.interp));
-            let (operands, variable) = site.data.beneath(top);
-            match guard(|| Ok(W::shortcut(&Interp::from_raw(site.interp), operands, &variable))) {
-                Ok(Some(result)) => {
-                    *top.sub(site.data.operands).cast::<Obj>() = result;
-                    site.jump.way(true)
-                }
-                _ => run_fully::<W>(site, top),
+            let first = top.sub(site.data.operands);
+            if let Some(Target::Scalar(slot)) = site.data.target
+                && guard_or(false, || {
+                    W::shortcut(&Interp::from_raw(site.interp), Obj::slice(first, site.data.operands), slot)
+                })
+            {
+                first.swap(top.sub(1));
+                return site.jump.way(true);
             }
-        }
-    }
-}
-
-impl Call {
-    /// # Safety
-    /// `top` is the place of the key. Beneath it are the operands, the name and the place for a second result:
-    /// counted references that nothing else uses until the escape returns.
-    #[inline(always)]
-    unsafe fn beneath<'a>(&self, top: *mut *mut Tcl_Obj) -> (&'a [Obj], Variable<'a>) {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let first = top.sub(self.operands);
-            let name = Obj::slice(first.sub(self.name), self.name);
-            (Obj::slice(first, self.operands), Variable { target: self.target, name })
+            run_fully::<W>(site, top)
         }
     }
 }
 
 /// # Safety
-/// As for `beneath`.
+/// `top` is the place of the key. Beneath it are the operands, the name and the place for a second result: counted
+/// references that nothing else uses until the escape returns.
 #[inline(never)]
 unsafe fn run_fully<W: Work>(site: &Site<Call>, top: *mut *mut Tcl_Obj) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise.
     unsafe {
         let (mut interp, call) = (Interp::from_raw(site.interp), &site.data);
-        let (operands, variable) = call.beneath(top);
+        let operands = Obj::slice(top.sub(call.operands), call.operands);
+        let variable =
+            Variable { target: call.target, name: Obj::slice(top.sub(call.operands + call.name), call.name) };
         match guard(|| W::run(&mut interp, operands, &variable)) {
             Ok((result, second)) => {
                 *top.sub(call.operands).cast::<Obj>() = result;

@@ -80,13 +80,15 @@ unsafe extern "C" fn set_element<W: Work>(
             return Err(Error::internal("an escape was reached from outside its bytecode"));
         }
         let target = (&raw const (*literal).internalRep).cast::<Option<Target>>().read();
-        let name = if (*literal).refCount == 1 { target.map_or(0, Target::name_operands) } else { 0 };
-        let variable = Variable { target, name: Obj::slice(operands.sub(name), name) };
-        let operands = Obj::slice(operands, count as usize + 1);
-        match W::shortcut(&interp, operands, &variable) {
-            Some(result) => Ok((result, None)),
-            None => W::run(&mut interp, operands, &variable),
+        let (first, operands) = (operands, Obj::slice(operands, count as usize + 1));
+        if let Some(Target::Scalar(slot)) = target
+            && W::shortcut(&interp, operands, slot)
+        {
+            return Ok((operands[count as usize].clone(), None));
         }
+        let name = if (*literal).refCount == 1 { target.map_or(0, Target::name_operands) } else { 0 };
+        let name = Obj::slice(first.sub(name), name);
+        W::run(&mut interp, operands, &Variable { target, name })
     });
     match outcome {
         Ok((result, _)) => mem::ManuallyDrop::new(result).as_ptr(),

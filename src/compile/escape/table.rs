@@ -95,8 +95,9 @@ pub struct Site<D> {
     expected: usize,
     /// How many commands with `{*}` have words beneath the key.
     expansions: usize,
-    /// Where to look first, and for what; null until a search has been made. The place is never above the key, where
-    /// a stale pointer could be taken for it.
+    /// Where a search starts. It is never above the key, where a stale pointer could be taken for that.
+    floor: Cell<usize>,
+    /// The floor and the key, once a search has been made and if no expansion moves them; else zero and null.
     known: Cell<(usize, *mut Tcl_Obj)>,
     pub interp: *mut Tcl_Interp,
     pub data: D,
@@ -125,7 +126,7 @@ impl<D> Site<D> {
             let (place, known, interp) = (Box::new_uninit(), Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
             let site = Box::into_raw(Box::write(
                 place,
-                Site { jump: Jump::new(), key, used, expected, expansions, known, interp, data },
+                Site { jump: Jump::new(), key, used, expected, expansions, floor: Cell::new(0), known, interp, data },
             ));
             Jump::emit::<L>(site.cast(), code, &const { kind(SITE, Some(Site::<D>::free)) });
             site
@@ -146,7 +147,7 @@ impl<D> Site<D> {
         // SAFETY: the caller's promise.
         unsafe {
             let (depth, key) = self.known.get();
-            let place = Running::bottom(running).add(depth.saturating_add_signed((*running).gained(self.expansions)));
+            let place = Running::bottom(running).add(depth);
             if *place == key { place } else { self.search(running) }
         }
     }
@@ -158,13 +159,16 @@ impl<D> Site<D> {
         // SAFETY: the caller's promise. A script that has got hold of the key could be using it as an operand.
         unsafe {
             let (bottom, gained, key) = (Running::bottom(running), (*running).gained(self.expansions), self.key.0);
-            let [known, expected] =
-                [self.known.get().0, self.expected].map(|depth| depth.saturating_add_signed(gained).max(self.used));
-            let mut depth = if (*key).refCount > 2 && *bottom.add(expected) == key { expected } else { known };
+            let [floor, expected] =
+                [self.floor.get(), self.expected].map(|depth| depth.saturating_add_signed(gained).max(self.used));
+            let mut depth = if (*key).refCount > 2 && *bottom.add(expected) == key { expected } else { floor };
             while *bottom.add(depth) != key {
                 depth += 1;
             }
-            self.known.set((depth.saturating_add_signed(-gained).min(self.expected), key));
+            self.floor.set(depth.saturating_add_signed(-gained).min(self.expected));
+            if self.expansions == 0 {
+                self.known.set((self.floor.get(), key));
+            }
             bottom.add(depth)
         }
     }

@@ -11,11 +11,11 @@ pub trait Work {
     /// Whether the result is preceded by a second one, which takes the place beneath the variable's name.
     const HAS_SECOND_RESULT: bool = false;
 
-    /// The result, if this is the commonest case and cannot fail. Otherwise nothing has changed. An escape tries this
-    /// before it sets up anything for `run`, which covers that case too.
+    /// Whether this is the commonest case, in which the last operand has been loaded from the local scalar in this slot
+    /// and has now been edited in place. An escape tries this before it sets up anything for `run`.
     #[inline(always)]
-    fn shortcut(_: &Interp, _operands: &[Obj], _: &Variable) -> Option<Obj> {
-        None
+    fn shortcut(_: &Interp, _operands: &[Obj], _slot: usize) -> bool {
+        false
     }
 
     fn run(interp: &mut Interp, operands: &[Obj], variable: &Variable) -> Result<Outcome>;

@@ -1,8 +1,7 @@
 //! Changing stored lists in place.
 
 use std::ops::Range;
-use std::ptr::{self, NonNull};
-use std::{mem, slice};
+use std::{mem, ptr, slice};
 
 use crate::tcl::private::shortcuts;
 use crate::tcl::sys::{OK, Size, Tcl_Obj};
@@ -54,7 +53,7 @@ impl ListMut {
 
     /// Steers around the ways in which Tcl 9's `Tcl_ListObjReplace` goes wrong.
     fn splice_in_tcl9(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
-        let mut elements = self.elements();
+        let mut elements = self.list.stored_elements();
         let len = elements.len();
         if range.end == 0 && !new.is_empty() && len > 0 && !self.is_exclusive() {
             // It prepends into free slots even of shared storage. That can lose the end of the list's span, and
@@ -72,7 +71,7 @@ impl ListMut {
             }
             if is_overwrite {
                 self.fit_storage();
-                elements = self.elements();
+                elements = self.list.stored_elements();
             }
         }
 
@@ -82,7 +81,7 @@ impl ListMut {
         let is_shift = is_trim && range.start == 0 && len - range.end >= SHORTEST_SPAN && !is_known_to_share;
         let unmoved = (is_overwrite || is_shift).then(|| start(elements).wrapping_add(range.len() - new.len()));
         self.replace(range, new)?;
-        if unmoved.is_some_and(|unmoved| unmoved != start(self.elements())) && memory::fits_list(2 * len) {
+        if unmoved.is_some_and(|unmoved| unmoved != start(self.list.stored_elements())) && memory::fits_list(2 * len) {
             self.fit_storage();
             if is_shift {
                 self.make_room();
@@ -116,18 +115,11 @@ impl ListMut {
 
     /// Has Tcl double the storage. With no room at its end, a queue would be moved for each element that joins it.
     fn make_room(&mut self) {
-        let len = self.elements().len();
+        let len = self.list.stored_elements().len();
         if self.replace(len..len, &[Obj::empty()]).is_ok() {
             // Deleting the end of our own storage needs no memory.
             drop(self.replace(len..len + 1, &[]));
         }
-    }
-
-    #[inline(always)]
-    fn elements(&self) -> *mut [*mut Tcl_Obj] {
-        // SAFETY: the list is stored.
-        let exclusive = unsafe { shortcuts::exclusive_elements(self.list.as_ptr()) };
-        exclusive.map_or_else(|| self.list.stored_elements(), NonNull::as_ptr)
     }
 
     /// False also when there is no shortcut to tell.

@@ -6,6 +6,7 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use crate::tcl::error::check;
+use crate::tcl::private::shortcuts;
 use crate::tcl::sys::{Size, Tcl_Obj};
 use crate::tcl::{Interp, Obj, Result, memory};
 
@@ -102,13 +103,12 @@ impl Obj {
         Some(Obj::list(unsafe { Obj::slice(elements.cast(), len) }))
     }
 
-    /// Copies of the references in a short stored list, which stay good whatever happens to that.
+    /// Lends `read` the elements of a stored list. It must run no script, and convert no value but bare text.
     #[inline(always)]
-    pub fn few_elements(&self) -> Option<SmallVec<[Obj; 4]>> {
-        let elements =
-            self.is_stored_list().then(|| self.stored_elements()).filter(|all| (1..=4).contains(&all.len()))?;
-        // SAFETY: nothing here can change the list.
-        Some(unsafe { Obj::slice(elements.cast(), elements.len()) }.iter().cloned().collect())
+    pub fn read_elements<T>(&self, read: impl FnOnce(&[Obj]) -> Option<T>) -> Option<T> {
+        let elements = self.is_stored_list().then(|| self.stored_elements()).filter(|all| !all.is_empty())?;
+        // SAFETY: only a script or a conversion could change a list that is borrowed.
+        read(unsafe { Obj::slice(elements.cast(), elements.len()) })
     }
 
     /// A copy without the elements at `omitted`, which are ascending, if this is a short stored list.
@@ -134,6 +134,10 @@ impl Obj {
     #[inline]
     pub(super) fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
         debug_assert!(self.is_stored_list());
+        // SAFETY: the list is stored.
+        if let Some(elements) = unsafe { shortcuts::exclusive_elements(self.as_ptr()) } {
+            return elements.as_ptr();
+        }
         let mut len: Size = 0;
         let mut start = ptr::null_mut();
         // SAFETY: the value is alive and needs no conversion, so this cannot fail.

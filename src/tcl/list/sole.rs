@@ -13,7 +13,6 @@ use super::ListMut;
 use super::edit::{SHORTEST_SPAN, gather};
 use crate::tcl::private::storage::Storage;
 use crate::tcl::private::{variable, version};
-use crate::tcl::sys::Tcl_Obj;
 use crate::tcl::{Holder, Interp, Obj};
 
 /// A stored list that only a variable holds, and the operand that is about to be assigned to it.
@@ -26,17 +25,15 @@ pub struct SoleList<'a> {
 }
 
 impl<'a> SoleList<'a> {
-    /// The variable's list and its position, if that is the first of these operands, or else the last.
+    /// `list` is an operand on the bytecode stack.
     #[inline(always)]
-    pub fn among(interp: &Interp, variable: &impl Holder, words: &'a [Obj], or_last: bool) -> Option<(Self, usize)> {
-        // SAFETY: the holder's promise.
-        let value = unsafe { variable.plain_value(interp)?.read() };
-        let position = if or_last && words.first()?.as_ptr() != value { words.len() - 1 } else { 0 };
-        let list = words.get(position).filter(|list| list.as_ptr() == value)?;
-        // SAFETY: the value is a stored list. A holder finds a place only on a host that has been checked.
-        let claim = || unsafe { version::claim_storage(value) };
-        let storage = (list.references() == 2 && list.is_stored_list()).then(claim)??;
-        (storage.len > 0).then_some((SoleList { list, storage }, position))
+    pub fn claim(interp: &Interp, variable: &impl Holder, list: &'a Obj) -> Option<Self> {
+        if list.references() != 2 || !list.is_stored_list() || !variable.holds(interp, list) {
+            return None;
+        }
+        // SAFETY: the value is a stored list. A holder finds its value only on a host that has been checked.
+        let storage = unsafe { version::claim_storage(list.as_ptr()) }?;
+        (storage.len > 0).then_some(SoleList { list, storage })
     }
 
     #[inline(always)]
@@ -89,7 +86,9 @@ impl<'a> SoleList<'a> {
                 placed = new.len();
             } else {
                 ptr::slice_from_raw_parts_mut(start.add(range.start), range.len()).drop_in_place();
-                start.add(range.start + new.len()).copy_from(start.add(range.end), len - range.end);
+                if range.end < len {
+                    start.add(range.start + new.len()).copy_from(start.add(range.end), len - range.end);
+                }
             }
             for (offset, element) in new.iter().enumerate() {
                 let place = new_start.add(range.start + offset);
@@ -177,13 +176,6 @@ impl Obj {
     pub fn is_canonical_list(&self) -> bool {
         // SAFETY: the value is a stored list. Only compiled code asks, on a host that has been checked.
         self.is_stored_list() && unsafe { version::is_canonical(self.as_ptr()) }
-    }
-
-    #[inline]
-    pub fn first_stored_element(&self) -> Option<Obj> {
-        let elements = self.is_stored_list().then(|| self.stored_elements()).filter(|all| !all.is_empty())?;
-        // SAFETY: the list has an element, and nothing has changed it since.
-        Some(unsafe { Obj::retain(elements.cast::<*mut Tcl_Obj>().read()) })
     }
 
     #[inline]
