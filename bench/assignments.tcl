@@ -76,7 +76,8 @@ foreach {name body} {
         set l [concat $l [list $i]]; set a($i) [lreplace $a($i) $i $i {*}$l]
     }
 } {
-    assignment "compiling assignments, $name" -sizes {1000 10000} -rounds 1 "compileOnce \[string repeat [list $body] \$n\]"
+    assignment "compiling assignments, $name" -sizes {1000 10000} -rounds 1 \
+        "compileOnce \[string repeat [list $body] \$n\]"
 }
 
 # A ratio of 1 means that each step takes constant time.
@@ -87,6 +88,7 @@ foreach {name step} {
     "appending by concat" {set l [concat $l [list $at]]}
 } {
     set loop "set l \[row N\]; for {set at \[llength \$l\]} {\[incr at -1\]} {} {$step}"
-    job "set: $name, ten times as long" -sizes 20000 -rounds 1 -namespace ::withSet [string map {N {[expr {10 * $n}]}} $loop] \
+    job "set: $name, ten times as long" -sizes 20000 -rounds 1 -namespace ::withSet \
+        [string map {N {[expr {10 * $n}]}} $loop] \
         [list "ten short runs" "foreach _ \[row 10\] {[string map {N $n} $loop]}"]
 }

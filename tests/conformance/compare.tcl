@@ -5,7 +5,8 @@
 source [file join [file dirname [info script]] files.tcl]
 
 set subjects {
-    lindex lset lsetComp lpop lrange lreplace linsert concat cmdIL list listObj set set-old var upvar uplevel append appendComp incr trace
+    lindex lset lsetComp lpop lrange lreplace linsert concat cmdIL list listObj
+    set set-old var upvar uplevel append appendComp incr trace
     proc proc-old apply namespace namespace-old rename compile compExpr execute error foreach for while if switch
     coroutine tailcall info dict oo
 }

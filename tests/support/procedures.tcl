@@ -78,7 +78,9 @@ proc procedures::elements {name depth} {
 }
 
 proc procedures::lists {} {
-    join [several 3 {pick {{[list $i]} {[list $i]} {$few} {$few} {{}} {[list]} {[list #c $i]} {{x  y}} {{*}[list $few]}}}]
+    join [several 3 {
+        pick {{[list $i]} {[list $i]} {$few} {$few} {{}} {[list]} {[list #c $i]} {{x  y}} {{*}[list $few]}}
+    }]
 }
 
 # One command that edits a variable.
@@ -256,6 +258,6 @@ proc procedures::trials {library kind firstSeed count} {
 
 # Tcl counts compiled commands ahead, and has two codes for a variable that cannot be found.
 proc procedures::comparable {seen} {
-    regsub {^TCL (READ|WRITE|LOOKUP) (VARNAME|ELEMENT).*} [dict get [dict merge {-errorcode {}} $seen] -errorcode] {} code
-    dict replace $seen count {} -errorcode $code
+    set code [dict get [dict merge {-errorcode {}} $seen] -errorcode]
+    dict replace $seen count {} -errorcode [regsub {^TCL (READ|WRITE|LOOKUP) (VARNAME|ELEMENT).*} $code {}]
 }
