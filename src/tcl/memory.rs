@@ -2,16 +2,38 @@
 
 use std::hint::black_box;
 
-unsafe extern "C" {
-    /// The machine's memory and swap space in bytes, or zero if that is not known.
-    safe fn tipx_total_memory() -> u64;
+/// The machine's memory and swap space in bytes.
+#[cfg(target_os = "linux")]
+#[allow(clippy::useless_conversion, reason = "the fields are as wide as an address")]
+fn total() -> Option<u64> {
+    // SAFETY: the structure holds only numbers, and the call only fills it in.
+    let (status, info) = unsafe {
+        let mut info = std::mem::zeroed();
+        (libc::sysinfo(&mut info), info)
+    };
+    (status == 0).then(|| (u64::from(info.totalram) + u64::from(info.totalswap)) * u64::from(info.mem_unit))
+}
+
+#[cfg(all(unix, not(target_os = "linux")))]
+fn total() -> Option<u64> {
+    // SAFETY: the call takes any number.
+    let [pages, size] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    u64::try_from(pages).ok()?.checked_mul(u64::try_from(size).ok()?)
+}
+
+#[cfg(windows)]
+fn total() -> Option<u64> {
+    use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
+    let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
+    // SAFETY: the structure has its length, and the call only fills it in.
+    (unsafe { GlobalMemoryStatusEx(&mut status) } != 0).then_some(status.ullTotalPageFile)
 }
 
 /// Whether this much memory can be had at present.
 pub fn is_available(bytes: usize) -> bool {
     // Some systems lend any amount of address space, and find that they cannot back it only as it is filled.
     const SURELY_BACKED: usize = 1 << 26;
-    if bytes > SURELY_BACKED && (1..bytes as u64).contains(&tipx_total_memory()) {
+    if bytes > SURELY_BACKED && total().is_some_and(|total| (1..bytes as u64).contains(&total)) {
         return false;
     }
     let mut trial = Vec::<u8>::new();
