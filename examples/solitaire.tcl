@@ -3,9 +3,6 @@
 # A peg jumps over a neighbour into an empty hole, and the neighbour is taken off. One peg must be left.
 # The output is the same on every version of Tcl.
 
-# tclint does not know that set can take many pairs.
-# tclint-disable command-args
-
 package require tipx
 
 namespace eval solitaire {

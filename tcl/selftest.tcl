@@ -1,7 +1,6 @@
 # Returns 1 if tipx's bytecode works on this host. The library runs it once, as the body of a lambda.
 
 set last c
-# tclint-disable-next-line command-args
 set copy $last row [list a $last]
 lset row -1 x
 set name row
