@@ -1,7 +1,7 @@
 # Settings, all optional (docs/install.md has the details):
 #   TCLSH                     the Tcl to build for and to run
 #   PKG_CONFIG_PATH           other development files than that Tcl's own, of the same version
-#   LIBDIR, MANDIR, DESTDIR   where `make install` puts things
+#   LIBDIR, MANDIR, BINDIR    where `make install` puts things, all under DESTDIR
 #   PLATFORM                  what `make dist` builds for, and the only one that `make platforms` tries
 #   TCL_SOURCE                a Tcl source tree for `make conformance` and `make memcheck`
 
@@ -45,10 +45,11 @@ lint:
 	@tools/lint
 
 install: build
-	@'$(TCLSH)' tools/install.tcl install $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)' '$(STAGE)'
+	@'$(TCLSH)' tools/install.tcl install $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)' '$(BINDIR)' '$(STAGE)' \
+		"$$(command -v '$(TCLSH)')"
 
 uninstall:
-	@'$(TCLSH)' tools/install.tcl uninstall $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)'
+	@'$(TCLSH)' tools/install.tcl uninstall $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)' '$(BINDIR)'
 
 ifneq ($(PLATFORM),)
 dist:
@@ -82,7 +83,7 @@ bench: build
 	@$(RUN) bench/run.tcl '$(BENCH)'
 
 embedding: build
-	@TCLLIBPATH='{$(STAGE)}' tests/embedding/run
+	@tests/embedding/run '$(STAGE)/$(PACKAGE)' </dev/null
 
 distcheck:
 	@tests/packaging/run

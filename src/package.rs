@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, CString};
 
-use crate::commands::{EXPORTS, SUBCOMMANDS, VERSION};
+use crate::commands::{EXPORTS, RUN, SUBCOMMANDS, VERSION};
 use crate::compile::Compiler;
 use crate::overrides::Export;
 use crate::tcl::{Definition, Error, Interp, Obj, Result};
@@ -38,6 +38,7 @@ fn provide(interp: &mut Interp) -> Result<()> {
         interp.export(INTERNALS, definition.name)?;
     }
     define(interp, INTERNALS, &PROVIDE)?;
+    define(interp, INTERNALS, &RUN)?;
     interp.create_ensemble(COMMANDS, INTERNALS)?;
     interp.provide(c"tipx", VERSION)
 }

@@ -5,9 +5,11 @@ mod lindex;
 mod lpop;
 mod lremove;
 mod lset;
+mod run;
 mod set;
 mod table;
 mod tipx;
 
+pub use run::RUN;
 pub use table::EXPORTS;
 pub use tipx::{SUBCOMMANDS, VERSION};

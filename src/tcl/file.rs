@@ -1,9 +1,10 @@
 //! Files, as Tcl sees them: in a starkit or a zip archive too.
 
-use std::ptr::null_mut;
+use std::ffi::CStr;
+use std::ptr::{null, null_mut};
 
-use super::Obj;
 use super::sys::Size;
+use super::{Interp, Obj};
 
 /// The bytes of a text file, or `None` if it cannot be read.
 pub fn read_file(path: &[u8]) -> Option<Vec<u8>> {
@@ -22,4 +23,15 @@ pub fn read_file(path: &[u8]) -> Option<Vec<u8>> {
         stub!(tcl_UnregisterChannel(null_mut(), channel));
     }
     Some(text)
+}
+
+impl Interp {
+    /// Evaluates a file one command at a time, and returns the options that it ended with, as `catch` gives them.
+    pub fn run_file(&mut self, path: &Obj, encoding: Option<&CStr>) -> Obj {
+        // SAFETY: all are live, and the encoding is optional. The options are a new value.
+        unsafe {
+            let status = stub!(tcl_FSEvalFileEx(self.as_ptr(), path.as_ptr(), encoding.map_or(null(), CStr::as_ptr)));
+            Obj::retain(stub!(tcl_GetReturnOptions(self.as_ptr(), status)))
+        }
+    }
 }

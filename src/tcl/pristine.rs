@@ -12,8 +12,8 @@ use super::error::check;
 use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Error, Interp, Obj, Result};
 
-/// The global commands that tipx can take the place of.
-const REPLACED: [&CStr; 6] = [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set"];
+/// The global commands that tipx has to tell from a program's own.
+const RECOGNISED: [&CStr; 7] = [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set", c"source"];
 
 /// The commands that tipx uses for what the C API cannot do.
 #[derive(Clone, Copy)]
@@ -61,7 +61,7 @@ impl Standalone {
 }
 
 struct Notes {
-    replaced: [Option<Implementation>; REPLACED.len()],
+    recognised: [Option<Implementation>; RECOGNISED.len()],
     builtins: [Option<Standalone>; BUILTINS.len()],
 }
 
@@ -70,7 +70,7 @@ static NOTES: OnceLock<Notes> = OnceLock::new();
 impl Notes {
     fn take(scratch: &mut Interp) -> Notes {
         Notes {
-            replaced: REPLACED.map(|name| scratch.find_command(name).map(Command::implementation)),
+            recognised: RECOGNISED.map(|name| scratch.find_command(name).map(Command::implementation)),
             builtins: BUILTINS.map(|name| Standalone::of(scratch.find_command(name)?.info())),
         }
     }
@@ -110,7 +110,7 @@ impl Interp {
 impl Command<'_> {
     /// Whether this is Tcl's own global command of that name, whatever it is called now.
     pub fn is_core(self, name: &CStr) -> bool {
-        let noted = REPLACED.iter().position(|&known| known == name).and_then(|at| Notes::get().replaced[at]);
+        let noted = RECOGNISED.iter().position(|&known| known == name).and_then(|at| Notes::get().recognised[at]);
         noted == Some(self.implementation())
     }
 }
