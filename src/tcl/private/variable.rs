@@ -9,7 +9,6 @@ use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
-#[allow(clippy::unnecessary_cast)]
 mod flags {
     use super::*;
 

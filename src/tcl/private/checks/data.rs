@@ -1,0 +1,99 @@
+//! Checking lists and variables.
+
+use std::ptr;
+
+use crate::tcl::private::layout::{Interp, VarInHash};
+use crate::tcl::private::probe::Probe;
+use crate::tcl::private::variable::{self, Variable};
+use crate::tcl::private::version;
+use crate::tcl::sys::Tcl_Obj;
+
+pub unsafe fn lists(probe: &Probe) -> Option<()> {
+    // Whether the script's result is found to be exclusive, with the elements that the public API reports.
+    let is_exclusive = |script| {
+        let list = probe.eval(script)?;
+        let (mut len, mut start) = (0, ptr::null_mut());
+        // SAFETY: the result is a stored list, and only its header is read.
+        unsafe {
+            stub!(tcl_ListObjGetElements(ptr::null_mut(), list, &mut len, &mut start));
+            let Some(found) = version::exclusive_elements(list) else { return Some(false) };
+            ptr::eq(found.as_ptr(), ptr::slice_from_raw_parts(start, len as usize)).then_some(true)
+        }
+    };
+    // It has room to spare, so that its length cannot be mistaken for its capacity.
+    require!(is_exclusive(c"lappend row a b c; lappend row d")?);
+    // SAFETY: the duplicate shares the result's storage, and then belongs to a variable.
+    unsafe {
+        let duplicate = stub!(tcl_DuplicateObj(stub!(tcl_GetObjResult(probe.interp))));
+        stub!(tcl_SetVar2Ex(probe.interp, c"twin".as_ptr(), ptr::null(), duplicate, 0));
+    }
+    require!(!is_exclusive(c"set row")?);
+    if cfg!(tcl9) {
+        // Only a long list gets a span: first over all that is in use, and then over a part.
+        require!(is_exclusive(c"set row [split [string repeat a 120] {}]; ledit row 0 2")?);
+        require!(!is_exclusive(c"set twin [lrange $row 0 end-1]; unset row; set twin")?);
+    }
+    Some(())
+}
+
+pub unsafe fn storage(probe: &Probe) -> Option<()> {
+    // SAFETY: each result is a stored list that shares nothing, and only the header of its storage is read.
+    unsafe {
+        let claim = |script| version::claim_storage(probe.eval(script)?);
+        let (exact, grown) = (claim(c"set row [list a b c]")?, claim(c"lappend row d")?);
+        require!((exact.len, exact.room, exact.capacity) == (3, 0, 3), grown.len == 4, (1..99).contains(&grown.room));
+        require!(version::is_canonical(probe.eval(c"set row [list $row b]; append text $row; set row")?));
+        require!(!version::is_canonical(probe.eval(c"set row [format {a  b}]; llength $row; set row")?));
+        if cfg!(tcl9) {
+            let span = claim(c"set row [lassign [split [string repeat ab 60] {}] one]")?;
+            require!(span.len == 119, span.stale <= 1, span.capacity >= span.room + 120);
+            require!(span.start.read() == probe.eval(c"lindex $row 0")?);
+        }
+    }
+    Some(())
+}
+
+pub unsafe fn variables(probe: &Probe) -> Option<()> {
+    let value = probe.eval(c"set a(k) 1; set a(gone) 1; upvar 0 a(gone) alias; set plain 2")?;
+    let (plain, array, element) = (probe.variable(c"plain")?, probe.variable(c"a")?, probe.variable(c"a(k)")?);
+    // SAFETY: the variables are live. A table is searched only once its element has been found to point back at it.
+    unsafe {
+        let has = |variable: Variable, flag| variable::has(variable.own.as_ptr(), flag);
+        require!(plain.plain_value()?.read() == value, has(array, variable::ARRAY), !has(element, variable::ARRAY));
+        require!(has(element, variable::ELEMENT), !has(plain, variable::ELEMENT), !has(plain, variable::LINK));
+
+        let table = array.own.as_ref().value.tablePtr;
+        require!(element.own.cast::<VarInHash>().as_ref().entry.tablePtr == &raw mut (*table).table);
+        require!(
+            array.element(probe.eval(c"format k")?)? == element,
+            array.element(probe.eval(c"format z")?).is_none()
+        );
+
+        require!(cfg!(not(tcl9)) || version::array_behind_link(element.own.as_ptr()) == array.own.as_ptr());
+
+        probe.eval(c"trace add variable plain read list; trace add variable a write list")?;
+        require!(plain.plain_value().is_none(), element.plain_value().is_none());
+        probe.eval(c"unset a")?;
+        require!(has(probe.variable(c"alias")?, variable::DEAD));
+    }
+    if cfg!(tcl9) {
+        probe.eval(c"const fixed 1")?;
+        require!(probe.variable(c"fixed")?.is_constant(), !plain.is_constant());
+    }
+    Some(())
+}
+
+pub unsafe fn frames(probe: &Probe) -> Option<()> {
+    unsafe fn look(probe: &Probe, _: &[*mut Tcl_Obj]) -> Option<()> {
+        let (first, second) = (probe.variable(c"x")?, probe.variable(c"y")?);
+        // SAFETY: the frame is live. A link is followed only once it has been compared with its target.
+        unsafe {
+            let frame = &*(*probe.interp.cast::<Interp>()).varFramePtr;
+            let slot = |number| frame.compiledLocals.wrapping_add(number);
+            require!(frame.numCompiledLocals == 3, slot(0) == first.own.as_ptr(), slot(1) == second.own.as_ptr());
+            require!(variable::has(slot(2), variable::LINK), (*slot(2)).value.linkPtr == slot(1));
+            (Variable::local(probe.interp, 2)? == second).then_some(())
+        }
+    }
+    probe.while_running(c"apply {{x y} {upvar 0 y z; set z 0; probe}} 1 2", look)
+}
