@@ -81,6 +81,9 @@ job "lset, global" -setup {set ::shared $l; unset l} {tipx::lset ::shared $mid $
 job "lset, shared list" -timed 1000000 {set copy $l; tipx::lset copy $mid $i} {
     native {set copy $l; lset copy $mid $i}
 }
+job "lset, on text" -sizes {10 1000} -setup {set text [join $l]} {set copy "$text y"; tipx::lset copy $mid $i} {
+    native {set copy "$text y"; lset copy $mid $i}
+}
 job "lset, appending" -sizes 10 {tipx::lset l end+1 $i} {
     native {lset l end+1 $i}
 }

@@ -27,7 +27,7 @@ pub trait Edit: Copy {
         false
     }
 
-    /// Edits the list in place and returns the command's result, if this is the usual case. Otherwise it changes nothing.
+    /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing.
     fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj>;
 
     /// Returns the new list, and that result. `arguments` are those after the name.

@@ -19,7 +19,8 @@ use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, stub};
 static SITE: &CStr = c"tipx escape";
 
 /// A `jumpTable` in compiled code. Tcl sees only the table at its start, which is empty. So its optimiser does not
-/// learn where the jump goes, which would add a tenth to the cost of compiling; it keeps all code that follows no `done`.
+/// learn where the jump goes, which would add a tenth to the cost of compiling. That is safe because it removes only
+/// code that follows a `done`.
 #[repr(C)]
 pub struct Jump {
     table: JumptableInfo,
@@ -198,7 +199,7 @@ fn add_item(code: &mut Emitter, item: AuxData) -> usize {
 #[cold]
 fn grow_items(env: &mut CompileEnv) {
     let index = env.auxDataArrayNext as usize;
-    // SAFETY: the array starts inside the environment, and then moves to Tcl's heap, whose functions do not return null.
+    // SAFETY: the array starts inside the environment, and moves to Tcl's heap, which never returns null.
     unsafe {
         let larger = stub!(tcl_Alloc((2 * index * size_of::<AuxData>()) as _)).cast::<AuxData>();
         larger.copy_from_nonoverlapping(env.auxDataArrayPtr, index);
