@@ -22,7 +22,7 @@ use super::emitter::{Emitter, Nested};
 use super::escape::{self, Operands};
 use super::inline::Inline;
 use super::target::Target;
-use sure::{Assignment, Edit};
+use sure::{Assignment, Edit, RemoveOne};
 use tail::{Kind, Tail};
 
 thread_local! {
@@ -49,6 +49,7 @@ pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
         Kind::Inline(edit) => add_attempt(code, &command, &tail, target, edit),
         Kind::Keep(edit) => add_attempt(code, &command, &tail, target, edit),
         Kind::Replace(edit) => add_attempt(code, &command, &tail, target, edit),
+        Kind::RemoveOne => add_attempt(code, &command, &tail, target, RemoveOne),
     }
     Some(())
 }

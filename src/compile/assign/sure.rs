@@ -1,11 +1,14 @@
 //! Deciding, as an assignment runs, whether its edit can be made in place.
 #![allow(unsafe_code)]
 
+use std::slice;
+
 use super::forms::{self, Call, Form};
 use crate::compile::escape::{Attempt, Variable};
 use crate::compile::procedures;
 use crate::compile::target::Target;
 use crate::index::Index;
+use crate::path::ordinary;
 use crate::tcl::private::command::Internals;
 use crate::tcl::private::{engine, variable};
 use crate::tcl::sys::stub;
@@ -58,6 +61,19 @@ impl Edit for Replace {
         let (list, new) = operands.split_first()?;
         let mut list = SoleList::claim(interp, variable, list)?;
         forms::replace(&mut list, self.0, self.1, new).map(|()| list.finish())
+    }
+}
+
+/// It removes from the first operand the element that the second names.
+#[derive(Clone, Copy)]
+pub struct RemoveOne;
+
+impl Edit for RemoveOne {
+    #[inline(always)]
+    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
+        let [list, index] = operands else { return None };
+        let index = ordinary(index)?;
+        Replace(index, index).apply(interp, variable, slice::from_ref(list))
     }
 }
 

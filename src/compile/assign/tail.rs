@@ -23,6 +23,7 @@ pub enum Kind {
     Inline(&'static Form),
     Keep(Keep),
     Replace(Replace),
+    RemoveOne,
 }
 
 impl Tail {
@@ -43,6 +44,7 @@ impl Tail {
         let tail = match code.instruction(offset)? {
             Instruction(Op::InvokeStk, words) => tail(words, called),
             Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(command.words, called) },
+            _ if own_tail.is_some() && command.words == 3 => tail(2, Kind::RemoveOne),
             _ if own_tail.is_some() => tail(command.words - 1, Kind::Inline(&forms::LREMOVE)),
             Instruction(Op::ConcatStk, operands) => tail(operands, Kind::Inline(&forms::CONCAT)),
             #[cfg(tcl9)]

@@ -21,7 +21,7 @@ pub trait Edit: Copy {
     /// Whether the command has a result other than the new list.
     const HAS_OWN_RESULT: bool = false;
 
-    /// Whether this is the commonest case of all, and the list has been edited in place.
+    /// Whether this is the commonest case of all, and the list has been edited in place. Only an integer index asks.
     #[inline(always)]
     fn shortcut(_list: &Subject, _arguments: &[Obj]) -> bool {
         false
@@ -121,9 +121,10 @@ impl<E: Edit> Work for OnValue<E> {
     #[inline(always)]
     fn shortcut(interp: &Interp, operands: &[Obj], slot: usize) -> bool {
         let variable = Variable::new(Target::Scalar(slot), &[]);
-        operands.split_last().is_some_and(|(list, arguments)| {
-            variable.gives_up(interp, list) && E::shortcut(&Subject::new(list, Some(&variable)), arguments)
-        })
+        let [first, .., list] = operands else { return false };
+        first.cached_int().is_some()
+            && variable.gives_up(interp, list)
+            && E::shortcut(&Subject::new(list, Some(&variable)), &operands[..operands.len() - 1])
     }
 
     #[inline(always)]

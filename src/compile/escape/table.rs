@@ -124,12 +124,12 @@ impl<D> Site<D> {
             };
             code.emit(Instruction(Op::Push, key.1));
 
-            let (place, known, interp) = (Box::new_uninit(), Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
-            let site = Box::into_raw(Box::write(
-                place,
-                Site { jump: Jump::new(), key, used, expected, expansions, floor: Cell::new(0), known, interp, data },
-            ));
-            Jump::emit::<L>(site.cast(), code, &const { kind(SITE, Some(Site::<D>::free)) });
+            // Tcl's allocator is several times as quick as the system's for this.
+            const { assert!(align_of::<Site<D>>() <= size_of::<u64>() && !mem::needs_drop::<D>()) };
+            let site = stub!(tcl_Alloc(size_of::<Site<D>>() as _)).cast::<Site<D>>();
+            let (floor, known, interp) = (Cell::new(0), Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
+            site.write(Site { jump: Jump::new(), key, used, expected, expansions, floor, known, interp, data });
+            Jump::emit::<L>(site.cast(), code, &const { kind(SITE, Some(free_site)) });
             site
         }
     }
@@ -173,11 +173,11 @@ impl<D> Site<D> {
             bottom.add(depth)
         }
     }
+}
 
-    unsafe extern "C" fn free(site: *mut c_void) {
-        // SAFETY: Tcl passes what `emit` gave it, once.
-        drop(unsafe { Box::from_raw(site.cast::<Site<D>>()) });
-    }
+unsafe extern "C" fn free_site(site: *mut c_void) {
+    // SAFETY: Tcl passes what `Site::emit` gave it, once.
+    unsafe { stub!(tcl_Free(site.cast())) }
 }
 
 /// Adds to the code's auxiliary data, and returns the item's index there.
