@@ -1,8 +1,4 @@
 //! Editing a list directly in its storage, for an assignment that has to behave just as the host's copy would.
-//!
-//! Tcl 9's own editing frees places at the front of the storage, a few at a time. Tcl 9.0 then gives wrong results
-//! for a later `linsert` at the front of a shared range, where the same program would have been right on a copy.
-//! So here the front is only ever passed over, as it is by the host's `lrange`.
 
 use std::ops::Range;
 use std::ptr;
@@ -14,6 +10,8 @@ use super::edit::{SHORTEST_SPAN, gather};
 use crate::tcl::private::storage::Storage;
 use crate::tcl::private::{variable, version};
 use crate::tcl::{Holder, Interp, Obj};
+
+const NARROWEST_GAP: usize = 64;
 
 /// A stored list that only a variable holds, and the operand that is about to be assigned to it.
 ///
@@ -160,13 +158,23 @@ impl<'a> SoleList<'a> {
 
     /// Returns the list, having given back its storage if it has come to use little of that.
     #[inline(always)]
-    pub fn finish(self) -> Obj {
+    pub fn finish(mut self) -> Obj {
         const NOT_WORTH_SAVING: usize = 64;
-        let Storage { len, stale, capacity, .. } = self.storage;
+        let Storage { len, stale, room, capacity, .. } = self.storage;
         if stale > len || capacity > 4 * len + NOT_WORTH_SAVING {
             self.editor().fit_storage();
+        } else if cfg!(tcl9) && len >= SHORTEST_SPAN && (1..NARROWEST_GAP).contains(&(capacity - room - len)) {
+            self.widen_gap();
         }
         self.list.clone()
+    }
+
+    /// Tcl 9 gives a wrong result for a `linsert` at the front of a shared range, if the new elements just fill the
+    /// gap before it in the storage. A copy would have had a wide gap or none, so this list is not left with a narrow one.
+    #[cold]
+    fn widen_gap(&mut self) -> Option<()> {
+        self.grow(0..0, &vec![Obj::empty(); NARROWEST_GAP])?;
+        self.remove_run(0..NARROWEST_GAP)
     }
 }
 
