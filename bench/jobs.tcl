@@ -128,6 +128,11 @@ job "lremove, in place" -timed 1000000 {tipx::set l [tipx::lremove $l $mid]; lap
     "Tcl 9" {set l [lremove $l[set l {}] $mid]; lappend l $i}
     lreplace {set l [lreplace $l[set l {}] $mid $mid]; lappend l $i}
 }
+job "lremove through \$cmd" -sizes 1000 -setup {set ours tipx::lremove; set native lreplace} {
+    set l [$ours $l[set l {}] end]; lappend l $i
+} {
+    lreplace {set l [$native $l[set l {}] end end]; lappend l $i}
+}
 job "lremove, every second" -timed 1000000 -setup {set odd [everyNth 2 $n]} {tipx::lremove $l {*}$odd} {
     "Tcl 9" {lremove $l {*}$odd}
     lmap {lmap {keep drop} $l {set keep}}

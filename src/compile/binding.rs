@@ -11,7 +11,7 @@ use std::ffi::CString;
 use super::emitter::Emitter;
 use super::inline::Inline;
 use crate::tcl::Interp;
-use crate::tcl::private::command::{Compilation, Internals, has_path};
+use crate::tcl::private::command::{Compilation, Internals, path_length};
 use crate::tcl::sys::{Tcl_Namespace, stub};
 
 /// Compiles a call of `command` in a way that stays right, or declines.
@@ -28,7 +28,7 @@ pub fn compile(
         let is_in_object = !(*current).clientData.is_null();
         let is_first_found = || command.namespace() == current && name.is_some_and(|name| !name.contains(&b':'));
         let is_certain = name.is_some_and(|name| name.starts_with(b"::"))
-            || (!is_in_object && (!has_path(current) || is_first_found()));
+            || (!is_in_object && (path_length(current) == 0 || is_first_found()));
         (stub!(tcl_GetGlobalNamespace(code.interp.as_ptr())), is_in_object, is_certain)
     };
     if !runs_as(command, own) {

@@ -4,6 +4,7 @@ use std::ffi::{CStr, c_int};
 use std::ptr::{self, NonNull};
 
 use super::error::{check, guard};
+use super::private::shortcuts;
 use super::sys::{ERROR, OK, Size, TCL_EVAL_GLOBAL, Tcl_Interp};
 use super::{Error, Obj, Result, obj};
 
@@ -95,6 +96,13 @@ impl Interp {
     pub fn result(&self) -> Obj {
         // SAFETY: an interpreter always has a result.
         unsafe { Obj::retain(stub!(tcl_GetObjResult(self.as_ptr()))) }
+    }
+
+    /// Whether a command's arguments are known to be on the stack of bytecode, which drops them when it returns.
+    #[inline]
+    pub fn are_operands(&self, args: &[Obj]) -> bool {
+        // SAFETY: the interpreter is live.
+        args.last().is_some_and(|last| unsafe { shortcuts::is_top_operand(self.as_ptr(), ptr::from_ref(last).cast()) })
     }
 
     /// Remembers `key` for as long as the interpreter lives.

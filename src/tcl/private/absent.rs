@@ -12,4 +12,8 @@ pub mod shortcuts {
     pub unsafe fn plain_variable(_: *mut Tcl_Interp, _: *mut Tcl_Obj) -> Option<NonNull<*mut Tcl_Obj>> {
         None
     }
+
+    pub unsafe fn is_top_operand(_: *mut Tcl_Interp, _: *const *mut Tcl_Obj) -> bool {
+        false
+    }
 }

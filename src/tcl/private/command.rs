@@ -105,7 +105,7 @@ impl Internals {
 
 /// # Safety
 /// The namespace is live.
-pub unsafe fn has_path(namespace: *mut Tcl_Namespace) -> bool {
+pub unsafe fn path_length(namespace: *mut Tcl_Namespace) -> usize {
     // SAFETY: the caller's promise.
-    unsafe { (*namespace.cast::<layout::Namespace>()).commandPathLength != 0 }
+    unsafe { (*namespace.cast::<layout::Namespace>()).commandPathLength as usize }
 }

@@ -1,5 +1,8 @@
 //! An interpreter's bytecode engine.
 
+use std::mem::offset_of;
+use std::ptr;
+
 use super::layout::{ByteCode, CmdFrame, ExecStack, Interp};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj};
 
@@ -77,6 +80,20 @@ impl Running {
     pub unsafe fn expansion_base(&self) -> *mut usize {
         // SAFETY: the caller's promise.
         unsafe { (&raw mut (*self.expansion).internalRep.twoPtrValue.ptr2).cast() }
+    }
+}
+
+/// Whether this is the place of the last word of a call that bytecode is making. A forward's words can be on the stack
+/// too, but then the newest block is theirs and not the caller's record.
+///
+/// # Safety
+/// The interpreter is live.
+#[inline]
+pub unsafe fn is_top_operand(interp: *mut Tcl_Interp, place: *const *mut Tcl_Obj) -> bool {
+    // SAFETY: the caller's promise. The record is not read.
+    unsafe {
+        let frame = Running::of(interp).wrapping_byte_add(offset_of!(Running, frame));
+        ptr::eq(stack(interp).tosPtr, place) && (*interp.cast::<Interp>()).cmdFramePtr == frame.cast()
     }
 }
 

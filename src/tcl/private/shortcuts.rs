@@ -4,7 +4,7 @@ use std::ptr::NonNull;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::variable::Variable;
-use super::version;
+use super::{engine, version};
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
 
 static ALLOWED: AtomicBool = AtomicBool::new(false);
@@ -33,4 +33,14 @@ pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl
 pub unsafe fn plain_variable(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<NonNull<*mut Tcl_Obj>> {
     // SAFETY: the caller's promise, and the layout has been checked.
     ALLOWED.load(Relaxed).then(|| unsafe { Variable::named(interp, name) })??.plain_value()
+}
+
+/// Whether this is the place of the last word of a call that bytecode is making.
+///
+/// # Safety
+/// The interpreter is live.
+#[inline]
+pub unsafe fn is_top_operand(interp: *mut Tcl_Interp, place: *const *mut Tcl_Obj) -> bool {
+    // SAFETY: the caller's promise, and the layout has been checked.
+    ALLOWED.load(Relaxed) && unsafe { engine::is_top_operand(interp, place) }
 }

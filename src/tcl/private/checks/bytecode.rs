@@ -15,7 +15,7 @@ pub unsafe fn stacks(probe: &Probe) -> Option<()> {
         // once that has been found to be the script's.
         unsafe {
             let stack = engine::stack(probe.interp);
-            require!(ptr::eq(stack.tosPtr, words.last()?));
+            require!(engine::is_top_operand(probe.interp, words.last()?));
             require!(((&raw const stack.stackWords).cast()..words.as_ptr()).contains(&stack.markerPtr.cast_const()));
             let script = stub!(tcl_GetVar2Ex(probe.interp, c"script".as_ptr(), ptr::null(), 0)).as_ref()?;
             let record = Running::of(probe.interp);

@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use crate::tcl::private::command::has_path;
+use crate::tcl::private::command::path_length;
 use crate::tcl::private::layout::Interp;
 use crate::tcl::private::probe::Probe;
 use crate::tcl::private::version;
@@ -62,8 +62,8 @@ pub unsafe fn commands(probe: &Probe) -> Option<()> {
         probe.eval(c"namespace export set; namespace eval inner {namespace import ::set}")?;
         let import = probe.command(c"inner::set")?;
         require!(import.compilation().has_procedure_of(set.compilation()), !import.is_traced());
-        require!(!has_path(import.namespace()), probe.eval(c"namespace eval inner {namespace path ::}").is_some());
-        require!(has_path(import.namespace()));
+        probe.eval(c"namespace eval inner {namespace path {:: ::tcl}}")?;
+        require!(path_length(import.namespace()) == 2, path_length(set.namespace()) == 0);
         probe.eval(c"trace add execution inner::set enter list")?;
         stub!(tcl_GetCommandInfoFromToken(import.token(), &mut info));
         require!(import.is_traced(), version::client_data(import.fields()) == info.deleteData);
