@@ -6,6 +6,8 @@
 namespace eval procedures {
     variable variables {l l l m a(k) a($key) ::g link ::app::v ::b(k)}
     variable isTcl9 [package vsatisfies [package provide Tcl] 9]
+    # Tcl 9.0.1's own lpop crashes on a path into an lseq.
+    variable hasLseq [package vsatisfies [package provide Tcl] 9.0.4]
 
     # What both interpreters start with. It uses no command that a trial may redefine.
     variable prelude {
@@ -40,12 +42,12 @@ namespace eval procedures {
 }
 
 proc procedures::value {} {
-    variable isTcl9
+    variable hasLseq
     set long "\[numbers [expr {95 + [below 200]}]\]"
     set short "\[numbers [expr {1 + [below 7]}]\]"
     pick [list $long $long $long $long $short $short $short [list [randomValue 2]] \
         "\[join $short {  }\]" "\[dict create a 1 b \[count\]\]" "\[list #a \[count\] {b c}\]" \
-        [expr {$isTcl9 ? "\[lseq [pick {3 150}]\]" : "\[list\]"}] "\[lrepeat 120 x\]"]
+        [expr {$hasLseq ? "\[lseq [pick {3 150}]\]" : "\[list\]"}] "\[lrepeat 120 x\]"]
 }
 
 # A word that does more than give a value.
