@@ -62,7 +62,7 @@ proc addTimes {costs} {
 
 proc ratio {costs rival size} {
     set ratio [expr {[dict get $costs tipx $size] / [dict get $costs $rival $size]}]
-    if {$ratio < 0.01} {
+    if {$ratio < 0.1} {
         return "1/[expr {round(1 / $ratio)}]"
     }
     format %.2f $ratio
