@@ -58,6 +58,11 @@ foreach {name setup script} {
 assignment "already emptied first" -sizes {5 1000} {set l [lreplace $l[set l {}] $mid $mid $i]}
 assignment "into another variable" -sizes 5 {set other [lreplace $l $mid $mid $i]}
 
+foreach step {{lreplace $l 0 0} {lrange $l 1 end} {lassign $l first}} {
+    assignment "emptying by [lindex $step 0] from the front" -needs "Tcl 9" -sizes 20000 -rounds 1 \
+        "set l \[row \$n\]; while {\[llength \$l\]} {set l \[$step\]}"
+}
+
 assignment "shuffle" -sizes 20000 -timed 20000 -rounds 1 {
     set l [row $n]
     set seed 1
