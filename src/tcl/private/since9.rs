@@ -79,7 +79,7 @@ pub unsafe fn set_extent(list: *mut Tcl_Obj, start: *mut *mut Tcl_Obj, len: usiz
             span = stub!(tcl_Alloc(size_of::<ListSpan>())).cast();
             (*list).internalRep.twoPtrValue.ptr2 = span.cast();
         }
-        span.write(ListSpan { spanStart: at as _, spanLength: len as _, refCount: 1 });
+        ((*span).spanStart, (*span).spanLength, (*span).refCount) = (at as _, len as _, 1);
     }
 }
 
