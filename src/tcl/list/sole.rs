@@ -170,7 +170,7 @@ impl<'a> SoleList<'a> {
     }
 
     /// Tcl 9 gives a wrong result for a `linsert` at the front of a shared range, if the new elements just fill the
-    /// gap before it in the storage. A copy would have had a wide gap or none, so this list is not left with a narrow one.
+    /// gap before it in the storage. A copy would have had a wide gap or none, so this is not left with a narrow one.
     #[cold]
     fn widen_gap(&mut self) -> Option<()> {
         self.grow(0..0, &vec![Obj::empty(); NARROWEST_GAP])?;

@@ -9,17 +9,12 @@ use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
-mod flags {
-    use super::*;
-
-    pub const LINK: u32 = VAR_LINK as u32;
-    pub const ARRAY: u32 = VAR_ARRAY as u32;
-    pub const ELEMENT: u32 = VAR_ARRAY_ELEMENT as u32;
-    pub const CONSTANT: u32 = VAR_CONSTANT as u32;
-    pub const DEAD: u32 = VAR_DEAD_HASH as u32;
-    pub const TRACED: u32 = VAR_TRACED_READ as u32 | VAR_TRACED_WRITE as u32;
-}
-pub(super) use flags::*;
+pub(super) const LINK: u32 = VAR_LINK as u32;
+pub(super) const ARRAY: u32 = VAR_ARRAY as u32;
+pub(super) const ELEMENT: u32 = VAR_ARRAY_ELEMENT as u32;
+const CONSTANT: u32 = VAR_CONSTANT as u32;
+pub(super) const DEAD: u32 = VAR_DEAD_HASH as u32;
+const TRACED: u32 = VAR_TRACED_READ as u32 | VAR_TRACED_WRITE as u32;
 
 /// A variable at the end of its links. It is good until a script runs.
 #[derive(Clone, Copy, PartialEq)]
