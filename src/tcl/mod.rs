@@ -9,6 +9,7 @@ pub mod sys;
 #[cfg_attr(not(private_headers), path = "private/absent.rs")]
 pub mod private;
 
+mod builtin;
 mod command;
 mod error;
 mod file;
@@ -17,10 +18,10 @@ mod list;
 mod memory;
 mod namespace;
 mod obj;
-mod pristine;
 mod variable;
 mod watch;
 
+pub use builtin::Builtin;
 pub use command::{Command, Definition};
 #[cfg(private_headers)]
 pub use error::guard_or;
@@ -31,7 +32,6 @@ pub use interp::Interp;
 pub use list::SoleList;
 pub use list::{Elements, ExclusiveList, Subject};
 pub use obj::Obj;
-pub use pristine::Builtin;
 pub use variable::Holder;
 pub use watch::{Watch, Watcher};
 

@@ -3,7 +3,7 @@
 //! Tcl joins its arguments as lists only if each is a list in canonical form or is empty, and no later one begins with
 //! a `#`, which that form quotes at the start of a list alone. Otherwise it joins their text.
 
-use super::forms::Call;
+use super::lists::Call;
 use crate::tcl::Obj;
 
 /// Tcl looks for the `#` in the string form, which the element then keeps.

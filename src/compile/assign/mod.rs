@@ -8,21 +8,21 @@
 //! finds when it runs.
 
 mod concat;
-mod forms;
+mod lists;
+mod operation;
 mod spelling;
-mod sure;
 mod tail;
 
 use std::cell::Cell;
 use std::ptr;
 
-pub use forms::FORMS;
+pub use lists::FORMS;
 
 use super::emitter::{Emitter, Nested};
 use super::escape::{self, Operands};
 use super::inline::Inline;
 use super::target::Target;
-use sure::{Assignment, Edit, RemoveOne};
+use operation::{Assignment, Edit, RemoveOne};
 use tail::{Kind, Tail};
 
 thread_local! {

@@ -1,6 +1,6 @@
 //! Telling from its text that a value is probably an edit of the variable that it is assigned to.
 
-use super::forms::FORMS;
+use super::lists::FORMS;
 
 pub struct Inner<'a> {
     pub script: &'a [u8],

@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::forms::{self, FORMS, Form};
-use super::sure::{Called, Keep, Replace};
+use super::lists::{self, FORMS, Form};
+use super::operation::{Called, Keep, Replace};
 use crate::compile::emitter::{Emitter, Nested};
 use crate::compile::target::Target;
 use crate::index::Index;
@@ -45,12 +45,12 @@ impl Tail {
             Instruction(Op::InvokeStk, words) => tail(words, called),
             Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(command.words, called) },
             _ if own_tail.is_some() && command.words == 3 => tail(2, Kind::RemoveOne),
-            _ if own_tail.is_some() => tail(command.words - 1, Kind::Inline(&forms::LREMOVE)),
-            Instruction(Op::ConcatStk, operands) => tail(operands, Kind::Inline(&forms::CONCAT)),
+            _ if own_tail.is_some() => tail(command.words - 1, Kind::Inline(&lists::LREMOVE)),
+            Instruction(Op::ConcatStk, operands) => tail(operands, Kind::Inline(&lists::CONCAT)),
             #[cfg(tcl9)]
             Instruction(Op::Lreplace, operands) => match code.code(offset).get(5)? {
-                1 => tail(operands, Kind::Inline(&forms::LREPLACE)),
-                2 => tail(operands, Kind::Inline(&forms::LINSERT)),
+                1 => tail(operands, Kind::Inline(&lists::LREPLACE)),
+                2 => tail(operands, Kind::Inline(&lists::LINSERT)),
                 _ => return None,
             },
             Instruction(Op::ListRangeImm, _) => {

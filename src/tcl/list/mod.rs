@@ -3,13 +3,13 @@
 mod abstract_list;
 mod edit;
 mod read;
-#[cfg(private_headers)]
-mod sole;
 mod subject;
+#[cfg(private_headers)]
+mod unshared;
 mod update;
 
 pub use edit::{ExclusiveList, ListMut};
 pub use read::Elements;
-#[cfg(private_headers)]
-pub use sole::SoleList;
 pub use subject::Subject;
+#[cfg(private_headers)]
+pub use unshared::SoleList;

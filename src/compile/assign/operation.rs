@@ -3,7 +3,7 @@
 
 use std::slice;
 
-use super::forms::{self, Call, Form};
+use super::lists::{self, Call, Form};
 use crate::compile::escape::{Attempt, Variable};
 use crate::compile::procedures;
 use crate::compile::target::Target;
@@ -47,7 +47,7 @@ impl Edit for Keep {
     #[inline(always)]
     fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
         let mut list = SoleList::claim(interp, variable, operands.first()?)?;
-        forms::keep(&mut list, self.0, self.1).map(|()| list.finish())
+        lists::keep(&mut list, self.0, self.1).map(|()| list.finish())
     }
 }
 
@@ -60,7 +60,7 @@ impl Edit for Replace {
     fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
         let (list, new) = operands.split_first()?;
         let mut list = SoleList::claim(interp, variable, list)?;
-        forms::replace(&mut list, self.0, self.1, new).map(|()| list.finish())
+        lists::replace(&mut list, self.0, self.1, new).map(|()| list.finish())
     }
 }
 
