@@ -11,6 +11,8 @@ pub mod layout;
 #[cfg_attr(tcl = "9.1", path = "tcl9_1.rs")]
 pub mod version;
 
+#[cfg(not(tcl9_1))]
+mod before9_1;
 pub mod checks;
 pub mod command;
 pub mod engine;

@@ -3,6 +3,7 @@
 use std::ffi::c_int;
 use std::ptr::NonNull;
 
+pub use super::layout::VAR_CONSTANT;
 use super::layout::{LISTSTORE_CANONICAL, ListSpan, ListStore, TclVarHashTable, Var, VarInHash};
 use super::storage::Storage;
 use crate::tcl::Obj;

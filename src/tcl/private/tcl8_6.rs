@@ -1,40 +1,14 @@
 //! What is particular to Tcl 8.6.
 
-use std::ffi::{c_char, c_void};
 use std::ptr::{self, NonNull};
 
-use super::engine::Lookup;
-use super::layout::{Command, List, Var};
+pub use super::before9_1::*;
+use super::layout::{List, Var};
 use super::storage::Storage;
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
+use crate::tcl::sys::Tcl_Obj;
 
 /// There are no constants.
 pub const VAR_CONSTANT: u32 = 0;
-
-pub fn client_data(command: &Command) -> *mut c_void {
-    command.objClientData
-}
-
-/// The address of the command's C function.
-pub fn procedure(command: &Command) -> usize {
-    command.objProc.map_or(0, |procedure| procedure as usize)
-}
-
-/// # Safety
-/// `table` is live, and its keys are values.
-pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
-    // SAFETY: the caller's promise.
-    unsafe { (*table).findProc.unwrap_unchecked()(table, key.cast()) }
-}
-
-/// Has every search of the table answered by `L`.
-pub fn hook_lookup<L: Lookup>(table: &mut Tcl_HashTable) {
-    unsafe extern "C" fn hook<L: Lookup>(table: *mut Tcl_HashTable, _: *const c_char) -> *mut Tcl_HashEntry {
-        // SAFETY: this is the table that was hooked.
-        unsafe { L::look_up(table) }
-    }
-    table.findProc = Some(hook::<L>);
-}
 
 /// A link to an element does not fire its array's traces, so the array is of no account.
 pub unsafe fn array_behind_link(_: *mut Var) -> *mut Var {

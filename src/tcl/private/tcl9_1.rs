@@ -5,8 +5,7 @@ use std::ptr;
 
 use super::engine::Lookup;
 use super::layout::Command;
-pub use super::layout::VAR_CONSTANT;
-pub use super::since9::{array_behind_link, claim_storage, exclusive_elements, is_canonical, set_extent};
+pub use super::since9::*;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
 pub fn client_data(command: &Command) -> *mut c_void {
