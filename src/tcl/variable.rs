@@ -62,14 +62,6 @@ impl Interp {
         // SAFETY: all three are alive; what comes back is null or held by Tcl.
         unsafe { retain(stub!(tcl_ObjSetVar2(self.as_ptr(), name, ptr::null_mut(), value, LEAVE_MESSAGE))) }
     }
-
-    /// The same, but it leaves no message.
-    #[cfg(private_headers)]
-    pub(super) fn try_set_var(&mut self, name: &Obj, value: &Obj) -> Option<()> {
-        // SAFETY: all three are alive.
-        let stored = unsafe { stub!(tcl_ObjSetVar2(self.as_ptr(), name.as_ptr(), ptr::null_mut(), value.as_ptr(), 0)) };
-        (!stored.is_null()).then_some(())
-    }
 }
 
 /// # Safety

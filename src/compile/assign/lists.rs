@@ -11,7 +11,7 @@ use super::concat;
 use crate::compile::inline::Inline;
 use crate::index::{Index, Place, range};
 use crate::path::ordinary;
-use crate::tcl::{Interp, Obj, SoleList};
+use crate::tcl::{Obj, SoleList};
 
 pub struct Form {
     pub name: &'static CStr,
@@ -26,7 +26,6 @@ pub struct Form {
 
 /// The arguments of a command, of which one is the list.
 pub struct Call<'a, 'list> {
-    pub interp: &'a mut Interp,
     pub list: &'a mut SoleList<'list>,
     pub before: &'a [Obj],
     pub after: &'a [Obj],
@@ -74,13 +73,9 @@ pub fn keep(list: &mut SoleList, first: Index, last: Index) -> Option<()> {
     list.keep(range(first, last, list.len()))
 }
 
-/// `lassign list ?name ...?`, where it is called. If an assignment fails, the host repeats those before it unseen.
-fn lassign(Call { interp, list, after: names, .. }: Call) -> Option<()> {
-    if names.len() >= list.len() {
-        return None;
-    }
-    list.assign(interp, names)?;
-    list.keep(names.len()..list.len())
+/// `lassign list`. Names that are written out are compiled, to stores and then a range. Others could be any variable's.
+fn lassign(Call { list, after: names, .. }: Call) -> Option<()> {
+    names.is_empty().then(|| list.keep(0..list.len()))?
 }
 
 /// `lremove list ?index ...?`

@@ -92,7 +92,7 @@ impl Edit for &'static Form {
                 (SoleList::claim(interp, variable, last)?, before, &[][..])
             }
         };
-        (self.edit)(Call { interp, list: &mut list, before, after }).map(|()| list.finish())
+        (self.edit)(Call { list: &mut list, before, after }).map(|()| list.finish())
     }
 }
 

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::ListMut;
 use super::edit::{SHORTEST_SPAN, gather};
 use crate::tcl::private::storage::Storage;
-use crate::tcl::private::{variable, version};
+use crate::tcl::private::version;
 use crate::tcl::{Holder, Interp, Obj};
 
 const NARROWEST_GAP: usize = 64;
@@ -48,17 +48,6 @@ impl<'a> SoleList<'a> {
     fn elements(&mut self) -> &mut [Obj] {
         // SAFETY: the storage is ours, and this is its present extent.
         unsafe { std::slice::from_raw_parts_mut(self.storage.start.cast(), self.storage.len) }
-    }
-
-    /// Sets variables to the first elements, unless that would run a script or take the list from its variable.
-    pub fn assign(&mut self, interp: &mut Interp, names: &[Obj]) -> Option<()> {
-        // SAFETY: all are live.
-        let is_quiet =
-            |name: &Obj| unsafe { variable::can_set_quietly(interp.as_ptr(), name.as_ptr(), self.list.as_ptr()) };
-        if names.iter().any(|name| name.may_run_scripts() || !is_quiet(name)) {
-            return None;
-        }
-        names.iter().zip(&*self.elements()).try_for_each(|(name, element)| interp.try_set_var(name, element))
     }
 
     /// Replaces the elements in `range`.

@@ -28,8 +28,10 @@ impl Variable {
     /// Both are live.
     #[inline]
     pub unsafe fn named(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<Variable> {
-        // SAFETY: the caller's promise.
-        let (own, array) = unsafe { look_up(interp, name) };
+        let mut array = ptr::null_mut();
+        // SAFETY: the caller's promise. This lookup follows links, creates nothing and leaves no message.
+        let own =
+            unsafe { internal!(tclObjLookupVar(interp, name, ptr::null(), 0, c"read".as_ptr(), 0, 0, &mut array)) };
         Some(Variable { own: NonNull::new(own)?, array })
     }
 
@@ -110,33 +112,6 @@ pub unsafe fn local_has_other_holders(interp: *mut Tcl_Interp, slot: usize) -> b
         let Some(Variable { own, .. }) = Variable::local(interp, slot) else { return false };
         has(own.as_ptr(), ARRAY) || own.as_ref().value.objPtr.as_ref().is_some_and(|value| value.refCount > 2)
     }
-}
-
-/// Whether setting the variable of this name, which need not exist, would fire no trace and leave `value` where it is.
-///
-/// # Safety
-/// The interpreter and the name are live.
-pub unsafe fn can_set_quietly(interp: *mut Tcl_Interp, name: *mut Tcl_Obj, value: *mut Tcl_Obj) -> bool {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let (own, array) = look_up(interp, name);
-        match NonNull::new(own).map(|own| Variable { own, array }) {
-            Some(found) => !has(own, DEAD | TRACED) && !found.is_in_traced_array() && !found.contains(value),
-            None => array.is_null() || !has(array, TRACED),
-        }
-    }
-}
-
-/// The variable and its array, of which either may be null.
-///
-/// # Safety
-/// Both are live.
-#[inline(always)]
-unsafe fn look_up(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> (*mut Var, *mut Var) {
-    let mut array = ptr::null_mut();
-    // SAFETY: the caller's promise. This lookup follows links, creates nothing and leaves no message.
-    let own = unsafe { internal!(tclObjLookupVar(interp, name, ptr::null(), 0, c"read".as_ptr(), 0, 0, &mut array)) };
-    (own, array)
 }
 
 /// # Safety
