@@ -6,13 +6,10 @@
 //! paths. And it notices a change only between commands, not while the words of one are substituted.
 #![allow(unsafe_code)]
 
-use std::ffi::CString;
-
 use super::emitter::Emitter;
 use super::inline::Inline;
-use crate::tcl::Interp;
 use crate::tcl::private::command::{Compilation, Internals, path_length};
-use crate::tcl::sys::{Tcl_Namespace, stub};
+use crate::tcl::sys::stub;
 
 /// Compiles a call of `command` in a way that stays right, or declines.
 pub fn compile(
@@ -42,7 +39,7 @@ pub fn compile(
             true => runs_as(outside, own) || (inline.core_agrees() && runs_as(outside, code.host.core(inline))),
             false => outside.compilation().procedure.is_some(),
         };
-        return (is_certain || is_as_late_as_core(find(&code.interp, name?, global)?)).then(|| compile(code))?;
+        return (is_certain || is_as_late_as_core(code.find_command(name?, global)?)).then(|| compile(code))?;
     }
 
     // A word that calls a command could redefine this one. That shows only in the code, and Tcl compiles the words
@@ -75,11 +72,4 @@ fn nesting(text: &[u8]) -> usize {
         Some(*depth)
     };
     text.iter().scan(0, step).max().unwrap_or(0)
-}
-
-/// The command that a name means in a namespace.
-fn find(interp: &Interp, name: &[u8], namespace: *mut Tcl_Namespace) -> Option<Internals> {
-    let text = CString::new(name).ok()?;
-    // SAFETY: both are live, and Tcl returns null or a live command.
-    unsafe { Internals::of(stub!(tcl_FindCommand(interp.as_ptr(), text.as_ptr(), namespace, 0))) }
 }

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use super::host::Host;
 use super::inline::Inline;
-use super::procedures;
+use super::{assign, procedures};
 use crate::tcl::private::{engine, shortcuts};
 use crate::tcl::{Command, Interp, Obj};
 
@@ -32,7 +32,8 @@ impl Compiler {
     }
 
     fn try_out(scratch: &mut Interp) -> Result<Compiler, &'static str> {
-        let compiler = Compiler(Host::examine(scratch)?);
+        let compiler = Compiler(Host::examine(scratch, procedures::of)?);
+        assign::learn_commands(compiler.0, scratch);
         // SAFETY: the host has passed its checks.
         let allow_shortcuts = |allowed| unsafe { shortcuts::allow(allowed) };
         allow_shortcuts(true);

@@ -6,6 +6,7 @@
 
 mod revise;
 
+use std::ffi::CString;
 use std::ops::Range;
 use std::{mem, ptr, slice};
 
@@ -16,10 +17,10 @@ pub use revise::Nested;
 use super::host::Host;
 use super::inline::Inline;
 use super::target::Target;
-use crate::tcl::private::command::CompileProc;
+use crate::tcl::private::command::{CompileProc, Internals};
 use crate::tcl::private::layout::{Command, CompileEnv, ECL, internal};
 use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::sys::{self, OK, Size, Tcl_Interp, Tcl_Parse, Tcl_Token};
+use crate::tcl::sys::{self, OK, Size, Tcl_Interp, Tcl_Namespace, Tcl_Parse, Tcl_Token, stub};
 use crate::tcl::{Interp, Obj};
 
 pub struct Emitter<'a> {
@@ -77,7 +78,7 @@ impl<'a> Emitter<'a> {
 
     /// The text of the word's first component, if that is all there is to the word and it has this type.
     #[inline(always)]
-    fn sole_component(&self, word: usize, kind: u32) -> Option<&'a [u8]> {
+    fn only_component(&self, word: usize, kind: u32) -> Option<&'a [u8]> {
         // SAFETY: the tokens and their text live as long as the parse.
         unsafe {
             let component = ((*self.words[word]).numComponents == 1).then(|| &*self.words[word].add(1))?;
@@ -88,7 +89,7 @@ impl<'a> Emitter<'a> {
 
     /// The word's text, if it needs no substitution.
     pub fn literal(&self, word: usize) -> Option<&'a [u8]> {
-        self.sole_component(word, sys::TCL_TOKEN_TEXT as _)
+        self.only_component(word, sys::TCL_TOKEN_TEXT as _)
     }
 
     /// The word as it is written.
@@ -99,7 +100,7 @@ impl<'a> Emitter<'a> {
 
     /// The script between the brackets, if the word is one command substitution.
     pub fn script(&self, word: usize) -> Option<&'a [u8]> {
-        self.sole_component(word, sys::TCL_TOKEN_COMMAND as _)?.strip_prefix(b"[")?.strip_suffix(b"]")
+        self.only_component(word, sys::TCL_TOKEN_COMMAND as _)?.strip_prefix(b"[")?.strip_suffix(b"]")
     }
 
     pub fn is_expanded(&self, word: usize) -> bool {
@@ -130,6 +131,13 @@ impl<'a> Emitter<'a> {
         let is_in_procedure = unsafe { !(*self.env).procPtr.is_null() };
         let name = (is_in_procedure && word < self.words.len()).then(|| self.literal(word))??;
         (!name.ends_with(b")") && !name.windows(2).any(|pair| pair == b"::")).then_some(name)
+    }
+
+    /// The command that a name means in a namespace, or in the current one if that is null.
+    pub fn find_command(&self, name: &[u8], namespace: *mut Tcl_Namespace) -> Option<Internals> {
+        let text = CString::new(name).ok()?;
+        // SAFETY: both are live, and Tcl returns null or a live command.
+        unsafe { Internals::of(stub!(tcl_FindCommand(self.interp.as_ptr(), text.as_ptr(), namespace, 0))) }
     }
 
     /// Has Tcl compile its own version of `inline` with these words as the arguments. `None` if it declines.

@@ -3,7 +3,6 @@
 
 use std::sync::OnceLock;
 
-use super::assign::FORMS;
 use super::inline::Inline;
 use crate::tcl::private::checks;
 use crate::tcl::private::command::{Compilation, CompileProc, Internals};
@@ -15,8 +14,8 @@ pub struct Host {
     pub opcodes: Opcodes,
     /// In the order of `Inline`.
     core: [Compilation; 6],
-    /// The address of the C function of each command in `FORMS` that the host has.
-    forms: [Option<usize>; FORMS.len()],
+    /// How tipx compiles each command.
+    pub own: fn(Inline) -> Compilation,
     /// Compiles a call of the command itself, with any number of words.
     pub plain_call: Option<CompileProc>,
 }
@@ -29,7 +28,7 @@ impl Host {
     }
 
     /// Reads an interpreter that no program has touched.
-    pub fn examine(scratch: &mut Interp) -> Result<&'static Host, &'static str> {
+    pub fn examine(scratch: &mut Interp, own: fn(Inline) -> Compilation) -> Result<&'static Host, &'static str> {
         // SAFETY: the interpreter is live and new.
         let opcodes = unsafe { checks::examine(scratch.as_ptr()) }?;
         // SAFETY: the command is live, and its layout has been checked.
@@ -38,17 +37,13 @@ impl Host {
         Ok(HOST.get_or_init(|| Host {
             opcodes,
             core: [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set"].map(compilation),
-            forms: FORMS.map(|form| find(form.name).map(Internals::procedure)),
+            own,
             plain_call: compilation(c"tcl::file::mkdir").procedure,
         }))
     }
 
     pub fn core(&self, inline: Inline) -> Compilation {
         self.core[inline as usize]
-    }
-
-    pub fn form_procedure(&self, row: usize) -> Option<usize> {
-        self.forms[row]
     }
 
     pub fn internals(&self, command: Command) -> Internals {

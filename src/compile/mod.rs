@@ -2,6 +2,9 @@
 //!
 //! If the host fails a check or `TIPX_BYTECODE=0` is set, an interpreter has no `Compiler`, and the plain commands
 //! serve.
+//!
+//! Each of these layers uses only those after it: `compiler` and `procedures`, which Tcl calls; `commands`; `assign`;
+//! `escape` and `binding`; `emitter`, `target` and `host`.
 
 mod assign;
 mod binding;

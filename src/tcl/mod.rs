@@ -29,7 +29,7 @@ pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;
 #[cfg(private_headers)]
-pub use list::SoleList;
+pub use list::UnsharedList;
 pub use list::{Elements, ExclusiveList, Subject};
 pub use obj::Obj;
 pub use variable::Holder;

@@ -3,28 +3,19 @@
 //! Tcl joins its arguments as lists only if each is a list in canonical form or is empty, and no later one begins with
 //! a `#`, which that form quotes at the start of a list alone. Otherwise it joins their text.
 
-use super::lists::Call;
+use super::form::Assigned;
 use crate::tcl::Obj;
 
-/// Tcl looks for the `#` in the string form, which the element then keeps.
-pub fn prepare(words: &[Obj]) {
-    if words.iter().all(is_joinable) {
-        for head in heads(words) {
-            // If there is no room for the text, the host will say so.
-            drop(head.text());
-        }
-    }
-}
-
-pub fn edit(Call { list, before, after, .. }: Call) -> Option<()> {
-    let words = || before.iter().chain([list.value()]).chain(after);
-    let is_plain = |head: Obj| head.has_string() && head.text().is_ok_and(|text| !text.starts_with(b"#"));
-    if !words().all(is_joinable) || !heads(words()).all(is_plain) {
+pub fn concat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
+    // Tcl looks for the `#` in the string form, which the element then keeps.
+    let is_plain = |head: Obj| head.text().is_ok_and(|text| !text.starts_with(b"#"));
+    if !words.iter().all(is_joinable) || !heads(words).all(is_plain) {
         return None;
     }
-    match before {
-        [] => list.splice_lists(list.len(), after),
-        _ => list.splice_lists(0, before),
+    let ((first, after), (last, before)) = words.split_first().zip(words.split_last())?;
+    match variable.list(first) {
+        Some(mut list) => list.splice_lists(list.len(), after).map(|()| list.finish()),
+        None => variable.list(last).and_then(|mut list| list.splice_lists(0, before).map(|()| list.finish())),
     }
 }
 

@@ -1,33 +1,29 @@
-//! Deciding, as an assignment runs, whether its edit can be made in place.
+//! Doing in place, as an assignment runs, what the host's code is about to do with its operands.
 #![allow(unsafe_code)]
 
-use std::slice;
-
-use super::lists::{self, Call, Form};
+use super::form::{Assigned, Edit, Form};
+use super::lists;
 use crate::compile::escape::{Attempt, Variable};
-use crate::compile::procedures;
+use crate::compile::host::Host;
 use crate::compile::target::Target;
 use crate::index::Index;
-use crate::path::ordinary;
 use crate::tcl::private::command::Internals;
 use crate::tcl::private::{engine, variable};
 use crate::tcl::sys::stub;
-use crate::tcl::{Interp, Obj, SoleList};
+use crate::tcl::{Interp, Obj};
 
-/// What the host's code is about to do with its operands.
-pub trait Edit: Copy {
-    /// Does the same in place, if the variable is the only other holder of the list.
-    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj>;
+pub trait Operation: Copy {
+    fn apply(&self, variable: &Assigned, operands: &[Obj]) -> Option<Obj>;
 }
 
-/// The operands are the variable's name and those of the edit.
+/// The operands are the variable's name and those of the operation.
 #[derive(Clone, Copy)]
-pub struct Assignment<E>(pub Target, pub E);
+pub struct Assignment<O>(pub Target, pub O);
 
-impl<E: Edit> Attempt for Assignment<E> {
-    /// A shared list is to lose as little time as can be.
+impl<O: Operation> Attempt for Assignment<O> {
+    /// A shared value is to lose as little time as can be.
     #[inline(always)]
-    fn is_hopeless(&self, interp: &Interp) -> bool {
+    fn declines_at_once(&self, interp: &Interp) -> bool {
         // SAFETY: the interpreter is live, and escapes exist only on a host that has been checked.
         matches!(self.0, Target::Scalar(slot) if unsafe { variable::local_has_other_holders(interp.as_ptr(), slot) })
     }
@@ -35,7 +31,15 @@ impl<E: Edit> Attempt for Assignment<E> {
     #[inline(always)]
     fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj> {
         let (name, operands) = operands.split_at_checked(self.0.name_operands())?;
-        self.1.apply(interp, &Variable::new(self.0, name), operands)
+        self.1.apply(&Assigned { interp, variable: Variable::new(self.0, name) }, operands)
+    }
+}
+
+/// An instruction whose operands are the arguments of a command.
+impl Operation for Edit {
+    #[inline(always)]
+    fn apply(&self, variable: &Assigned, operands: &[Obj]) -> Option<Obj> {
+        self(variable, operands)
     }
 }
 
@@ -43,11 +47,10 @@ impl<E: Edit> Attempt for Assignment<E> {
 #[derive(Clone, Copy)]
 pub struct Keep(pub Index, pub Index);
 
-impl Edit for Keep {
+impl Operation for Keep {
     #[inline(always)]
-    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
-        let mut list = SoleList::claim(interp, variable, operands.first()?)?;
-        lists::keep(&mut list, self.0, self.1).map(|()| list.finish())
+    fn apply(&self, variable: &Assigned, operands: &[Obj]) -> Option<Obj> {
+        lists::keep(variable.list(operands.first()?)?, self.0, self.1)
     }
 }
 
@@ -55,83 +58,40 @@ impl Edit for Keep {
 #[derive(Clone, Copy)]
 pub struct Replace(pub Index, pub Index);
 
-impl Edit for Replace {
+impl Operation for Replace {
     #[inline(always)]
-    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
+    fn apply(&self, variable: &Assigned, operands: &[Obj]) -> Option<Obj> {
         let (list, new) = operands.split_first()?;
-        let mut list = SoleList::claim(interp, variable, list)?;
-        lists::replace(&mut list, self.0, self.1, new).map(|()| list.finish())
+        lists::replace(variable.list(list)?, self.0, self.1, new)
     }
 }
 
-/// It removes from the first operand the element that the second names.
+/// It calls whatever the first operand names, which should be this form's command.
 #[derive(Clone, Copy)]
-pub struct RemoveOne;
+pub struct Invoke(pub &'static Form);
 
-impl Edit for RemoveOne {
+impl Operation for Invoke {
     #[inline(always)]
-    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
-        let [list, index] = operands else { return None };
-        let index = ordinary(index)?;
-        Replace(index, index).apply(interp, variable, slice::from_ref(list))
-    }
-}
-
-/// It takes them as the arguments of this form's command.
-impl Edit for &'static Form {
-    #[inline(always)]
-    fn apply(&self, interp: &mut Interp, variable: &Variable, words: &[Obj]) -> Option<Obj> {
-        if let Some(prepare) = self.prepare {
-            prepare(words);
-        }
-        let (first, after) = words.split_first()?;
-        let (mut list, before, after) = match SoleList::claim(interp, variable, first) {
-            Some(list) => (list, &[][..], after),
-            None => {
-                let (last, before) = words.split_last().filter(|_| self.takes_list_last)?;
-                (SoleList::claim(interp, variable, last)?, before, &[][..])
-            }
-        };
-        (self.edit)(Call { list: &mut list, before, after }).map(|()| list.finish())
-    }
-}
-
-/// It calls whatever the first operand names. `core` is the C function of the host's own command.
-#[derive(Clone, Copy)]
-pub struct Called {
-    pub form: &'static Form,
-    pub core: Option<usize>,
-}
-
-impl Edit for Called {
-    #[inline(always)]
-    fn apply(&self, interp: &mut Interp, variable: &Variable, operands: &[Obj]) -> Option<Obj> {
-        let (name, words) = operands.split_first()?;
-        // SAFETY: all are live. Tcl keeps the command in the name for as long as that is right, as it does for a call.
+    fn apply(&self, variable: &Assigned, operands: &[Obj]) -> Option<Obj> {
+        let (interp, (name, words)) = (variable.interp.as_ptr(), operands.split_first()?);
+        // SAFETY: all are live. The name keeps the command for as long as that is right, as in `TclNREvalObjv`.
         let command = unsafe {
-            let found = Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr())));
-            found.filter(|_| engine::calls_plainly(interp.as_ptr()))?
-        };
-        let calls = if self.is_expected(command) && !command.is_traced() { 1 } else { self.calls_to_reach(command)? };
-        let list = self.form.apply(interp, variable, words)?;
+            Internals::of(stub!(tcl_GetCommandFromObj(interp, name.as_ptr()))).filter(|_| engine::calls_plainly(interp))
+        }?;
+        let calls = if self.0.is_core(command) && !command.is_traced() { 1 } else { self.calls_to_reach(command)? };
+        let value = (self.0.edit)(variable, words)?;
         // SAFETY: the interpreter is live.
-        unsafe { engine::count_commands(interp.as_ptr(), calls) };
-        Some(list)
+        unsafe { engine::count_commands(interp, calls) };
+        Some(value)
     }
 }
 
-impl Called {
-    #[inline(always)]
-    fn is_expected(&self, command: Internals) -> bool {
-        Some(command.procedure()) == self.core
-    }
-
+impl Invoke {
     /// How many commands a call goes through, if none is traced and the last is the host's own or tipx's.
     #[inline(never)]
-    fn calls_to_reach(&self, command: Internals) -> Option<usize> {
+    fn calls_to_reach(self, command: Internals) -> Option<usize> {
         let step = |(count, _), link: Internals| (!link.is_traced()).then_some((count + 1, link));
         let (count, origin) = command.chain().try_fold((0, command), step)?;
-        let is_own = |own| origin.compilation().has_procedure_of(procedures::of(own));
-        (self.is_expected(origin) || self.form.own.is_some_and(is_own)).then_some(count)
+        (self.0.is_core(origin) || self.0.is_own(Host::get()?, origin)).then_some(count)
     }
 }

@@ -1,13 +1,13 @@
 //! Telling from its text that a value is probably an edit of the variable that it is assigned to.
 
-use super::lists::FORMS;
+use super::form::Form;
+use super::forms::FORMS;
 
 pub struct Inner<'a> {
     pub script: &'a [u8],
-    /// The script from the command's name on.
-    pub command: &'a [u8],
-    /// Its row in `FORMS`.
-    pub form: usize,
+    /// The command's name, as it is written.
+    pub name: &'a [u8],
+    pub form: &'static Form,
 }
 
 /// What may stand before and after a variable's name in a word that reads it.
@@ -21,9 +21,10 @@ pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Inner<'a>> {
     let bare = command.strip_prefix(b"::").unwrap_or(command);
     let bare = bare.strip_prefix(b"tipx::").unwrap_or(bare);
     let is_named = |name: &[u8]| bare.get(name.len()).is_some_and(is_gap) && bare.starts_with(name);
-    let form = FORMS.iter().position(|form| is_named(form.name.to_bytes()))?;
+    let form = FORMS.iter().find(|form| is_named(form.name.to_bytes()))?;
 
-    let words = skip_gap(&bare[FORMS[form].name.count_bytes()..]).trim_ascii_end();
+    let (name, words) = command.split_at(command.len() - bare.len() + form.name.count_bytes());
+    let words = skip_gap(words).trim_ascii_end();
     let variable = match variable {
         [b'"', inside @ .., b'"'] | [b'{', inside @ .., b'}'] => inside,
         _ => variable,
@@ -33,12 +34,12 @@ pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Inner<'a>> {
             let first = || word.iter().try_fold(words, |rest, part| rest.strip_prefix(*part));
             let last = || word.iter().try_rfold(words, |rest, part| rest.strip_suffix(*part));
             first().is_some_and(|rest| rest.first().is_none_or(is_gap))
-                || (FORMS[form].takes_list_last && last().is_some_and(|rest| rest.last().is_some_and(is_gap)))
+                || (form.takes_value_last && last().is_some_and(|rest| rest.last().is_some_and(is_gap)))
         })
     };
     // A name that is itself read from a variable could be that of any.
     let is_any = || variable.starts_with(b"$") && words.starts_with(b"$") && !words.contains(&b'[');
-    (is_read(variable) || is_read(unqualified(variable)) || is_any()).then_some(Inner { script, command, form })
+    (is_read(variable) || is_read(unqualified(variable)) || is_any()).then_some(Inner { script, name, form })
 }
 
 fn unqualified(name: &[u8]) -> &[u8] {

@@ -2,8 +2,11 @@
 
 use smallvec::SmallVec;
 
-use super::lists::{self, FORMS, Form};
-use super::operation::{Called, Keep, Replace};
+use super::concat;
+use super::form::{Edit, Form};
+#[cfg(tcl9)]
+use super::lists;
+use super::operation::{Invoke, Keep, Replace};
 use crate::compile::emitter::{Emitter, Nested};
 use crate::compile::target::Target;
 use crate::index::Index;
@@ -19,38 +22,39 @@ pub struct Tail {
 
 #[derive(Clone, Copy)]
 pub enum Kind {
-    Called(Called),
-    Inline(&'static Form),
+    Invoke(Invoke),
+    Inline(Edit),
     Keep(Keep),
     Replace(Replace),
-    RemoveOne,
 }
 
 impl Tail {
     /// The tail, and the variable of the store that follows it. `None` if the code is not as expected.
     #[inline(always)]
-    pub fn find(code: &Emitter, command: &Nested, form: usize, own_tail: Option<usize>) -> Option<(Tail, Target)> {
-        let (mut call, mut last, mut store) = (None, 0, 0);
+    pub fn find(code: &Emitter, command: &Nested, form: &'static Form, is_own: bool) -> Option<(Tail, Target)> {
+        let (mut call, mut escape, mut last, mut store) = (None, None, 0, 0);
         for (offset, first) in code.instructions(command.own_code) {
             (last, store) = (store, offset);
             if code.host.opcodes.is_call(first) {
                 call = Some(offset);
+            } else if is_own && code.host.opcodes.op(first) == Some(Op::Push) {
+                // tipx's own command ends in an escape, which begins by pushing a literal.
+                escape = Some(offset);
             }
         }
-        let offset = call.or(own_tail).or(Some(last).filter(|&last| last >= command.own_code && last < store))?;
+        let offset = call.or(escape).or(Some(last).filter(|&last| last >= command.own_code && last < store))?;
         let tail = |operands, kind| Tail { offset, operands, are_expanded: false, kind };
-        let called = Kind::Called(Called { form: FORMS[form], core: code.host.form_procedure(form) });
+        let called = Kind::Invoke(Invoke(form));
         // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
         let tail = match code.instruction(offset)? {
             Instruction(Op::InvokeStk, words) => tail(words, called),
             Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(command.words, called) },
-            _ if own_tail.is_some() && command.words == 3 => tail(2, Kind::RemoveOne),
-            _ if own_tail.is_some() => tail(command.words - 1, Kind::Inline(&lists::LREMOVE)),
-            Instruction(Op::ConcatStk, operands) => tail(operands, Kind::Inline(&lists::CONCAT)),
+            _ if is_own => tail(command.words - 1, Kind::Inline(form.edit)),
+            Instruction(Op::ConcatStk, operands) => tail(operands, Kind::Inline(concat::concat)),
             #[cfg(tcl9)]
             Instruction(Op::Lreplace, operands) => match code.code(offset).get(5)? {
-                1 => tail(operands, Kind::Inline(&lists::LREPLACE)),
-                2 => tail(operands, Kind::Inline(&lists::LINSERT)),
+                1 => tail(operands, Kind::Inline(lists::lreplace)),
+                2 => tail(operands, Kind::Inline(lists::linsert)),
                 _ => return None,
             },
             Instruction(Op::ListRangeImm, _) => {

@@ -1,6 +1,5 @@
 //! Compiling `lremove`.
 
-use crate::compile::assign;
 use crate::compile::emitter::Emitter;
 use crate::compile::escape::{self, Outcome, Variable, Work};
 use crate::edits;
@@ -9,16 +8,13 @@ use crate::tcl::{Error, Interp, Obj, Result, Subject};
 pub fn compile(code: &mut Emitter) -> Option<()> {
     let mut arguments = code.arguments();
     let (count, last) = (arguments.len(), arguments.end - 1);
-    // In an assignment, a call with `{*}` is edited in place as the host's are.
-    let is_expanded = |word| code.is_expanded(word) && (word < last || assign::is_inner(code));
-    if count < 2 || (0..=last).any(is_expanded) {
+    if count < 2 || (0..last).any(|word| code.is_expanded(word)) {
         return None;
     }
     arguments.try_for_each(|word| code.push_word(word))?;
     if code.is_expanded(last) {
         escape::emit::<LremoveExpanded>(code, count, None);
     } else {
-        assign::mark_tail(code);
         escape::emit::<Lremove>(code, count, None);
     }
     Some(())

@@ -59,7 +59,7 @@ impl Emitter<'_> {
 
     /// The one command of `script`, which is the last word to have been compiled. `None` if there are others.
     #[inline(always)]
-    pub fn sole_command(&self, script: &[u8]) -> Option<Nested> {
+    pub fn only_command(&self, script: &[u8]) -> Option<Nested> {
         // SAFETY: Tcl keeps a location and a line record under the number of each command.
         unsafe {
             let env = &*self.env;

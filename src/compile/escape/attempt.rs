@@ -23,7 +23,7 @@ use crate::tcl::{Interp, Obj, guard_or};
 pub trait Attempt: Copy {
     /// Whether it is clear at a glance, before the operands have been found, that `run` would give up.
     #[inline(always)]
-    fn is_hopeless(&self, _: &Interp) -> bool {
+    fn declines_at_once(&self, _: &Interp) -> bool {
         false
     }
 
@@ -94,8 +94,8 @@ impl<A: Attempt> Lookup for Entry<A> {
         // SAFETY: the table is the start of a site, whose code is running.
         unsafe {
             let site = &*table.cast::<Site<Data<A>>>();
-            let is_hopeless = guard_or(true, || site.data.attempt.is_hopeless(&Interp::from_raw(site.interp)));
-            if is_hopeless { way(site, false) } else { run(site) }
+            let declines = guard_or(true, || site.data.attempt.declines_at_once(&Interp::from_raw(site.interp)));
+            if declines { way(site, false) } else { run(site) }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Escapes: calls from bytecode straight into Rust, without the dispatch of a command.
 //!
 //! An escape replaces its operands on the stack with one result. A `Work` does a command's whole job, and each major
-//! version has its own way in for it. An `Attempt` does only the sure case.
+//! version has its own way in for it. An `Attempt` does only the certain case.
 #![allow(unsafe_code)]
 
 mod attempt;

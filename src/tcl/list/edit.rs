@@ -15,7 +15,7 @@ pub(super) const SHORTEST_SPAN: usize = 101;
 /// # Safety
 /// None of the list's other references is used for anything but the edit.
 #[inline(always)]
-unsafe fn as_sole_owner<T>(list: &Obj, call: impl FnOnce(*mut Tcl_Obj) -> T) -> T {
+unsafe fn as_unshared<T>(list: &Obj, call: impl FnOnce(*mut Tcl_Obj) -> T) -> T {
     let raw = list.as_ptr();
     // SAFETY: the count is put right before anything can drop a reference.
     unsafe {
@@ -96,7 +96,7 @@ impl ListMut {
         let new = new.as_ptr().cast();
         // SAFETY: the list is ours, Tcl clamps the range, and no slice of `Obj` points into unshared storage.
         let status = unsafe {
-            as_sole_owner(&self.list, |list| {
+            as_unshared(&self.list, |list| {
                 stub!(tcl_ListObjReplace(ptr::null_mut(), list, first, count, new_count, new))
             })
         };
@@ -108,9 +108,7 @@ impl ListMut {
         let twin = self.list.twin();
         let elements = twin.stored_elements();
         // SAFETY: the list is ours, and the twin keeps the old storage until the new has been filled.
-        unsafe {
-            as_sole_owner(&self.list, |list| stub!(tcl_SetListObj(list, elements.len() as Size, elements.cast())))
-        }
+        unsafe { as_unshared(&self.list, |list| stub!(tcl_SetListObj(list, elements.len() as Size, elements.cast()))) }
     }
 
     /// Has Tcl double the storage. With no room at its end, a queue would be moved for each element that joins it.
@@ -234,7 +232,7 @@ impl<'a> ExclusiveList<'a> {
     pub fn append(self, value: &Obj) -> Result<()> {
         // SAFETY: the list is ours, and the view of its storage ends here.
         let status = unsafe {
-            as_sole_owner(self.list, |list| stub!(tcl_ListObjAppendElement(ptr::null_mut(), list, value.as_ptr())))
+            as_unshared(self.list, |list| stub!(tcl_ListObjAppendElement(ptr::null_mut(), list, value.as_ptr())))
         };
         if status == OK { Ok(()) } else { Err(Error::no_memory()) }
     }

@@ -12,4 +12,4 @@ pub use edit::{ExclusiveList, ListMut};
 pub use read::Elements;
 pub use subject::Subject;
 #[cfg(private_headers)]
-pub use unshared::SoleList;
+pub use unshared::UnsharedList;

@@ -17,12 +17,12 @@ const NARROWEST_GAP: usize = 64;
 ///
 /// An edit returns `None`, having changed nothing, where the host has its own ideas: if the list is empty or would be,
 /// or if nothing but its spelling would change.
-pub struct SoleList<'a> {
+pub struct UnsharedList<'a> {
     list: &'a Obj,
     storage: Storage,
 }
 
-impl<'a> SoleList<'a> {
+impl<'a> UnsharedList<'a> {
     /// `list` is an operand on the bytecode stack.
     #[inline(always)]
     pub fn claim(interp: &Interp, variable: &impl Holder, list: &'a Obj) -> Option<Self> {
@@ -31,12 +31,7 @@ impl<'a> SoleList<'a> {
         }
         // SAFETY: the value is a stored list. A holder finds its value only on a host that has been checked.
         let storage = unsafe { version::claim_storage(list.as_ptr()) }?;
-        (storage.len > 0).then_some(SoleList { list, storage })
-    }
-
-    #[inline(always)]
-    pub fn value(&self) -> &'a Obj {
-        self.list
+        (storage.len > 0).then_some(UnsharedList { list, storage })
     }
 
     #[inline(always)]

@@ -80,6 +80,15 @@ impl Internals {
         }
     }
 
+    /// Gives the command another `compileProc`, or none, while `compile` runs. Compiling runs no script that could tell.
+    pub fn with_compile_proc<T>(self, procedure: Option<CompileProc>, compile: impl FnOnce() -> T) -> T {
+        // SAFETY: the command is live.
+        let replace = |procedure| unsafe { std::mem::replace(&mut (*self.0.as_ptr()).compileProc, procedure) };
+        let (earlier, outcome) = (replace(procedure), compile());
+        replace(earlier);
+        outcome
+    }
+
     /// The command at the far end of a chain of imports, or this one if it is no import.
     pub fn origin(self) -> Internals {
         // SAFETY: an import's original is live as well.
