@@ -108,6 +108,12 @@ impl<'a> Emitter<'a> {
         unsafe { (*self.words[word]).type_ == sys::TCL_TOKEN_EXPAND_WORD as _ }
     }
 
+    /// Whether this command is within the words of one that has `{*}`.
+    pub fn is_in_expansion(&self) -> bool {
+        // SAFETY: the environment is live.
+        unsafe { (*self.env).expandCount > 0 }
+    }
+
     /// Whether the procedure already has a slot for a variable of this name.
     pub fn has_local(&self, name: &[u8]) -> bool {
         // SAFETY: the locals are a linked list, and each one's name follows it in one block.

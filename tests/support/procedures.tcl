@@ -125,7 +125,8 @@ proc procedures::sharing {} {
     ]
 }
 
-# Tcl corrupts its own stack if it catches a break between two expansions, so inside one there is no catch.
+# Tcl corrupts its own stack if a command with {*} is called while an expansion that a caught break has left is still on
+# record. A caught error takes it off, so within the words of such a command one follows each catch.
 proc procedures::statement {depth {isExpanding 0}} {
     set edit [edit 0]
     switch [below [expr {$depth < 2 ? 16 : 11}]] {
@@ -135,8 +136,11 @@ proc procedures::statement {depth {isExpanding 0}} {
         4 {return "note \[count {*}\[list\] {*}\[$edit\]\]"}
         5 {set edit}
         6 - 7 - 8 - 9 - 10 {
+            if {[chance 0.3]} {
+                set edit "catch {count {*}\[numbers [pick {0 1 3 900}]\] \[[pick {break continue return}]\]}; $edit"
+            }
             set caught "if {\[catch {$edit; list} why how\] == 1} {lappend ::log \[dict get \$how -errorinfo\]}"
-            expr {$isExpanding ? $edit : $caught}
+            expr {$isExpanding ? "$caught; catch {error again}" : $caught}
         }
         11 - 12 {return "foreach i {0 1 2} {[block $depth $isExpanding]}"}
         13 {return "for {set j$depth 0} {\[incr j$depth\] < 3} {} {[block $depth $isExpanding]}"}

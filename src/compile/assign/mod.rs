@@ -39,7 +39,7 @@ pub fn learn_commands(host: &Host, scratch: &Interp) {
 pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
     let borrow = |code: &mut Emitter| code.borrow(Inline::Set, name..name + 2);
     let spelled = code.script(name + 1).and_then(|script| spelling::recognise(script, code.text(name)));
-    let Some(inner) = spelled else { return borrow(code) };
+    let Some(inner) = spelled.filter(|_| !code.is_in_expansion()) else { return borrow(code) };
 
     let found = inner.form.own.and_then(|_| code.find_command(inner.name, ptr::null_mut()));
     let own = found.filter(|&command| inner.form.is_own(code.host, command));

@@ -8,7 +8,7 @@ use crate::tcl::{Error, Interp, Obj, Result, Subject};
 pub fn compile(code: &mut Emitter) -> Option<()> {
     let mut arguments = code.arguments();
     let (count, last) = (arguments.len(), arguments.end - 1);
-    if count < 2 || (0..last).any(|word| code.is_expanded(word)) {
+    if count < 2 || !escape::can_emit(code) || (0..last).any(|word| code.is_expanded(word)) {
         return None;
     }
     arguments.try_for_each(|word| code.push_word(word))?;

@@ -36,7 +36,7 @@ pub trait Edit: Copy {
 
 /// Reaches the variable just as Tcl's `lset` would, which gives it a slot if it can have one.
 pub fn compile_like_lset<E: Edit>(code: &mut Emitter) -> Option<()> {
-    let arguments = code.arguments();
+    let arguments = escape::can_emit(code).then(|| code.arguments())?;
     code.borrow(Inline::Lset, arguments.clone())?;
     let target = code.take_back_target()?;
     let Instruction(Op::LsetList | Op::LsetFlat, _) = code.take_back()? else { return None };
@@ -54,7 +54,7 @@ pub fn compile_like_lset<E: Edit>(code: &mut Emitter) -> Option<()> {
 
 /// Reaches a scalar through its slot if `wants_slot`, and anything else by its whole name, as a called command would.
 pub fn compile_like_call<E: Edit>(code: &mut Emitter, wants_slot: bool) -> Option<()> {
-    let arguments = code.arguments();
+    let arguments = escape::can_emit(code).then(|| code.arguments())?;
     let target = if wants_slot {
         code.borrow(Inline::Set, NAME..NAME + 1)?;
         code.take_back_target().filter(|target| matches!(target, Target::Scalar(_)))?
@@ -80,7 +80,8 @@ pub fn compile_like_call<E: Edit>(code: &mut Emitter, wants_slot: bool) -> Optio
 fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
     let (name, others, own_result) = (target.name_operands(), code.arguments().len() - 1, E::HAS_OWN_RESULT.into());
     let operands = Operands { count: own_result + name + others, before_expansion: None };
-    let fork = (name > 0).then(|| escape::attempt(code, InVariable::<E>(target, PhantomData), operands));
+    let fork = (name > 0 && !code.is_in_expansion())
+        .then(|| escape::attempt(code, InVariable::<E>(target, PhantomData), operands));
     for _ in 0..name {
         code.emit(Instruction(Op::Over, name + others - 1));
     }

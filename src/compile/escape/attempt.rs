@@ -50,16 +50,13 @@ struct Data<A> {
 #[must_use]
 pub struct Fork(*mut Jump);
 
-/// Emits the attempt. What is emitted from here until `join` must replace the same operands with one value.
+/// Emits the attempt, which may not be within a `{*}` command. What is emitted from here until `join` must replace
+/// the same operands with one value.
 #[inline(always)]
 pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, operands: Operands) -> Fork {
     let least = operands.before_expansion.map_or(operands.count, |before| before + 1);
-    let site = Site::emit::<Entry<A>>(
-        code,
-        least,
-        operands.before_expansion.is_some(),
-        Data { attempt, operands, to_done: Jump::new() },
-    );
+    let site =
+        Site::emit::<Entry<A>>(code, least, operands.count - least, Data { attempt, operands, to_done: Jump::new() });
     // SAFETY: the code owns the site, and is still being compiled.
     unsafe {
         if operands.count == 1 {
@@ -110,24 +107,26 @@ unsafe fn run<A: Attempt>(site: &Site<Data<A>>) -> *mut Tcl_HashEntry {
     unsafe {
         let running = Running::of(site.interp);
         let (bottom, top) = (Running::bottom(running), site.top(running));
-        engine::note_top(site.interp, top);
         let (first, count) = match operands.before_expansion {
             None => (top.sub(operands.count), operands.count),
-            Some(before) => {
-                let first = bottom.add(*(*running).expansion_base() - before);
-                let count @ 2.. = top.offset_from(first) else { return way(site, false) };
-                (first, count as usize)
-            }
+            // Right or wrong, these are the words that `invokeExpanded` would take.
+            Some(before) => match (*running).expansion_base().and_then(|base| base.read().checked_sub(before)) {
+                Some(first) if first + 2 <= top.offset_from_unsigned(bottom) && !site.is_key_shared() => {
+                    (bottom.add(first), top.offset_from_unsigned(bottom) - first)
+                }
+                _ => return way(site, false),
+            },
         };
+        engine::note_top(site.interp, top);
         let outcome = guard_or(None, || attempt.run(&mut Interp::from_raw(site.interp), Obj::slice(first, count)));
         let Some(result) = outcome else { return way(site, false) };
         *first.cast::<Obj>() = result;
         if count > 1 {
             *first.add(1).cast::<Obj>() = site.key();
         }
-        if operands.before_expansion.is_some() {
+        if let Some(base) = operands.before_expansion.and_then(|_| (*running).expansion_base()) {
             // This has `expandDrop` pop all but those two.
-            *(*running).expansion_base() = first.offset_from_unsigned(bottom) + 2;
+            base.write(first.offset_from_unsigned(bottom) + 2);
         }
         way(site, true)
     }

@@ -22,6 +22,10 @@ use crate::tcl::{Error, Interp, Obj, guard, guard_or};
 /// A script would overwrite the stack, and `returnImm` would lose what a trace has added to an error.
 pub const CAN_FIRE_TRACES: bool = false;
 
+pub fn can_emit(code: &Emitter) -> bool {
+    !code.is_in_expansion()
+}
+
 #[derive(Clone, Copy)]
 struct Call {
     operands: usize,
@@ -34,7 +38,7 @@ struct Call {
 /// are at least two.
 pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     let call = Call { operands, target, name: target.map_or(0, Target::name_operands) };
-    let site = Site::emit::<Entry<W>>(code, operands + call.name + usize::from(W::HAS_SECOND_RESULT), false, call);
+    let site = Site::emit::<Entry<W>>(code, operands + call.name + usize::from(W::HAS_SECOND_RESULT), 0, call);
     code.emit(Instruction(Op::ReturnImm, ERROR as usize));
     code.adjust_depth(1);
     // SAFETY: the code that owns the site is still being compiled.

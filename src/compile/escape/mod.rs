@@ -12,5 +12,5 @@ mod table;
 mod work;
 
 pub use attempt::{Attempt, Operands, attempt};
-pub use entry::{CAN_FIRE_TRACES, emit};
+pub use entry::{CAN_FIRE_TRACES, can_emit, emit};
 pub use work::{Outcome, Variable, Work};

@@ -17,6 +17,11 @@ use crate::tcl::{Error, Interp, Obj, Result, guard};
 /// The engine has noted where its stack ends, and passes an error on as it is.
 pub const CAN_FIRE_TRACES: bool = true;
 
+/// The engine hands over the operands, so the depth of the stack is of no account.
+pub fn can_emit(_: &Emitter) -> bool {
+    true
+}
+
 /// A debugger can get at the literal and convert it. It is no list, so `lsetFlat` then fails and quotes this.
 const TEXT: &str = "{}tipx-code-converted";
 

@@ -3,6 +3,10 @@
 //! `jumpTable` looks its key up through a function of its hash table, and a site's table has one of ours. That works
 //! on the operands beneath the key, and chooses the way on by the entry that it returns. The engine keeps its stack
 //! pointer in a register, so a site finds the top of the stack by looking for its key.
+//!
+//! The search has to start at or below the top, since above it lie stale pointers. Within the words of a command with
+//! `{*}` no such place is known: `auxObjList` says how many words were gained, but a caught `break` can leave a record
+//! on it, and a caught error can take one off. So no site is put there.
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_void};
@@ -92,13 +96,9 @@ pub struct Site<D> {
     key: (*mut Tcl_Obj, usize),
     /// How many values there are beneath the key, at least.
     used: usize,
-    /// Where on the stack the compiler expects the key. Inside the assembler it is really higher.
+    /// Where on the stack the compiler expects the key, at least. Inside the assembler it is really higher.
     expected: usize,
-    /// How many commands with `{*}` have words beneath the key.
-    expansions: usize,
-    /// Where a search starts. It is never above the key, where a stale pointer could be taken for that.
-    floor: Cell<usize>,
-    /// The floor and the key, once a search has been made and if no expansion moves them; else zero and null.
+    /// Where a search starts, and the key once a search has been made; until then zero and null.
     known: Cell<(usize, *mut Tcl_Obj)>,
     pub interp: *mut Tcl_Interp,
     pub data: D,
@@ -106,14 +106,14 @@ pub struct Site<D> {
 
 impl<D> Site<D> {
     /// Emits a jump that `L` decides, given the site as its table. The site lives as long as the code.
-    /// `ends_expansion` says that it is being put into a command with `{*}`, which the compiler has done with.
+    /// `uncertain` of the values beneath the key are words with `{*}`, which may come to none.
     #[inline(always)]
-    pub fn emit<L: Lookup>(code: &mut Emitter, used: usize, ends_expansion: bool, data: D) -> *mut Site<D> {
+    pub fn emit<L: Lookup>(code: &mut Emitter, used: usize, uncertain: usize, data: D) -> *mut Site<D> {
+        assert!(!code.is_in_expansion());
         // SAFETY: the fields before the data are the same in every site, and the environment owns this one.
         unsafe {
             let env = &*code.env();
-            let (expected, expansions) =
-                (env.currStackDepth as usize, env.expandCount as usize + usize::from(ends_expansion));
+            let expected = (env.currStackDepth as usize - uncertain).max(used);
             let items = slice::from_raw_parts(env.auxDataArrayPtr, env.auxDataArrayNext as usize);
             let key = match items.iter().rev().take(2).find(|item| (*item.type_).name == SITE.as_ptr()) {
                 Some(neighbour) => (*neighbour.clientData.cast::<Site<()>>()).key,
@@ -127,11 +127,21 @@ impl<D> Site<D> {
             // Tcl's allocator is several times as quick as the system's for this.
             const { assert!(align_of::<Site<D>>() <= size_of::<u64>() && !mem::needs_drop::<D>()) };
             let site = stub!(tcl_Alloc(size_of::<Site<D>>() as _)).cast::<Site<D>>();
-            let (floor, known, interp) = (Cell::new(0), Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
-            site.write(Site { jump: Jump::new(), key, used, expected, expansions, floor, known, interp, data });
+            let (known, interp) = (Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
+            site.write(Site { jump: Jump::new(), key, used, expected, known, interp, data });
             Jump::emit::<L>(site.cast(), code, &const { kind(SITE, Some(free_site)) });
             site
         }
+    }
+
+    /// Whether a script has got hold of the key, through `getbytecode`, and so could be using it as an operand.
+    ///
+    /// # Safety
+    /// The key is on the stack.
+    #[inline(always)]
+    pub unsafe fn is_key_shared(&self) -> bool {
+        // SAFETY: the code holds the literal.
+        unsafe { (*self.key.0).refCount > 2 }
     }
 
     pub fn key(&self) -> Obj {
@@ -157,19 +167,15 @@ impl<D> Site<D> {
     /// As for `top`. All that lies beneath the key is in use.
     #[cold]
     unsafe fn search(&self, running: *mut Running) -> *mut *mut Tcl_Obj {
-        // SAFETY: the caller's promise. A script that has got hold of the key could be using it as an operand.
+        // SAFETY: the caller's promise.
         unsafe {
-            let (bottom, gained, key) = (Running::bottom(running), (*running).gained(self.expansions), self.key.0);
-            let [floor, expected] =
-                [self.floor.get(), self.expected].map(|depth| depth.saturating_add_signed(gained).max(self.used));
-            let mut depth = if (*key).refCount > 2 && *bottom.add(expected) == key { expected } else { floor };
+            let (bottom, key) = (Running::bottom(running), self.key.0);
+            let is_as_expected = self.is_key_shared() && *bottom.add(self.expected) == key;
+            let mut depth = if is_as_expected { self.expected } else { self.known.get().0.max(self.used) };
             while *bottom.add(depth) != key {
                 depth += 1;
             }
-            self.floor.set(depth.saturating_add_signed(-gained).min(self.expected));
-            if self.expansions == 0 {
-                self.known.set((self.floor.get(), key));
-            }
+            self.known.set((depth.min(self.expected), key));
             bottom.add(depth)
         }
     }

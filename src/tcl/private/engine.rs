@@ -1,7 +1,7 @@
 //! An interpreter's bytecode engine.
 
 use std::mem::offset_of;
-use std::ptr;
+use std::ptr::{self, NonNull};
 
 use super::layout::{ByteCode, CmdFrame, ExecStack, Interp};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj};
@@ -23,14 +23,13 @@ pub trait Lookup {
     unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry;
 }
 
-/// The engine's record of the bytecode that it is running, which is in no header. After it come a word for each
-/// nested catch, and then the operands.
+/// The engine's record of the bytecode that it is running, `TEBCdata`, which is in no header. After it come a
+/// word for each nested catch, and then the operands.
 #[repr(C)]
 pub struct Running {
     pub(super) code: *mut ByteCode,
     catches: *mut usize,
-    /// A value for the innermost command whose words are being expanded, or null. Its length is the number of words
-    /// that all such commands have gained, and its second pointer the depth of the stack beneath its own.
+    /// `auxObjList`: null, or a value whose second pointer is the depth beneath the words that are being expanded.
     expansion: *mut Tcl_Obj,
     frame: CmdFrame,
 }
@@ -57,29 +56,12 @@ impl Running {
         unsafe { record.add(1).cast::<*mut Tcl_Obj>().add((*(*record).code).maxExceptDepth as usize) }
     }
 
-    /// How much deeper than the compiler reckoned the stack is, inside this many commands with `{*}`. Tcl forgets to
-    /// end an expansion that a caught `break` or `return` has left, so there may be older ones that do not count.
-    #[inline(always)]
-    pub fn gained(&self, expansions: usize) -> isize {
-        if expansions == 0 {
-            return 0;
-        }
-        // SAFETY: the engine owns the values for as long as they are in the record. Each points to the one before.
-        let mut lengths = std::iter::successors(unsafe { self.expansion.as_ref() }, |newer| unsafe {
-            newer.internalRep.twoPtrValue.ptr1.cast::<Tcl_Obj>().as_ref()
-        })
-        .map(|expansion| expansion.length as isize);
-        lengths.next().unwrap_or(0) - lengths.nth(expansions - 1).unwrap_or(0)
-    }
-
     /// Where the engine keeps the depth beneath the words that are being expanded, to which `expandDrop` pops.
-    ///
-    /// # Safety
-    /// Words are being expanded.
     #[inline(always)]
-    pub unsafe fn expansion_base(&self) -> *mut usize {
-        // SAFETY: the caller's promise.
-        unsafe { (&raw mut (*self.expansion).internalRep.twoPtrValue.ptr2).cast() }
+    pub fn expansion_base(&self) -> Option<NonNull<usize>> {
+        // SAFETY: the engine owns the value for as long as it is in the record.
+        NonNull::new(self.expansion)
+            .and_then(|record| NonNull::new(unsafe { &raw mut (*record.as_ptr()).internalRep.twoPtrValue.ptr2 }.cast()))
     }
 }
 

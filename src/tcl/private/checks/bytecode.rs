@@ -26,8 +26,7 @@ pub unsafe fn stacks(probe: &Probe) -> Option<()> {
                 Running::bottom(record).wrapping_add(if is_in_expansion { 6 } else { 0 }),
                 words.as_ptr()
             ));
-            require!((*record).gained(1) == if is_in_expansion { 2 } else { 0 });
-            (!is_in_expansion || *(*record).expansion_base() == 2).then_some(())
+            ((*record).expansion_base().map(|base| base.read()) == is_in_expansion.then_some(2)).then_some(())
         }
     }
     probe.while_running(c"if 1 [set script {probe a}]", look)?;
