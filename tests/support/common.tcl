@@ -16,6 +16,8 @@ testConstraint plain [expr {![testConstraint bytecode]}]
 # The run is under wine, qemu or a 32-bit loader, so this machine's own programs cannot use the library.
 testConstraint native [expr {![info exists env(TIPX_FOREIGN)]}]
 testConstraint noValgrind [expr {![info exists env(TIPX_MEMCHECK)]}]
+# An emulated machine has no compiler of its own.
+testConstraint compiler [expr {[testConstraint native] && [auto_execok cc] ne ""}]
 # A list's length is as wide as an address.
 testConstraint hugeLists [expr {[testConstraint tcl9] && $tcl_platform(pointerSize) == 8}]
 testConstraint memoryLimit [expr {[testConstraint unix] && [testConstraint native]}]
@@ -113,6 +115,17 @@ proc inProcess {script {kilobytes ""}} {
     exec {*}$limited [info nameofexecutable] << $script
 }
 
+# Builds and loads a C file of this folder. A child then gets it by `load {} Name`.
+proc loadExtension {name} {
+    lassign [lmap key {include stubs} {
+        exec [info nameofexecutable] [file join $::projectDir tools find-tcl.tcl] $key
+    }] include stubs
+    set extension [makeFile {} $name[pid][info sharedlibextension]]
+    exec cc -shared -fPIC -Wall -Werror -I$include -o $extension $::supportDir/$name.c $stubs
+    load $extension [string totitle $name]
+    removeFile [file tail $extension]
+}
+
 # An unshared list of the integers from 1 to count.
 proc numbers {count} {
     lmap _ [lrepeat $count {}] {incr n}
@@ -132,4 +145,17 @@ proc storage {list} {
 
 proc typeOf {value} {
     lindex [split [tcl::unsupported::representation $value]] 3
+}
+
+# Runs the script in a child that has the helpers which these tests use.
+proc withHelpers {runner script} {
+    set helpers [lmap name {numbers address storage typeOf} {list proc $name [info args $name] [info body $name]}]
+    $runner "[join $helpers \n]\n$script"
+}
+
+# Tests that a script gives the same under tipx's set as without tipx, and that this is the result.
+proc likeHost {id description script result {constraints {}}} {
+    test $id $description -constraints $constraints -body [list apply {{script} {
+        lsort -unique [list [withHelpers inChild "tipx override set; $script"] [withHelpers inBareChild $script]]
+    }} [list apply [list {} $script]]] -result [list $result]
 }

@@ -14,8 +14,11 @@ pub fn concat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     }
     let ((first, after), (last, before)) = words.split_first().zip(words.split_last())?;
     match variable.list(first) {
-        Some(mut list) => list.splice_lists(list.len(), after).map(|()| list.finish()),
-        None => variable.list(last).and_then(|mut list| list.splice_lists(0, before).map(|()| list.finish())),
+        Some(list) => {
+            let end = list.len();
+            list.insert_lists(end, after)
+        }
+        None => variable.list(last)?.insert_lists(0, before),
     }
 }
 

@@ -14,16 +14,17 @@ pub fn lreplace(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
 }
 
 #[inline(always)]
-pub fn replace(mut list: UnsharedList, first: Index, last: Index, new: &[Obj]) -> Option<Obj> {
-    list.splice(range(first, last, list.len()), new).map(|()| list.finish())
+pub fn replace(list: UnsharedList, first: Index, last: Index, new: &[Obj]) -> Option<Obj> {
+    let range = range(first, last, list.len());
+    list.splice(range, new)
 }
 
 /// `linsert list index ?element ...?`, where `end` is the place after the last element.
 pub fn linsert(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     let [list, index, new @ ..] = words else { return None };
-    let mut list = variable.list(list)?;
+    let list = variable.list(list)?;
     let place = ordinary(index)?.place(list.len() + 1).nearest(list.len());
-    list.splice(place..place, new).map(|()| list.finish())
+    list.splice(place..place, new)
 }
 
 /// `lrange list first last`
@@ -33,8 +34,9 @@ pub fn lrange(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
 }
 
 #[inline(always)]
-pub fn keep(mut list: UnsharedList, first: Index, last: Index) -> Option<Obj> {
-    list.keep(range(first, last, list.len())).map(|()| list.finish())
+pub fn keep(list: UnsharedList, first: Index, last: Index) -> Option<Obj> {
+    let range = range(first, last, list.len());
+    list.keep(range)
 }
 
 /// `lassign list`. Names that are written out are compiled, to stores and then a range. Others could be any variable's.
@@ -46,15 +48,15 @@ pub fn lassign(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
 /// `lremove list ?index ...?`
 pub fn lremove(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     let (list, indices) = words.split_first()?;
-    let mut list = variable.list(list)?;
+    let list = variable.list(list)?;
     match indices {
         [index] => ordinary(index).and_then(|index| replace(list, index, index, &[])),
-        _ => remove_several(&mut list, indices).map(|()| list.finish()),
+        _ => remove_several(list, indices),
     }
 }
 
 #[inline(never)]
-fn remove_several(list: &mut UnsharedList, indices: &[Obj]) -> Option<()> {
+fn remove_several(list: UnsharedList, indices: &[Obj]) -> Option<Obj> {
     let mut positions = SmallVec::<[usize; 16]>::new();
     positions.try_reserve_exact(indices.len()).ok()?;
     for index in indices {

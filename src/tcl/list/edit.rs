@@ -7,8 +7,8 @@ use crate::tcl::private::shortcuts;
 use crate::tcl::sys::{OK, Size, Tcl_Obj};
 use crate::tcl::{Error, Interp, Obj, Result, memory};
 
-/// Tcl 9 lets only a list of this length begin later than its storage does.
-pub(super) const SHORTEST_SPAN: usize = 101;
+/// `LIST_SPAN_THRESHOLD`: Tcl 9 copies a shorter range of a list, and makes a longer one a span of the same storage.
+pub(super) const SPAN_THRESHOLD: usize = 101;
 
 /// Runs one of Tcl's editing functions, which abort unless the list has just one reference.
 ///
@@ -78,7 +78,7 @@ impl ListMut {
         // Its copies have room to double, which an overwrite has no use for. And once a list has shrunk to 3/8 of its
         // storage, it moves the whole list for each deletion at the front. New storage of the right size cures both.
         let start = <*mut [_]>::cast::<*mut Tcl_Obj>;
-        let is_shift = is_trim && range.start == 0 && len - range.end >= SHORTEST_SPAN && !is_known_to_share;
+        let is_shift = is_trim && range.start == 0 && len - range.end >= SPAN_THRESHOLD && !is_known_to_share;
         let unmoved = (is_overwrite || is_shift).then(|| start(elements).wrapping_add(range.len() - new.len()));
         self.replace(range, new)?;
         if unmoved.is_some_and(|unmoved| unmoved != start(self.list.stored_elements())) && memory::fits_list(2 * len) {
@@ -104,7 +104,7 @@ impl ListMut {
     }
 
     /// Gives a list that is not empty storage of its own, with no room to spare.
-    pub(super) fn fit_storage(&mut self) {
+    fn fit_storage(&mut self) {
         let twin = self.list.twin();
         let elements = twin.stored_elements();
         // SAFETY: the list is ours, and the twin keeps the old storage until the new has been filled.
@@ -151,6 +151,11 @@ impl ListMut {
         if last - first < positions.len() {
             return self.splice(first..last + 1, &[]);
         }
+        let len = self.list.stored_elements().len();
+        if let Some(rest) = trimmed(positions, len) {
+            // Tcl 9 takes constant time for each end.
+            return self.splice(rest.end..len, &[]).and_then(|()| self.splice(0..rest.start, &[]));
+        }
         self.own_storage(first)?;
         // SAFETY: the storage is ours alone now, and reordering it leaves every count right.
         let run = gather(unsafe { &mut *self.list.stored_elements() }, positions);
@@ -165,6 +170,13 @@ impl ListMut {
         let element = unsafe { Obj::retain(elements.cast::<*mut Tcl_Obj>().add(position).read()) };
         self.splice(position..position + 1, slice::from_ref(&element))
     }
+}
+
+/// What is left of a list without `positions`, which are strictly ascending, if they are all at its two ends.
+pub(super) fn trimmed(positions: &[usize], len: usize) -> Option<Range<usize>> {
+    let start = positions.iter().zip(0..).take_while(|&(&position, leading)| position == leading).count();
+    let end = len - (positions.len() - start);
+    positions.get(start).is_none_or(|&first| first == end).then_some(start..end)
 }
 
 /// Moves the elements at `positions`, which are strictly ascending, into one run that ends with the last of them.

@@ -1,22 +1,23 @@
-//! Editing a list directly in its storage, for an assignment that has to behave just as the host's copy would.
+//! Editing a list directly in its storage, in the place of the host's copy.
+//!
+//! Later commands must find the storage as good as that copy's, and on Tcl 9 they depend on it in two ways. Edits at
+//! the ends take constant time only while it has some room, but not too much. And free slots at its front lead into
+//! faults of `Tcl_ListObjReplace`. So an edit here never makes such a gap, and leaves the host's own to the host.
 
 use std::ops::Range;
 use std::ptr;
 
 use smallvec::SmallVec;
 
-use super::ListMut;
-use super::edit::{SHORTEST_SPAN, gather};
+use super::edit::{SPAN_THRESHOLD, gather, trimmed};
 use crate::tcl::private::storage::Storage;
 use crate::tcl::private::version;
 use crate::tcl::{Holder, Interp, Obj};
 
-const NARROWEST_GAP: usize = 64;
-
 /// A stored list that only a variable holds, and the operand that is about to be assigned to it.
 ///
-/// An edit returns `None`, having changed nothing, where the host has its own ideas: if the list is empty or would be,
-/// or if nothing but its spelling would change.
+/// An edit returns the list; or `None`, having changed nothing, if it is for the host. So it is if the list is empty or
+/// would be, or if nothing but its spelling would change.
 pub struct UnsharedList<'a> {
     list: &'a Obj,
     storage: Storage,
@@ -30,7 +31,7 @@ impl<'a> UnsharedList<'a> {
             return None;
         }
         // SAFETY: the value is a stored list. A holder finds its value only on a host that has been checked.
-        let storage = unsafe { version::claim_storage(list.as_ptr()) }?;
+        let storage = unsafe { version::unshared_storage(list.as_ptr()) }?;
         (storage.len > 0).then_some(UnsharedList { list, storage })
     }
 
@@ -39,131 +40,152 @@ impl<'a> UnsharedList<'a> {
         self.storage.len
     }
 
-    #[inline(always)]
-    fn elements(&mut self) -> &mut [Obj] {
-        // SAFETY: the storage is ours, and this is its present extent.
-        unsafe { std::slice::from_raw_parts_mut(self.storage.start.cast(), self.storage.len) }
-    }
-
     /// Replaces the elements in `range`.
     #[inline(always)]
-    pub fn splice(&mut self, range: Range<usize>, new: &[Obj]) -> Option<()> {
-        let Storage { start, len, stale, room, .. } = self.storage;
-        assert!(range.start <= range.end && range.end <= len);
-        let (new_len, growth) = (len - range.len() + new.len(), new.len() as isize - range.len() as isize);
-        if new_len == 0 || (range.is_empty() && new.is_empty() && self.list.has_string()) {
-            return None;
+    pub fn splice(self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
+        let len = self.len();
+        match (range.start, range.end) {
+            (0, end) if new.is_empty() => self.keep(end..len),
+            (start, end) if new.is_empty() && end == len => self.keep(0..start),
+            (start, end) if new.is_empty() && end == start => self.keep(0..len),
+            // Tcl 9 prepends into the gap that its last copy has left.
+            (0, 0) if can_be_span(len + new.len()) => None,
+            _ => self.replace(range, new),
         }
-        let moves_start = cfg!(tcl9) && range.start == 0 && range.end < len && new_len >= SHORTEST_SPAN;
-        if growth > (if moves_start { stale } else { room }) as isize {
-            return self.grow(range, new);
-        }
-
-        // SAFETY: the storage is ours and has the room. The new elements are held elsewhere, so none is freed on the
-        // way. The places before the start hold counted references too.
-        unsafe {
-            let (start, mut placed) = (start.cast::<Obj>(), 0);
-            let new_start = if moves_start { start.offset(-growth) } else { start };
-            if moves_start || growth == 0 {
-                placed = new.len();
-            } else {
-                ptr::slice_from_raw_parts_mut(start.add(range.start), range.len()).drop_in_place();
-                if range.end < len {
-                    start.add(range.start + new.len()).copy_from(start.add(range.end), len - range.end);
-                }
-            }
-            for (offset, element) in new.iter().enumerate() {
-                let place = new_start.add(range.start + offset);
-                if offset < placed { *place = element.clone() } else { place.write(element.clone()) }
-            }
-            version::set_extent(self.list.as_ptr(), new_start.cast(), new_len);
-            (self.storage.start, self.storage.len) = (new_start.cast(), new_len);
-        }
-        let spare = if moves_start { &mut self.storage.stale } else { &mut self.storage.room };
-        *spare = spare.wrapping_add_signed(-growth);
-        self.list.discard_string();
-        Some(())
-    }
-
-    /// Leaves it to Tcl to find more room.
-    #[inline(never)]
-    fn grow(&mut self, range: Range<usize>, new: &[Obj]) -> Option<()> {
-        self.editor().splice(range, new).ok()?;
-        // SAFETY: it is still a stored list.
-        self.storage = unsafe { version::claim_storage(self.list.as_ptr()) }.expect("the storage is still ours");
-        Some(())
-    }
-
-    fn editor(&self) -> ListMut {
-        // SAFETY: the list is stored, and both of its holders are about to give it up.
-        unsafe { ListMut::new(self.list.clone(), false) }
     }
 
     /// Inserts the elements of those of `lists` that are stored lists.
     #[inline]
-    pub fn splice_lists(&mut self, position: usize, lists: &[Obj]) -> Option<()> {
+    pub fn insert_lists(self, position: usize, lists: &[Obj]) -> Option<Obj> {
         // SAFETY: the lists share no storage with this one, so its edit leaves them alone.
         let elements = |list: &Obj| unsafe { &*(list.stored_elements() as *const [Obj]) };
-        let mut parts = lists.iter().filter(|list| list.is_stored_list()).map(elements);
-        let new = parts.next().unwrap_or_default();
+        let mut parts = lists.iter().filter(|list| list.is_stored_list()).map(elements).filter(|part| !part.is_empty());
+        let new = parts.next()?;
         if parts.clone().next().is_none() {
-            return self.splice(position..position, new);
+            return self.replace(position..position, new);
         }
         let mut all = SmallVec::<[Obj; 16]>::new();
         all.try_reserve_exact(new.len() + parts.clone().map(<[Obj]>::len).sum::<usize>()).ok()?;
         all.extend(new.iter().chain(parts.flatten()).cloned());
-        self.splice(position..position, &all)
+        self.replace(position..position, &all)
+    }
+
+    /// Removes the elements at `positions`, which are strictly ascending, in one pass.
+    pub fn remove(mut self, positions: &[usize]) -> Option<Obj> {
+        let len = self.len();
+        if let Some(rest) = trimmed(positions, len) {
+            return self.keep(rest);
+        }
+        self.prepare(len - positions.len(), false)?;
+        // SAFETY: the storage is ours, and reordering it leaves every count right.
+        let run = gather(unsafe { std::slice::from_raw_parts_mut(self.storage.start, len) }, positions);
+        self.overwrite(run, &[]);
+        Some(self.finish(most_after_copy(len - positions.len())))
     }
 
     /// Removes the elements outside `range`.
     #[inline(always)]
-    pub fn keep(&mut self, range: Range<usize>) -> Option<()> {
-        if range.is_empty() {
+    pub fn keep(mut self, range: Range<usize>) -> Option<Obj> {
+        let (Storage { len, gap, capacity, .. }, most) = (self.storage, 2 * range.len() + 2);
+        // `ListRepRange` copies nothing for a long range. Only its option 1, to shorten the storage, is done here too.
+        let is_for_span = can_be_span(range.len()) && (range.start > 0 || gap > 0 || capacity > most);
+        if is_for_span || range.is_empty() || (range.len() == len && self.list.has_string()) {
             return None;
         }
-        if range.end < self.len() {
-            self.remove_run(range.end..self.len())?;
-            if range.start == 0 {
-                return Some(());
-            }
+        self.own_storage(len, gap > 0)?;
+        self.overwrite(range.end..len, &[]);
+        if range.start > 0 {
+            self.overwrite(0..range.start, &[]);
         }
-        self.remove_run(0..range.start)
+        Some(self.finish(most))
     }
 
-    /// Removes the elements at `positions`, which are strictly ascending, in one pass.
-    pub fn remove(&mut self, positions: &[usize]) -> Option<()> {
-        (positions.len() < self.len()).then(|| gather(self.elements(), positions)).and_then(|run| self.remove_run(run))
-    }
-
-    #[inline]
-    fn remove_run(&mut self, range: Range<usize>) -> Option<()> {
-        self.splice(range, &[])
-    }
-
-    /// Returns the list, having given back its storage if it has come to use little of that.
     #[inline(always)]
-    pub fn finish(mut self) -> Obj {
-        const NOT_WORTH_SAVING: usize = 64;
-        let Storage { len, stale, room, capacity, .. } = self.storage;
-        if stale > len || capacity > 4 * len + NOT_WORTH_SAVING {
-            self.editor().fit_storage();
-        } else if cfg!(tcl9) && len >= SHORTEST_SPAN && (1..NARROWEST_GAP).contains(&(capacity - room - len)) {
-            self.widen_gap();
+    fn replace(mut self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
+        let new_len = self.len() - range.len() + new.len();
+        self.prepare(new_len, range.end == 0)?;
+        self.overwrite(range, new);
+        Some(self.finish(most_after_copy(new_len)))
+    }
+
+    /// Makes the storage ready for an edit that the host would make in a copy with room to double.
+    #[inline(always)]
+    fn prepare(&mut self, new_len: usize, is_prepend: bool) -> Option<()> {
+        let Storage { gap, capacity, .. } = self.storage;
+        // In full storage, `TclListObjAppendElements` would move a whole queue for each element that joins it.
+        let margin = if can_be_span(new_len) { new_len / 8 } else { 0 };
+        let is_tight = new_len + margin.max(gap) > capacity;
+        if gap > 0 && can_be_span(new_len) {
+            // A wide gap is kept for the host's prepends. Where it cannot be, the host's copy has the right one.
+            let can_stay = gap >= margin && !is_prepend && !is_tight && capacity <= most_after_copy(new_len);
+            return can_stay.then(|| self.own_storage(new_len, false))?;
+        }
+        self.own_storage(new_len, is_tight || gap > 0)
+    }
+
+    #[inline(always)]
+    fn own_storage(&mut self, new_len: usize, must_move: bool) -> Option<()> {
+        // SAFETY: the storage is unshared.
+        unsafe { version::free_unreferenced(self.list.as_ptr()) };
+        if must_move { self.reallocate(new_len) } else { Some(()) }
+    }
+
+    /// Half as many slots again as are needed is far enough from both bounds for edits to take amortised constant time.
+    #[inline(never)]
+    fn reallocate(&mut self, needed: usize) -> Option<()> {
+        // SAFETY: the storage is unshared, holds only the list's elements, and keeps room for them.
+        unsafe {
+            version::reallocate(self.list.as_ptr(), self.len().max(needed + needed / 2 + 1))?;
+            self.storage = version::unshared_storage(self.list.as_ptr())?;
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn overwrite(&mut self, range: Range<usize>, new: &[Obj]) {
+        let Storage { start, len, gap, capacity } = self.storage;
+        assert!(range.start <= range.end && range.end <= len && gap + len - range.len() + new.len() <= capacity);
+        self.storage.len = len - range.len() + new.len();
+        // SAFETY: the storage is ours and has the room. The new elements are held elsewhere, so none is freed here.
+        unsafe {
+            let place = start.cast::<Obj>().add(range.start);
+            ptr::slice_from_raw_parts_mut(place, range.len()).drop_in_place();
+            if range.end < len && range.len() != new.len() {
+                place.add(new.len()).copy_from(place.add(range.len()), len - range.end);
+            }
+            new.iter().enumerate().for_each(|(offset, element)| place.add(offset).write(element.clone()));
+            version::set_length(self.list.as_ptr(), self.storage.len);
+        }
+    }
+
+    /// Returns the list, in storage of at most this many slots unless there is no memory for a move.
+    #[inline(always)]
+    fn finish(mut self, most: usize) -> Obj {
+        if self.storage.capacity > most {
+            self.reallocate(self.len());
+        }
+        if self.list.has_string() {
+            // SAFETY: the value is a list, which can make another.
+            unsafe { stub!(tcl_InvalidateStringRep(self.list.as_ptr())) }
         }
         self.list.clone()
     }
+}
 
-    /// Tcl 9 gives a wrong result for a `linsert` at the front of a shared range, if the new elements just fill the
-    /// gap before it in the storage. A copy would have had a wide gap or none, so this is not left with a narrow one.
-    #[cold]
-    fn widen_gap(&mut self) -> Option<()> {
-        self.grow(0..0, &vec![Obj::empty(); NARROWEST_GAP])?;
-        self.remove_run(0..NARROWEST_GAP)
-    }
+#[inline(always)]
+fn can_be_span(len: usize) -> bool {
+    cfg!(tcl9) && len >= SPAN_THRESHOLD
+}
+
+/// How many slots an edited list may have: twice its length. Tcl 9's own copy starts with that, so there it is a little
+/// more, but under the 8/3 at which `ListSpanMerited` fails.
+#[inline(always)]
+fn most_after_copy(len: usize) -> usize {
+    2 * len + 2 + if cfg!(tcl9) { len / 2 } else { 0 }
 }
 
 impl Obj {
-    /// Whether this is a stored list whose string form, if it has one, Tcl made of its elements.
+    /// `TclListObjIsCanonical`: whether this is a stored list whose string form, if any, Tcl made of its elements.
     #[inline]
     pub fn is_canonical_list(&self) -> bool {
         // SAFETY: the value is a stored list. Only compiled code asks, on a host that has been checked.
@@ -173,13 +195,5 @@ impl Obj {
     #[inline]
     pub fn is_empty_string(&self) -> bool {
         self.has_string() && self.text().is_ok_and(|text| text.is_empty())
-    }
-
-    #[inline(always)]
-    fn discard_string(&self) {
-        if self.has_string() {
-            // SAFETY: the value is a list, which can make another.
-            unsafe { stub!(tcl_InvalidateStringRep(self.as_ptr())) }
-        }
     }
 }

@@ -1,13 +1,14 @@
 //! What the versions of Tcl 9 have in common.
 
 use std::ffi::c_int;
+use std::mem;
 use std::ptr::NonNull;
 
 pub use super::layout::VAR_CONSTANT;
 use super::layout::{LISTSTORE_CANONICAL, ListSpan, ListStore, TclVarHashTable, Var, VarInHash};
-use super::storage::Storage;
+use super::storage::{Storage, resize};
 use crate::tcl::Obj;
-use crate::tcl::sys::{Size, Tcl_Obj};
+use crate::tcl::sys::Tcl_Obj;
 
 /// The array of an element, whose traces fire even if that is reached through a link.
 ///
@@ -37,51 +38,70 @@ pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl
     }
 }
 
-/// The storage of a list, unless a duplicate shares it. Elements that it still holds after the list are let go of.
+/// The storage of a list, unless a duplicate shares it.
 ///
 /// # Safety
 /// `list` is a stored list.
 #[inline(always)]
-pub unsafe fn claim_storage(list: *mut Tcl_Obj) -> Option<Storage> {
-    // SAFETY: the caller's promise. A span lies within what is in use, and nothing else can see the rest of that.
+pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
+    // SAFETY: the caller's promise. Without a span, a list begins at the first slot.
     unsafe {
         let (storage, span) = parts(list);
-        if (*storage).refCount != 1 {
-            return None;
-        }
-        let (first, used) = ((*storage).firstUsed as usize, (*storage).numUsed as usize);
-        let (at, len) = span.as_ref().map_or((first, used), |span| (span.spanStart as usize, span.spanLength as usize));
-        let (start, capacity) = (slots(storage).add(at), (*storage).numAllocated as usize);
-        if at + len < first + used {
-            (*storage).numUsed = (at + len - first) as _;
-            for after in len..first + used - at {
-                drop(start.add(after).cast::<Obj>().read());
-            }
-        }
-        Some(Storage { start, len, stale: at - first, room: capacity - at - len, capacity })
+        let (gap, len) = span.as_ref().map_or((0, (*storage).numUsed), |span| (span.spanStart, span.spanLength));
+        let [gap, len, capacity] = [gap, len, (*storage).numAllocated].map(|number| number as usize);
+        ((*storage).refCount == 1).then(|| Storage { start: slots(storage).add(gap), len, gap, capacity })
     }
 }
 
-/// Records where the list now lies in its storage. Whatever was before its start stays in use.
+/// `ListRepFreeUnreferenced`: lets go of the elements that the storage still holds outside the list's span.
 ///
 /// # Safety
-/// The storage has been claimed, and holds counted references up to the list's new end.
+/// The storage is unshared.
 #[inline(always)]
-pub unsafe fn set_extent(list: *mut Tcl_Obj, start: *mut *mut Tcl_Obj, len: usize) {
-    // SAFETY: the caller's promise. The span of unshared storage is unshared, and Tcl frees it with `Tcl_Free`.
+pub unsafe fn free_unreferenced(list: *mut Tcl_Obj) {
+    // SAFETY: the caller's promise. A span lies within what is in use, and nothing else can see the rest of that.
     unsafe {
-        let (storage, mut span) = parts(list);
-        let at = start.offset_from_unsigned(slots(storage));
-        (*storage).numUsed = (at + len) as Size - (*storage).firstUsed;
-        if span.is_null() {
-            if at == 0 {
-                return;
-            }
-            span = stub!(tcl_Alloc(size_of::<ListSpan>())).cast();
-            (*list).internalRep.twoPtrValue.ptr2 = span.cast();
+        let (storage, span) = parts(list);
+        let Some(span) = span.as_ref().filter(|span| span.spanLength != (*storage).numUsed) else { return };
+        let (first, end) = ((*storage).firstUsed, (*storage).firstUsed + (*storage).numUsed);
+        ((*storage).firstUsed, (*storage).numUsed) = (span.spanStart, span.spanLength);
+        for slot in (first..span.spanStart).chain(span.spanStart + span.spanLength..end) {
+            drop(slots(storage).add(slot as usize).cast::<Obj>().read());
         }
-        ((*span).spanStart, (*span).spanLength, (*span).refCount) = (at as _, len as _, 1);
     }
+}
+
+/// # Safety
+/// The storage is unshared, and holds that many counted references from the list's start, and no others.
+#[inline(always)]
+pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
+    // SAFETY: the caller's promise. The span of unshared storage is unshared.
+    unsafe {
+        let (storage, span) = parts(list);
+        (*storage).numUsed = len as _;
+        if let Some(span) = span.as_mut() {
+            span.spanLength = len as _;
+        }
+    }
+}
+
+/// Moves the list to the first slot, so that it needs no span, and then does as `ListStoreReallocate`.
+///
+/// # Safety
+/// The storage is unshared and holds only the list, which fits in the new one.
+pub unsafe fn reallocate(list: *mut Tcl_Obj, capacity: usize) -> Option<()> {
+    // SAFETY: the caller's promise. `ListSpanDecrRefs` frees a span with `Tcl_Free`.
+    unsafe {
+        let ((storage, span), held) = (parts(list), &raw mut (*list).internalRep.twoPtrValue);
+        if !span.is_null() {
+            let first = mem::take(&mut (*storage).firstUsed) as usize;
+            slots(storage).copy_from(slots(storage).add(first), (*storage).numUsed as usize);
+            stub!(tcl_Free(mem::take(&mut (*held).ptr2)));
+        }
+        let storage = resize(storage, mem::offset_of!(ListStore, slots), capacity)?;
+        ((*held).ptr1, (*storage).numAllocated) = (storage.cast(), capacity as _);
+    }
+    Some(())
 }
 
 /// Whether Tcl knows the string form to be the one that it would make of the elements.
@@ -107,5 +127,5 @@ unsafe fn parts(list: *mut Tcl_Obj) -> (*mut ListStore, *mut ListSpan) {
 
 #[inline(always)]
 fn slots(storage: *mut ListStore) -> *mut *mut Tcl_Obj {
-    storage.wrapping_byte_add(std::mem::offset_of!(ListStore, slots)).cast()
+    storage.wrapping_byte_add(mem::offset_of!(ListStore, slots)).cast()
 }

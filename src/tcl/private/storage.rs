@@ -1,6 +1,6 @@
 //! The storage of a list, in terms that suit every version.
 
-use crate::tcl::sys::Tcl_Obj;
+use crate::tcl::sys::{Size, Tcl_Obj};
 
 /// Storage that only one list refers to.
 #[derive(Clone, Copy)]
@@ -8,10 +8,17 @@ pub struct Storage {
     /// The list's first element.
     pub start: *mut *mut Tcl_Obj,
     pub len: usize,
-    /// How many elements that the list has given up are still held just before it. Only Tcl 9 has any.
-    pub stale: usize,
-    /// How many free places follow the list.
-    pub room: usize,
-    /// How many places there are in all.
+    /// How many slots come before the list. Only Tcl 9 has any.
+    pub gap: usize,
     pub capacity: usize,
+}
+
+/// `None`, with the block as it was, if Tcl cannot give it this many slots after its header.
+///
+/// # Safety
+/// The block is from Tcl's allocator.
+pub(super) unsafe fn resize<T>(block: *mut T, header: usize, capacity: usize) -> Option<*mut T> {
+    let bytes = Size::try_from(capacity.checked_mul(size_of::<usize>())?.checked_add(header)?).ok()?;
+    // SAFETY: the caller's promise.
+    Some(unsafe { stub!(tcl_AttemptRealloc(block.cast(), bytes as _)) }.cast::<T>()).filter(|block| !block.is_null())
 }

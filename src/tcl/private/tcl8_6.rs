@@ -4,7 +4,7 @@ use std::ptr::{self, NonNull};
 
 pub use super::before9_1::*;
 use super::layout::{List, Var};
-use super::storage::Storage;
+use super::storage::{Storage, resize};
 use crate::tcl::sys::Tcl_Obj;
 
 /// There are no constants.
@@ -34,23 +34,32 @@ pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl
 /// # Safety
 /// `list` is a stored list.
 #[inline(always)]
-pub unsafe fn claim_storage(list: *mut Tcl_Obj) -> Option<Storage> {
+pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     // SAFETY: the caller's promise.
-    unsafe {
-        let (elements, capacity) = (exclusive_elements(list)?, (*storage_of(list)).maxElemCount as usize);
-        let len = elements.len();
-        Some(Storage { start: elements.as_ptr().cast(), len, stale: 0, room: capacity - len, capacity })
-    }
+    let (elements, capacity) = unsafe { (exclusive_elements(list)?, (*storage_of(list)).maxElemCount as usize) };
+    Some(Storage { start: elements.as_ptr().cast(), len: elements.len(), gap: 0, capacity })
 }
 
-/// Records the list's new length. Its start never moves.
-///
+/// The storage holds nothing but its list.
+pub unsafe fn free_unreferenced(_: *mut Tcl_Obj) {}
+
 /// # Safety
-/// The storage has been claimed, and holds that many counted references.
+/// The storage is unshared, and holds that many counted references.
 #[inline(always)]
-pub unsafe fn set_extent(list: *mut Tcl_Obj, _start: *mut *mut Tcl_Obj, len: usize) {
+pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
     // SAFETY: the caller's promise.
     unsafe { (*storage_of(list)).elemCount = len as _ }
+}
+
+/// # Safety
+/// The storage is unshared, and the list fits in the new one.
+pub unsafe fn reallocate(list: *mut Tcl_Obj, capacity: usize) -> Option<()> {
+    // SAFETY: the caller's promise. `Tcl_ListObjAppendElement` reallocates it in the same way.
+    unsafe {
+        let storage = resize(storage_of(list), std::mem::offset_of!(List, elements), capacity)?;
+        ((*list).internalRep.twoPtrValue.ptr1, (*storage).maxElemCount) = (storage.cast(), capacity as _);
+    }
+    Some(())
 }
 
 /// Whether Tcl knows the string form to be the one that it would make of the elements.

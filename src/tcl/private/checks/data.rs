@@ -39,14 +39,18 @@ pub unsafe fn lists(probe: &Probe) -> Option<()> {
 pub unsafe fn storage(probe: &Probe) -> Option<()> {
     // SAFETY: each result is a stored list that shares nothing, and only the header of its storage is read.
     unsafe {
-        let claim = |script| version::claim_storage(probe.eval(script)?);
-        let (exact, grown) = (claim(c"set row [list a b c]")?, claim(c"lappend row d")?);
-        require!((exact.len, exact.room, exact.capacity) == (3, 0, 3), grown.len == 4, (1..99).contains(&grown.room));
+        let storage = |script| version::unshared_storage(probe.eval(script)?);
+        let (exact, grown) = (storage(c"set row [list a b c]")?, storage(c"lappend row d")?);
+        require!(
+            (exact.len, exact.gap, exact.capacity) == (3, 0, 3),
+            grown.len == 4,
+            (5..99).contains(&grown.capacity)
+        );
         require!(version::is_canonical(probe.eval(c"set row [list $row b]; append text $row; set row")?));
         require!(!version::is_canonical(probe.eval(c"set row [format {a  b}]; llength $row; set row")?));
         if cfg!(tcl9) {
-            let span = claim(c"set row [lassign [split [string repeat ab 60] {}] one]")?;
-            require!(span.len == 119, span.stale <= 1, span.capacity >= span.room + 120);
+            let span = storage(c"set row [lassign [split [string repeat ab 60] {}] one]")?;
+            require!(span.len == 119, span.gap == 1, span.capacity >= 120);
             require!(span.start.read() == probe.eval(c"lindex $row 0")?);
         }
     }

@@ -1,0 +1,63 @@
+/*
+ * Shows how a list lies in its storage, without changing it.
+ *
+ *     extent LIST           a dict: the gap before the list and the capacity, in slots
+ *     slotOf LIST ELEMENT   the address of the slot that holds this very value
+ */
+#define USE_TCL_STUBS 1
+#include <tcl.h>
+
+/* How List begins, or ListStore and ListSpan. They are in tclInt.h, which a host may lack. */
+#if TCL_MAJOR_VERSION < 9
+#define Tcl_Size int
+typedef struct {int refCount, capacity;} Storage;
+#else
+typedef struct {Tcl_Size firstUsed, numUsed, capacity;} Storage;
+#endif
+typedef struct {Tcl_Size spanStart;} Span;
+
+static int
+ExtentCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Storage *storage;
+    Span *span;
+
+    if (objc != 2 || objv[1]->typePtr != Tcl_GetObjType("list")) {
+        Tcl_AppendResult(interp, "expected one stored list", NULL);
+        return TCL_ERROR;
+    }
+    storage = objv[1]->internalRep.twoPtrValue.ptr1;
+    span = TCL_MAJOR_VERSION < 9 ? NULL : objv[1]->internalRep.twoPtrValue.ptr2;
+    Tcl_SetObjResult(interp, Tcl_ObjPrintf("gap %d capacity %d", span ? (int) span->spanStart : 0,
+            (int) storage->capacity));
+    return TCL_OK;
+}
+
+static int
+SlotOfCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_Size length;
+    Tcl_Obj **slot;
+
+    if (objc == 3 && Tcl_ListObjGetElements(NULL, objv[1], &length, &slot) == TCL_OK) {
+        for (; length > 0; length--, slot++) {
+            if (*slot == objv[2]) {
+                Tcl_SetObjResult(interp, Tcl_NewWideIntObj((Tcl_WideInt) (size_t) slot));
+                return TCL_OK;
+            }
+        }
+    }
+    Tcl_AppendResult(interp, "expected a list and one of its elements", NULL);
+    return TCL_ERROR;
+}
+
+DLLEXPORT int
+Extent_Init(Tcl_Interp *interp)
+{
+    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
+        return TCL_ERROR;
+    }
+    Tcl_CreateObjCommand(interp, "extent", ExtentCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "slotOf", SlotOfCmd, NULL, NULL);
+    return TCL_OK;
+}
