@@ -114,6 +114,13 @@ impl Obj {
         unsafe { (*self.as_ptr()).typePtr }
     }
 
+    /// The name of the `Tcl_ObjType` that the value is held as, or nothing for bare text.
+    #[cfg(private_headers)]
+    pub fn type_name(&self) -> &'static [u8] {
+        // SAFETY: a type and its name are static.
+        unsafe { self.type_ptr().as_ref().map_or(&[], |kind| std::ffi::CStr::from_ptr(kind.name).to_bytes()) }
+    }
+
     #[inline]
     pub(super) fn list_type() -> *const Tcl_ObjType {
         LIST_TYPE.load(Relaxed)

@@ -1,18 +1,18 @@
 //! `concat ?list ...?`
 //!
-//! Tcl joins its arguments as lists only if each is a list in canonical form or is empty, and no later one begins with
-//! a `#`, which that form quotes at the start of a list alone. Otherwise it joins their text.
+//! `Tcl_ConcatObj` joins its arguments as lists only if each is a canonical list or is empty, and no later one begins
+//! with a `#`, which a canonical list quotes at its start alone. Otherwise it joins their text.
 
 use super::form::Assigned;
 use crate::tcl::Obj;
 
 pub fn concat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    // Tcl looks for the `#` in the string form, which the element then keeps.
-    let is_plain = |head: Obj| head.text().is_ok_and(|text| !text.starts_with(b"#"));
-    if !words.iter().all(is_joinable) || !heads(words).all(is_plain) {
+    let ((first, after), (last, before)) = words.split_first().zip(words.split_last())?;
+    let is_joinable = |word: &Obj| word.is_canonical_list() || (word.is_empty_string() && !word.is_abstract_list());
+    let has_plain_head = |list: &Obj| list.read_elements(|elements| Some(is_plain(&elements[0]))).unwrap_or(true);
+    if !words.iter().all(is_joinable) || !after.iter().all(has_plain_head) {
         return None;
     }
-    let ((first, after), (last, before)) = words.split_first().zip(words.split_last())?;
     match variable.list(first) {
         Some(list) => {
             let end = list.len();
@@ -22,16 +22,26 @@ pub fn concat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     }
 }
 
-fn is_joinable(word: &Obj) -> bool {
-    word.is_canonical_list() || (word.is_empty_string() && !word.is_abstract_list())
+/// Whether an element has no leading `#`, and it does not matter whether the host looks. 8.6.11 does not; later hosts
+/// do, and so give a string form to the element and to all that it holds.
+#[inline(always)]
+fn is_plain(element: &Obj) -> bool {
+    if element.cached_int().is_some() {
+        return true;
+    }
+    if element.has_string() || element.type_name() == b"string" {
+        return element.text().is_ok_and(|text| !text.starts_with(b"#"));
+    }
+    // Neither a number nor a list can begin with one. A large element is left to the host, which may not look into it.
+    is_same_when_printed(element, &mut 256)
 }
 
-/// The first element of each list that is joined to an earlier one.
-fn heads<'a>(words: impl IntoIterator<Item = &'a Obj>) -> impl Iterator<Item = Obj> {
-    let is_passed_over = |word: &&Obj| if cfg!(tcl9) { !word.is_canonical_list() } else { word.is_empty_string() };
-    words
-        .into_iter()
-        .skip_while(is_passed_over)
-        .skip(1)
-        .filter_map(|list| list.read_elements(|all| all.first().cloned()))
+/// Bytes are not: an extension such as SQLite's takes them for text once they have a string form.
+fn is_same_when_printed(value: &Obj, budget: &mut usize) -> bool {
+    *budget = budget.saturating_sub(1);
+    let mut are_same =
+        |members: &[Obj]| members.iter().all(|member| *budget > 0 && is_same_when_printed(member, budget));
+    value.has_string()
+        || matches!(value.type_name(), b"int" | b"double" | b"wideInt" | b"bignum" | b"string")
+        || (value.is_stored_list() && value.read_elements(|elements| Some(are_same(elements))).unwrap_or(true))
 }
