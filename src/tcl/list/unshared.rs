@@ -2,7 +2,7 @@
 //!
 //! Later commands must find the storage as good as that copy's, and on Tcl 9 they depend on it in two ways. Edits at
 //! the ends take constant time only while it has some room, but not too much. And free slots at its front lead into
-//! faults of `Tcl_ListObjReplace`. So an edit here never makes such a gap, and leaves the host's own to the host.
+//! faults of `Tcl_ListObjReplace`. So an edit here never opens such a gap, nor keeps one that is narrow.
 
 use std::ops::Range;
 use std::ptr;
@@ -48,8 +48,14 @@ impl<'a> UnsharedList<'a> {
             (0, end) if new.is_empty() => self.keep(end..len),
             (start, end) if new.is_empty() && end == len => self.keep(0..start),
             (start, end) if new.is_empty() && end == start => self.keep(0..len),
-            // Tcl 9 prepends into the gap that its last copy has left.
-            (0, 0) if can_be_span(len + new.len()) => None,
+            #[cfg(tcl9)]
+            (0, 0) if can_be_span(len + new.len()) => {
+                // Without a wide gap to prepend into, the host's copy makes one.
+                (self.storage.gap > new.len() + margin(len)).then_some(())?;
+                // SAFETY: the storage is unshared, and the gap has room.
+                unsafe { version::prepend(self.list.as_ptr(), new) };
+                Some(self.finish(usize::MAX))
+            }
             _ => self.replace(range, new),
         }
     }
@@ -86,11 +92,16 @@ impl<'a> UnsharedList<'a> {
     /// Removes the elements outside `range`.
     #[inline(always)]
     pub fn keep(mut self, range: Range<usize>) -> Option<Obj> {
-        let (Storage { len, gap, capacity, .. }, most) = (self.storage, 2 * range.len() + 2);
-        // `ListRepRange` copies nothing for a long range. Only its option 1, to shorten the storage, is done here too.
-        let is_for_span = can_be_span(range.len()) && (range.start > 0 || gap > 0 || capacity > most);
-        if is_for_span || range.is_empty() || (range.len() == len && self.list.has_string()) {
+        let (Storage { len, gap, .. }, most) = (self.storage, 2 * range.len() + 2);
+        if range.is_empty() || (range.len() == len && self.list.has_string()) {
             return None;
+        }
+        #[cfg(tcl9)]
+        if can_be_span(range.len()) && (range.start > 0 || gap > 0 || self.storage.capacity > most) {
+            // The host copies nothing either. A span that it has begun ends up just as it would have made it.
+            // SAFETY: the storage is unshared, a list with a gap has a span, and the range lies in the list.
+            let is_narrowed = gap > 0 && unsafe { version::narrow_span(self.list.as_ptr(), range) };
+            return is_narrowed.then(|| self.finish(usize::MAX));
         }
         self.own_storage(len, gap > 0)?;
         self.overwrite(range.end..len, &[]);
@@ -112,12 +123,10 @@ impl<'a> UnsharedList<'a> {
     #[inline(always)]
     fn prepare(&mut self, new_len: usize, is_prepend: bool) -> Option<()> {
         let Storage { gap, capacity, .. } = self.storage;
-        // In full storage, `TclListObjAppendElements` would move a whole queue for each element that joins it.
-        let margin = if can_be_span(new_len) { new_len / 8 } else { 0 };
-        let is_tight = new_len + margin.max(gap) > capacity;
-        if gap > 0 && can_be_span(new_len) {
-            // A wide gap is kept for the host's prepends. Where it cannot be, the host's copy has the right one.
-            let can_stay = gap >= margin && !is_prepend && !is_tight && capacity <= most_after_copy(new_len);
+        let is_tight = new_len + margin(new_len).max(gap) > capacity;
+        // `concat`'s copy has no gap after a prepend. Other copies have a wide one, which is the host's to make.
+        if gap > 0 && can_be_span(new_len) && !is_prepend {
+            let can_stay = gap >= margin(new_len) && !is_tight && capacity <= most_after_copy(new_len);
             return can_stay.then(|| self.own_storage(new_len, false))?;
         }
         self.own_storage(new_len, is_tight || gap > 0)
@@ -175,6 +184,13 @@ impl<'a> UnsharedList<'a> {
 #[inline(always)]
 fn can_be_span(len: usize) -> bool {
     cfg!(tcl9) && len >= SPAN_THRESHOLD
+}
+
+/// The fewest spare slots, and the narrowest gap, that an edit leaves. In full storage, `TclListObjAppendElements` would
+/// move a whole queue for each element that joins it.
+#[inline(always)]
+fn margin(len: usize) -> usize {
+    if can_be_span(len) { len / 8 } else { 0 }
 }
 
 /// How many slots an edited list may have: twice its length. Tcl 9's own copy starts with that, so there it is a little

@@ -2,13 +2,14 @@
 
 use std::ffi::c_int;
 use std::mem;
+use std::ops::Range;
 use std::ptr::NonNull;
 
 pub use super::layout::VAR_CONSTANT;
 use super::layout::{LISTSTORE_CANONICAL, ListSpan, ListStore, TclVarHashTable, Var, VarInHash};
 use super::storage::{Storage, resize};
 use crate::tcl::Obj;
-use crate::tcl::sys::Tcl_Obj;
+use crate::tcl::sys::{Size, Tcl_Obj};
 
 /// The array of an element, whose traces fire even if that is reached through a link.
 ///
@@ -82,6 +83,39 @@ pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
         if let Some(span) = span.as_mut() {
             span.spanLength = len as _;
         }
+    }
+}
+
+/// As `ListRepRange` does for a shared list, makes the span a part of itself and frees nothing, if `ListSpanMerited`.
+///
+/// # Safety
+/// The storage is unshared, and the list has a span that includes `range`.
+#[inline(always)]
+pub unsafe fn narrow_span(list: *mut Tcl_Obj, range: Range<usize>) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let ((storage, span), len) = (parts(list), range.len() as Size);
+        let is_merited =
+            len >= (*storage).numAllocated / 2 - (*storage).numAllocated / 8 && len >= (*storage).numUsed / 2;
+        if is_merited {
+            ((*span).spanStart, (*span).spanLength) = ((*span).spanStart + range.start as Size, len);
+        }
+        is_merited
+    }
+}
+
+/// # Safety
+/// The storage is unshared, and has that many slots before the list's span.
+#[inline(always)]
+pub unsafe fn prepend(list: *mut Tcl_Obj, new: &[Obj]) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        free_unreferenced(list);
+        let ((storage, span), count) = (parts(list), new.len() as Size);
+        ((*span).spanStart, (*span).spanLength) = ((*span).spanStart - count, (*span).spanLength + count);
+        ((*storage).firstUsed, (*storage).numUsed) = ((*span).spanStart, (*span).spanLength);
+        let start = slots(storage).add((*span).spanStart as usize).cast::<Obj>();
+        new.iter().enumerate().for_each(|(offset, element)| start.add(offset).write(element.clone()));
     }
 }
 
