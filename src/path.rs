@@ -1,5 +1,7 @@
 //! Indices as Tcl values, and paths of them into nested lists.
 
+use smallvec::SmallVec;
+
 use crate::index::{Dialect, Index, Place, looks_octal};
 use crate::tcl::{DIALECT, Elements, Error, Interp, Obj, Result};
 
@@ -62,8 +64,25 @@ fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
 
 /// Where the index `word` falls in a list of `len` elements.
 #[inline]
-pub fn place(word: &Obj, len: usize, read: impl Reader) -> Result<Place> {
+fn place(word: &Obj, len: usize, read: impl Reader) -> Result<Place> {
     read(word).map(|index| index.place(len)).ok_or_else(|| bad_index(word))
+}
+
+/// The elements that these indices name in a list of `len`, in ascending order and each once.
+#[inline]
+pub fn positions(indices: &[Obj], len: usize, read: impl Reader) -> Result<SmallVec<[usize; 16]>> {
+    let mut positions = SmallVec::new();
+    positions.try_reserve_exact(indices.len()).map_err(|_| Error::no_memory())?;
+    for word in indices {
+        if let Place::At(position) = place(word, len, read)? {
+            positions.push(position);
+        }
+    }
+    if !positions.is_sorted_by(|left, right| left < right) {
+        positions.sort_unstable();
+        positions.dedup();
+    }
+    Ok(positions)
 }
 
 #[cold]

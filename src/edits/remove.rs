@@ -1,11 +1,9 @@
 //! `lremove`
 
-use smallvec::SmallVec;
-
 use super::access::{opened, reach};
 use crate::index::Place;
-use crate::path::{at_hand, exact, place};
-use crate::tcl::{Error, Interp, Obj, Result, Subject};
+use crate::path::{at_hand, exact, positions};
+use crate::tcl::{Interp, Obj, Result, Subject};
 
 /// What `lremove` makes of a list.
 #[inline(always)]
@@ -27,18 +25,7 @@ fn remove_carefully(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) ->
         if indices.is_empty() {
             return Ok(original.clone());
         }
-        let mut positions = SmallVec::<[usize; 16]>::new();
-        positions.try_reserve_exact(indices.len()).map_err(|_| Error::no_memory())?;
-        for word in indices {
-            if let Place::At(position) = place(word, len, exact)? {
-                positions.push(position);
-            }
-        }
-        if !positions.is_sorted_by(|left, right| left < right) {
-            positions.sort_unstable();
-            positions.dedup();
-        }
-
+        let positions = positions(indices, len, exact)?;
         if let Some(rest) = list.short_copy(&positions) {
             Ok(rest)
         } else if list.value().replaces_own_elements() {

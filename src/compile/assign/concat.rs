@@ -14,11 +14,8 @@ pub fn concat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
         return None;
     }
     match variable.list(first) {
-        Some(list) => {
-            let end = list.len();
-            list.insert_lists(end, after)
-        }
-        None => variable.list(last)?.insert_lists(0, before),
+        Some((list, len)) => list.insert_lists(len, after),
+        None => variable.list(last)?.0.insert_lists(0, before),
     }
 }
 

@@ -53,8 +53,9 @@ pub struct Assigned<'a> {
 }
 
 impl Assigned<'_> {
+    /// The list, and its length.
     #[inline(always)]
-    pub fn list<'v>(&self, operand: &'v Obj) -> Option<UnsharedList<'v>> {
+    pub fn list<'v>(&self, operand: &'v Obj) -> Option<(UnsharedList<'v>, usize)> {
         UnsharedList::claim(self.interp, &self.variable, operand)
     }
 }

@@ -17,14 +17,13 @@ mod tail;
 
 use std::ptr;
 
-use super::emitter::{Emitter, Nested};
+use super::emitter::Emitter;
 use super::escape::{self, Operands};
 use super::host::Host;
 use super::inline::Inline;
-use super::target::Target;
 use crate::tcl::Interp;
-use operation::{Assignment, Operation};
-use tail::{Kind, Tail};
+use operation::Assignment;
+use tail::Tail;
 
 /// Notes which C functions are the host's own commands, from an interpreter that no program has touched.
 pub fn learn_commands(host: &Host, scratch: &Interp) {
@@ -51,21 +50,14 @@ pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
 
     let Some(command) = code.only_command(inner.script) else { return Some(()) };
     let Some((tail, target)) = Tail::find(code, &command, inner.form, own.is_some()) else { return Some(()) };
-    match tail.kind {
-        Kind::Invoke(operation) => add_attempt(code, &command, &tail, target, operation),
-        Kind::Inline(operation) => add_attempt(code, &command, &tail, target, operation),
-        Kind::Keep(operation) => add_attempt(code, &command, &tail, target, operation),
-        Kind::Replace(operation) => add_attempt(code, &command, &tail, target, operation),
-    }
-    Some(())
-}
 
-/// After an edit in place the variable has its new value, so the attempt stands in for the store too.
-#[inline(always)]
-fn add_attempt(code: &mut Emitter, command: &Nested, tail: &Tail, target: Target, operation: impl Operation) {
+    // After an edit in place the variable has its new value, so the attempt stands in for the store too.
     let name = target.name_operands();
     let operands = Operands { count: name + tail.operands, before_expansion: tail.are_expanded.then_some(name) };
     code.adjust_depth(operands.count as isize - 1);
-    code.insert(command, tail.offset, |code| escape::attempt(code, Assignment(target, operation), operands)).join(code);
+    let attempt = |code: &mut Emitter| escape::attempt(code, Assignment(target, tail.operation), operands);
+    let jump = code.insert(&command, tail.offset, attempt);
+    code.land_jump(jump);
     code.adjust_depth(1 - operands.count as isize);
+    Some(())
 }

@@ -3,10 +3,10 @@
 use smallvec::SmallVec;
 
 use super::concat;
-use super::form::{Edit, Form};
+use super::form::Form;
 #[cfg(tcl9)]
 use super::lists;
-use super::operation::{Invoke, Keep, Replace};
+use super::operation::Operation::{self, Inline, Invoke, Keep, Replace};
 use crate::compile::emitter::{Emitter, Nested};
 use crate::compile::target::Target;
 use crate::index::Index;
@@ -17,15 +17,7 @@ pub struct Tail {
     /// How many values it takes from the stack.
     pub operands: usize,
     pub are_expanded: bool,
-    pub kind: Kind,
-}
-
-#[derive(Clone, Copy)]
-pub enum Kind {
-    Invoke(Invoke),
-    Inline(Edit),
-    Keep(Keep),
-    Replace(Replace),
+    pub operation: Operation,
 }
 
 impl Tail {
@@ -43,23 +35,20 @@ impl Tail {
             }
         }
         let offset = call.or(escape).or(Some(last).filter(|&last| last >= command.own_code && last < store))?;
-        let tail = |operands, kind| Tail { offset, operands, are_expanded: false, kind };
-        let called = Kind::Invoke(Invoke(form));
+        let tail = |operands, operation| Tail { offset, operands, are_expanded: false, operation };
         // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
         let tail = match code.instruction(offset)? {
-            Instruction(Op::InvokeStk, words) => tail(words, called),
-            Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(command.words, called) },
-            _ if is_own => tail(command.words - 1, Kind::Inline(form.edit)),
-            Instruction(Op::ConcatStk, operands) => tail(operands, Kind::Inline(concat::concat)),
+            Instruction(Op::InvokeStk, words) => tail(words, Invoke(form)),
+            Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(command.words, Invoke(form)) },
+            _ if is_own => tail(command.words - 1, Inline(form.edit)),
+            Instruction(Op::ConcatStk, operands) => tail(operands, Inline(concat::concat)),
             #[cfg(tcl9)]
             Instruction(Op::Lreplace, operands) => match code.code(offset).get(5)? {
-                1 => tail(operands, Kind::Inline(lists::lreplace)),
-                2 => tail(operands, Kind::Inline(lists::linsert)),
+                1 => tail(operands, Inline(lists::lreplace)),
+                2 => tail(operands, Inline(lists::linsert)),
                 _ => return None,
             },
-            Instruction(Op::ListRangeImm, _) => {
-                tail(1, bounds(code, offset).map(|[from, to]| Kind::Keep(Keep(from, to)))?)
-            }
+            Instruction(Op::ListRangeImm, _) => tail(1, bounds(code, offset).map(|[from, to]| Keep(from, to))?),
             _ => spliced(code, command.own_code..store)?,
         };
         Some((tail, Target::of(code.instruction(store)?)?))
@@ -102,8 +91,8 @@ fn spliced(code: &Emitter, part: std::ops::Range<usize>) -> Option<Tail> {
     };
     let offset = tail[0].0;
     let new = if let Instruction(List, count) = code.instruction(offset)? { count } else { 0 };
-    let kind = Kind::Replace(Replace(moved(last_before, 1), moved(first_after, -1)));
-    Some(Tail { offset, operands: 1 + new, are_expanded: false, kind })
+    let operation = Replace(moved(last_before, 1), moved(first_after, -1));
+    Some(Tail { offset, operands: 1 + new, are_expanded: false, operation })
 }
 
 /// The indices in a `listRangeImm`. They count from the start, except that -2 is `end`, -3 is `end-1`, and so on.

@@ -80,7 +80,7 @@ pub fn compile_like_call<E: Edit>(code: &mut Emitter, wants_slot: bool) -> Optio
 fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
     let (name, others, own_result) = (target.name_operands(), code.arguments().len() - 1, E::HAS_OWN_RESULT.into());
     let operands = Operands { count: own_result + name + others, before_expansion: None };
-    let fork = (name > 0 && !code.is_in_expansion())
+    let jump = (name > 0 && !code.is_in_expansion())
         .then(|| escape::attempt(code, InVariable::<E>(target, PhantomData), operands));
     for _ in 0..name {
         code.emit(Instruction(Op::Over, name + others - 1));
@@ -89,8 +89,8 @@ fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
     escape::emit::<OnValue<E>>(code, others + 1, Some(target));
     code.emit(target.store());
     code.pop(own_result);
-    if let Some(fork) = fork {
-        fork.join(code);
+    if let Some(jump) = jump {
+        code.land_jump(jump);
     }
 }
 

@@ -52,6 +52,27 @@ impl Emitter<'_> {
         Some(instruction)
     }
 
+    /// Emits a forward jump with room for any distance, and returns its offset.
+    #[inline(always)]
+    pub fn emit_jump(&mut self) -> usize {
+        let offset = self.offset();
+        self.emit(Instruction(Op::Jump, u32::MAX as usize));
+        offset
+    }
+
+    /// Makes the instruction at this offset lead to the next one to be emitted.
+    #[inline(always)]
+    pub fn land_jump(&mut self, jump: usize) {
+        self.set_operand(jump, self.offset() - jump);
+    }
+
+    #[inline(always)]
+    fn set_operand(&mut self, offset: usize, operand: usize) {
+        assert!(offset + 5 <= self.offset());
+        // SAFETY: the four bytes lie in the code.
+        unsafe { (*self.env).codeStart.add(offset + 1).cast::<[u8; 4]>().write((operand as u32).to_be_bytes()) }
+    }
+
     /// Whether the code from this offset on can run any command.
     pub fn calls_out(&self, offset: usize) -> bool {
         self.instructions(offset).any(|(_, first)| self.host.opcodes.is_call(first))
@@ -87,14 +108,14 @@ impl Emitter<'_> {
         let outcome = emit(self);
         let added = self.offset() - offset;
 
-        // SAFETY: there is room for the rest, the command has a location, and an operand follows its first byte.
+        // SAFETY: there is room for the rest, and the command has a location.
         unsafe {
             self.extend(rest.len(), rest.len()).copy_from_nonoverlapping(rest.as_ptr(), rest.len());
             let location = &mut *(*self.env).cmdMapPtr.add(command.number);
             let (start, length) = (location.codeOffset as usize, location.numCodeBytes as usize);
             location.numCodeBytes += added as Size;
             if matches!(self.instruction(start), Some(Instruction(Op::StartCommand, own)) if own == length) {
-                (*self.env).codeStart.add(start + 1).cast::<[u8; 4]>().write(((length + added) as u32).to_be_bytes());
+                self.set_operand(start, length + added);
             }
         }
         self.move_handlers(offset, added);

@@ -42,7 +42,7 @@ pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>
     code.emit(Instruction(Op::ReturnImm, ERROR as usize));
     code.adjust_depth(1);
     // SAFETY: the code that owns the site is still being compiled.
-    unsafe { (*site).jump.land(code) };
+    unsafe { (*site).land(code) };
     code.pop(operands - 1);
 }
 
@@ -62,7 +62,7 @@ impl<W: Work> Lookup for Entry<W> {
                 })
             {
                 first.swap(top.sub(1));
-                return site.jump.way(true);
+                return site.way(true);
             }
             run_fully::<W>(site, top)
         }
@@ -86,11 +86,11 @@ unsafe fn run_fully<W: Work>(site: &Site<Call>, top: *mut *mut Tcl_Obj) -> *mut 
                 if let Some(second) = second.filter(|_| W::HAS_SECOND_RESULT) {
                     *top.sub(call.operands + call.name + 1).cast::<Obj>() = second;
                 }
-                site.jump.way(true)
+                site.way(true)
             }
             Err(error) => {
                 *top.sub(2).cast::<[Obj; 2]>() = message_and_options(&interp, error);
-                site.jump.way(false)
+                site.way(false)
             }
         }
     }

@@ -15,83 +15,21 @@ use std::{mem, ptr, slice};
 use crate::compile::emitter::Emitter;
 use crate::tcl::Obj;
 use crate::tcl::private::engine::{Lookup, Running};
-use crate::tcl::private::layout::{AuxData, AuxDataFreeProc, AuxDataType, CompileEnv, JumptableInfo};
+use crate::tcl::private::layout::{AuxData, AuxDataType, CompileEnv, JumptableInfo};
 use crate::tcl::private::opcode::{Instruction, Op};
 use crate::tcl::private::version;
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, stub};
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_Interp, Tcl_Obj, stub};
 
 static SITE: &CStr = c"tipx escape";
 
-/// A `jumpTable` in compiled code. Tcl sees only the table at its start, which is empty. So its optimiser does not
-/// learn where the jump goes, which would add a tenth to the cost of compiling. That is safe because it removes only
-/// code that follows a `done`.
+/// A `jumpTable` in compiled code. Tcl sees only the table at its start, which is empty, so `TclOptimizeBytecode` does
+/// not learn where the jump goes. That is safe because it removes only code that follows a `done`.
 #[repr(C)]
-pub struct Jump {
+pub struct Site<D> {
     table: JumptableInfo,
     entry: Tcl_HashEntry,
     /// Where in the code the instruction is.
     origin: usize,
-}
-
-impl Jump {
-    #[inline(always)]
-    pub fn new() -> Jump {
-        // SAFETY: a table of no buckets is empty, and the other fields are numbers and pointers.
-        unsafe { mem::zeroed() }
-    }
-
-    /// # Safety
-    /// The jump stays where it is for as long as the code lives, which `kind` sees to if it has a `freeProc`.
-    #[inline(always)]
-    unsafe fn emit<L: Lookup>(jump: *mut Jump, code: &mut Emitter, kind: &'static AuxDataType) {
-        // SAFETY: the caller's promise.
-        unsafe {
-            (*jump).origin = code.offset();
-            version::hook_lookup::<L>(&mut (*jump).table.hashTable);
-        }
-        let index = add_item(code, AuxData { type_: kind, clientData: jump.cast() });
-        code.emit(Instruction(Op::JumpTable, index));
-    }
-
-    /// Emits a jump that is always taken. It pops a value, which should have a string form.
-    ///
-    /// # Safety
-    /// The jump is part of a site in the same code.
-    #[inline(always)]
-    pub unsafe fn emit_unconditional(jump: *mut Jump, code: &mut Emitter) {
-        // SAFETY: the caller's promise.
-        unsafe { Jump::emit::<Jump>(jump, code, &const { kind(c"tipx jump", None) }) }
-    }
-
-    /// Makes the jump go to the next instruction.
-    #[inline(always)]
-    pub fn land(&mut self, code: &Emitter) {
-        self.entry.clientData = ptr::without_provenance_mut(code.offset() - self.origin);
-    }
-
-    /// What a lookup returns to jump, or else to go on to the next instruction.
-    #[inline(always)]
-    pub fn way(&self, is_taken: bool) -> *mut Tcl_HashEntry {
-        if is_taken { ptr::from_ref(&self.entry).cast_mut() } else { ptr::null_mut() }
-    }
-}
-
-impl Lookup for Jump {
-    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
-        // SAFETY: the table is the start of a jump.
-        unsafe { &*table.cast::<Jump>() }.way(true)
-    }
-}
-
-const fn kind(name: &'static CStr, free: AuxDataFreeProc) -> AuxDataType {
-    // SAFETY: the other fields are optional functions.
-    AuxDataType { name: name.as_ptr(), freeProc: free, ..unsafe { mem::zeroed() } }
-}
-
-/// A jump that looks at the stack.
-#[repr(C)]
-pub struct Site<D> {
-    pub jump: Jump,
     /// A literal of the same code, and its number. It is never an operand, so neighbouring sites share it.
     key: (*mut Tcl_Obj, usize),
     /// How many values there are beneath the key, at least.
@@ -128,10 +66,28 @@ impl<D> Site<D> {
             const { assert!(align_of::<Site<D>>() <= size_of::<u64>() && !mem::needs_drop::<D>()) };
             let site = stub!(tcl_Alloc(size_of::<Site<D>>() as _)).cast::<Site<D>>();
             let (known, interp) = (Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
-            site.write(Site { jump: Jump::new(), key, used, expected, known, interp, data });
-            Jump::emit::<L>(site.cast(), code, &const { kind(SITE, Some(free_site)) });
+            // A table of no buckets is empty.
+            let (table, entry, origin) = (mem::zeroed(), mem::zeroed(), code.offset());
+            site.write(Site { table, entry, origin, key, used, expected, known, interp, data });
+            version::hook_lookup::<L>(&mut (*site).table.hashTable);
+
+            let kind = &const { AuxDataType { name: SITE.as_ptr(), freeProc: Some(free_site), ..mem::zeroed() } };
+            let index = add_item(code, AuxData { type_: kind, clientData: site.cast() });
+            code.emit(Instruction(Op::JumpTable, index));
             site
         }
+    }
+
+    /// Makes the jump go to the next instruction.
+    #[inline(always)]
+    pub fn land(&mut self, code: &Emitter) {
+        self.entry.clientData = ptr::without_provenance_mut(code.offset() - self.origin);
+    }
+
+    /// What a lookup returns to jump, or else to go on to the next instruction.
+    #[inline(always)]
+    pub fn way(&self, is_taken: bool) -> *mut Tcl_HashEntry {
+        if is_taken { ptr::from_ref(&self.entry).cast_mut() } else { ptr::null_mut() }
     }
 
     /// Whether a script has got hold of the key, through `getbytecode`, and so could be using it as an operand.
@@ -142,11 +98,6 @@ impl<D> Site<D> {
     pub unsafe fn is_key_shared(&self) -> bool {
         // SAFETY: the code holds the literal.
         unsafe { (*self.key.0).refCount > 2 }
-    }
-
-    pub fn key(&self) -> Obj {
-        // SAFETY: the code holds the literal.
-        unsafe { Obj::retain(self.key.0) }
     }
 
     /// The place of the key.

@@ -24,26 +24,21 @@ pub struct UnsharedList<'a> {
 }
 
 impl<'a> UnsharedList<'a> {
-    /// `list` is an operand on the bytecode stack.
+    /// `list` is an operand on the bytecode stack. Its length is returned too.
     #[inline(always)]
-    pub fn claim(interp: &Interp, variable: &impl Holder, list: &'a Obj) -> Option<Self> {
+    pub fn claim(interp: &Interp, variable: &impl Holder, list: &'a Obj) -> Option<(Self, usize)> {
         if list.references() != 2 || !list.is_stored_list() || !variable.holds(interp, list) {
             return None;
         }
         // SAFETY: the value is a stored list. A holder finds its value only on a host that has been checked.
         let storage = unsafe { version::unshared_storage(list.as_ptr()) }?;
-        (storage.len > 0).then_some(UnsharedList { list, storage })
-    }
-
-    #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.storage.len
+        (storage.len > 0).then_some((UnsharedList { list, storage }, storage.len))
     }
 
     /// Replaces the elements in `range`.
     #[inline(always)]
     pub fn splice(self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
-        let len = self.len();
+        let len = self.storage.len;
         match (range.start, range.end) {
             (0, end) if new.is_empty() => self.keep(end..len),
             (start, end) if new.is_empty() && end == len => self.keep(0..start),
@@ -63,22 +58,19 @@ impl<'a> UnsharedList<'a> {
     /// Inserts the elements of those of `lists` that are stored lists.
     #[inline]
     pub fn insert_lists(self, position: usize, lists: &[Obj]) -> Option<Obj> {
-        // SAFETY: the lists share no storage with this one, so its edit leaves them alone.
-        let elements = |list: &Obj| unsafe { &*(list.stored_elements() as *const [Obj]) };
-        let mut parts = lists.iter().filter(|list| list.is_stored_list()).map(elements).filter(|part| !part.is_empty());
-        let new = parts.next()?;
-        if parts.clone().next().is_none() {
-            return self.replace(position..position, new);
+        if let [list] = lists {
+            return list.read_elements(|new| self.replace(position..position, new));
         }
         let mut all = SmallVec::<[Obj; 16]>::new();
-        all.try_reserve_exact(new.len() + parts.clone().map(<[Obj]>::len).sum::<usize>()).ok()?;
-        all.extend(new.iter().chain(parts.flatten()).cloned());
-        self.replace(position..position, &all)
+        for list in lists.iter().filter(|list| list.is_stored_list() && !list.stored_elements().is_empty()) {
+            list.read_elements(|new| all.try_reserve(new.len()).ok().map(|()| all.extend(new.iter().cloned())))?;
+        }
+        (!all.is_empty()).then(|| self.replace(position..position, &all))?
     }
 
     /// Removes the elements at `positions`, which are strictly ascending, in one pass.
     pub fn remove(mut self, positions: &[usize]) -> Option<Obj> {
-        let len = self.len();
+        let len = self.storage.len;
         if let Some(rest) = trimmed(positions, len) {
             return self.keep(rest);
         }
@@ -113,7 +105,7 @@ impl<'a> UnsharedList<'a> {
 
     #[inline(always)]
     fn replace(mut self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
-        let new_len = self.len() - range.len() + new.len();
+        let new_len = self.storage.len - range.len() + new.len();
         self.prepare(new_len, range.end == 0)?;
         self.overwrite(range, new);
         Some(self.finish(most_after_copy(new_len)))
@@ -144,7 +136,7 @@ impl<'a> UnsharedList<'a> {
     fn reallocate(&mut self, needed: usize) -> Option<()> {
         // SAFETY: the storage is unshared, holds only the list's elements, and keeps room for them.
         unsafe {
-            version::reallocate(self.list.as_ptr(), self.len().max(needed + needed / 2 + 1))?;
+            version::reallocate(self.list.as_ptr(), self.storage.len.max(needed + needed / 2 + 1))?;
             self.storage = version::unshared_storage(self.list.as_ptr())?;
         }
         Some(())
@@ -171,7 +163,7 @@ impl<'a> UnsharedList<'a> {
     #[inline(always)]
     fn finish(mut self, most: usize) -> Obj {
         if self.storage.capacity > most {
-            self.reallocate(self.len());
+            self.reallocate(self.storage.len);
         }
         if self.list.has_string() {
             // SAFETY: the value is a list, which can make another.

@@ -27,12 +27,11 @@ mod interpreter;
 
 type Check = unsafe fn(&Probe) -> Option<()>;
 
-const CHECKS: [(Check, &str); 10] = [
+const CHECKS: [(Check, &str); 9] = [
     (interpreter::interpreters, unlike!("interpreters")),
     (interpreter::counters, unlike!("interpreters")),
     (interpreter::commands, unlike!("commands")),
     (data::lists, unlike!("lists")),
-    (data::storage, unlike!("lists")),
     (data::variables, unlike!("variables")),
     (data::frames, unlike!("call frames")),
     (bytecode::stacks, unlike!("bytecode stacks")),

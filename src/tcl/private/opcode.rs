@@ -23,6 +23,7 @@ instructions! {
     ExpandDrop = "expandDrop", 1, 0;
     InvokeExpanded = "invokeExpanded", 1, 0;
     InvokeStk = "invokeStk", 5, VARIES;
+    Jump = "jump", 5, 0;
     JumpTable = "jumpTable", 5, -1;
     LindexMulti = "lindexMulti", 5, VARIES;
     List = "list", 5, VARIES;

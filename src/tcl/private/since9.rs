@@ -27,15 +27,11 @@ pub unsafe fn array_behind_link(element: *mut Var) -> *mut Var {
 /// `list` is a stored list.
 #[inline(always)]
 pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
-    // SAFETY: the caller's promise. A list may be a span of its storage; one that is as long as what is in use
-    // starts where that does.
+    // SAFETY: the caller's promise.
     unsafe {
-        let (storage, span) = parts(list);
-        let len = (*storage).numUsed;
-        ((*storage).refCount == 1 && span.as_ref().is_none_or(|span| span.spanLength == len)).then(|| {
-            let start = slots(storage).add((*storage).firstUsed as usize);
-            NonNull::slice_from_raw_parts(NonNull::new_unchecked(start), len as usize)
-        })
+        let Storage { start, len, .. } =
+            unshared_storage(list).filter(|all| all.len as Size == (*parts(list).0).numUsed)?;
+        Some(NonNull::slice_from_raw_parts(NonNull::new_unchecked(start), len))
     }
 }
 

@@ -33,10 +33,6 @@ pub unsafe fn lists(probe: &Probe) -> Option<()> {
         require!(is_exclusive(c"set row [split [string repeat a 120] {}]; ledit row 0 2")?);
         require!(!is_exclusive(c"set twin [lrange $row 0 end-1]; unset row; set twin")?);
     }
-    Some(())
-}
-
-pub unsafe fn storage(probe: &Probe) -> Option<()> {
     // SAFETY: each result is a stored list that shares nothing, and only the header of its storage is read.
     unsafe {
         let storage = |script| version::unshared_storage(probe.eval(script)?);
