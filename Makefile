@@ -37,6 +37,10 @@ setup:
 
 demo: build
 	@$(RUN) examples/tour.tcl
+	@printf '\nAn unchanged loop, examples/josephus.tcl, without the override and with it:\n\ntclsh:  '
+	@'$(TCLSH)' examples/josephus.tcl
+	@printf 'tipxsh: '
+	@'$(TCLSH)' '$(STAGE)/$(PACKAGE)/tipxsh' examples/josephus.tcl
 
 test: build
 	$(CARGO) test --release --locked -- --nocapture
@@ -81,6 +85,7 @@ soak: build
 
 bench: build
 	@$(RUN) bench/run.tcl '$(BENCH)'
+	@$(RUN) bench/losses.tcl '$(BENCH)'
 
 embedding: build
 	@tests/embedding/run '$(STAGE)/$(PACKAGE)' </dev/null
