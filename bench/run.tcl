@@ -5,36 +5,11 @@
 set pattern [expr {$argc ? [lindex $argv 0] : "*"}]
 set measurer [list [info nameofexecutable] [file join [file dirname [info script]] measure.tcl]]
 
-# Returns the measurements that the command prints.
-proc collect {command} {
-    set pipe [open |[list {*}$command 2>@stderr]]
-    set measurements {}
-    set shown {}
-    while {[gets $pipe line] >= 0} {
-        lappend measurements $line
-        if {[lindex $line 0] ne $shown} {
-            puts stderr "  [set shown [lindex $line 0]]"
-        }
-    }
-    close $pipe
-    return $measurements
-}
+source [file join [file dirname [info script]] callgrind.tcl]
 
 # Returns a dict of name, contender and size to instructions per round.
 proc countInstructions {} {
-    if {[auto_execok valgrind] eq ""} {
-        puts stderr "bench: needs valgrind; run 'make setup bench'"
-        exit 1
-    }
-    close [file tempfile profile]
-    set callgrind [list valgrind -q --tool=callgrind --combine-dumps=yes --callgrind-out-file=$profile]
-    set measurements [collect [list {*}$callgrind --dump-before=Tcl_GetHostName {*}$::measurer count $::pattern]]
-    set totals [lmap {label total} [exec grep ^totals: $profile] {set total}]
-    file delete $profile
-
-    # The first count is Tcl's start. The others are, by turns, what came before a measurement and the measurement.
-    set totals [lassign $totals start]
-    foreach measurement $measurements {between total} [lrange $totals 0 end-1] {
+    foreach {measurement total} [lassign [countEach [list {*}$::measurer count $::pattern]] start] {
         lassign $measurement name size contender rounds
         dict set costs $name $contender $size [expr {double($total) / $rounds}]
     }
