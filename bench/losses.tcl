@@ -132,7 +132,7 @@ if {[llength $keepers]} {
 }
 
 if {[dict size $worst]} {
-    puts "\nTcl [info patchlevel]: the worst of [llength $loops] loops, and of [llength $keepers] that keep their results.\n"
+    puts "\nTcl [info patchlevel]: the worst of [llength $loops] loops and [llength $keepers] keepers.\n"
     puts "| family | measure | ratio | size | start | step |\n| --- | --- | ---: | ---: | --- | --- |"
     foreach key [lsort -dictionary [dict keys $worst]] {
         lassign [dict get $worst $key] ratio size setup step

@@ -36,9 +36,9 @@ foreach setup $lists {
         }
     }
     foreach edit {
-        {lrange $v 0 1} {lrange $v 1 end} {lrange $v 0 end-1} {lrange $v 0 [expr {$n / 3}]} {lrange $v 0 [expr {$n / 2}]}
-        {lreplace $v 2 end-2} {lreplace $v 1 1} {lreplace $v 1 1 x} {linsert $v end x} {linsert $v 0 x}
-        {concat $v [list x]} {concat [list x] $v}
+        {lrange $v 0 1} {lrange $v 1 end} {lrange $v 0 end-1} {lrange $v 0 [expr {$n / 3}]}
+        {lrange $v 0 [expr {$n / 2}]} {lreplace $v 2 end-2} {lreplace $v 1 1} {lreplace $v 1 1 x} {linsert $v end x}
+        {linsert $v 0 x} {concat $v [list x]} {concat [list x] $v}
     } {
         keeper lists $setup "set v \[$edit\]"
     }
