@@ -14,6 +14,11 @@ set row [lreplace $row end end]
 set row [lrange $row 0 end-1]
 set row [linsert $row 0 {*}[list v w]]
 set row [lreplace $row 0 [llength $last]]
+set text [join $last$last]
+set text "$text $last"
+set pairs [dict create $last 1]
+set pairs [dict merge $pairs [list $text 2]]
+set pairs [dict replace $pairs $last 3 $text 4]
 
 # A reference gained or lost on the way through the bytecode would show here.
 set count [lindex [split [::tcl::unsupported::representation $row] ,] 0]
@@ -22,6 +27,7 @@ expr {
     $copy eq "c"
     && $row eq "x a c {{y z}}"
     && $kept eq "$row d e"
+    && $pairs eq "c 3 {cc c} 4"
     && [dict get $options -errorcode] eq "TCL VALUE INDEX"
     && [string match "* refcount of 2" $count]
 }

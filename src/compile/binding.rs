@@ -11,13 +11,9 @@ use super::inline::Inline;
 use crate::tcl::private::command::{Compilation, Internals, path_length};
 use crate::tcl::sys::stub;
 
-/// Compiles a call of `command` in a way that stays right, or declines.
-pub fn compile(
-    code: &mut Emitter,
-    command: Internals,
-    inline: Inline,
-    compile: fn(&mut Emitter) -> Option<()>,
-) -> Option<()> {
+/// Compiles the call in a way that stays right, or declines.
+pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
+    let command = code.command()?;
     let (name, own) = (code.literal(0), command.compilation());
     // SAFETY: the interpreter is live, and so are its namespaces. One that a script has made has no client data.
     let (global, is_in_object, is_certain) = unsafe {

@@ -4,6 +4,7 @@
 //! own command compilers, and then takes back the last instructions that it emitted.
 #![allow(unsafe_code)]
 
+mod entry;
 mod revise;
 
 use std::ffi::CString;
@@ -12,6 +13,7 @@ use std::{mem, ptr, slice};
 
 use smallvec::SmallVec;
 
+pub use entry::{Compile, compile_proc};
 pub use revise::Nested;
 
 use super::host::Host;
@@ -43,7 +45,7 @@ impl<'a> Emitter<'a> {
     /// # Safety
     /// The pointers are the arguments of a compile procedure, which runs for all of `'a`.
     #[inline(always)]
-    pub unsafe fn new(
+    unsafe fn new(
         host: &'static Host,
         interp: *mut Tcl_Interp,
         parse: *mut Tcl_Parse,
@@ -69,6 +71,12 @@ impl<'a> Emitter<'a> {
 
     pub fn env(&self) -> *mut CompileEnv {
         self.env
+    }
+
+    /// The command that is being compiled.
+    pub fn command(&self) -> Option<Internals> {
+        // SAFETY: Tcl holds it while its compile procedure runs.
+        unsafe { Internals::of(self.command.cast()) }
     }
 
     /// The numbers of all the words but the command's name.
@@ -101,6 +109,18 @@ impl<'a> Emitter<'a> {
     /// The script between the brackets, if the word is one command substitution.
     pub fn script(&self, word: usize) -> Option<&'a [u8]> {
         self.only_component(word, sys::TCL_TOKEN_COMMAND as _)?.strip_prefix(b"[")?.strip_suffix(b"]")
+    }
+
+    /// The text of the substitution that the word begins with, if more follows it.
+    #[inline(always)]
+    pub fn leading_substitution(&self, word: usize) -> Option<&'a [u8]> {
+        // SAFETY: the tokens and their text live as long as the parse. A word's components follow it.
+        unsafe {
+            let count = (*self.words[word]).numComponents;
+            let first = (count > 1).then(|| &*self.words[word].add(1))?;
+            (first.numComponents + 1 < count && first.type_ as u32 != sys::TCL_TOKEN_TEXT as u32)
+                .then(|| slice::from_raw_parts(first.start.cast(), first.size as usize))
+        }
     }
 
     pub fn is_expanded(&self, word: usize) -> bool {
@@ -192,6 +212,15 @@ impl<'a> Emitter<'a> {
     pub fn add_private(&mut self, literal: &Obj) -> usize {
         // SAFETY: Tcl takes a reference of its own, and the entry is optional.
         unsafe { internal!(tclAddLiteralObj(self.env, literal.as_ptr(), ptr::null_mut())) as usize }
+    }
+
+    pub fn is_empty_literal(&self, number: usize) -> bool {
+        // SAFETY: the array has that many entries, each of which holds a value.
+        unsafe {
+            let env = &*self.env;
+            let literals = slice::from_raw_parts(env.literalArrayPtr, env.literalArrayNext as usize);
+            Obj::retain(literals[number].objPtr).is_empty_string()
+        }
     }
 
     pub fn push_private(&mut self, literal: &Obj) {

@@ -45,6 +45,12 @@ pub fn is_available(bytes: usize) -> bool {
 /// Whether there is room for the element array of a list of this length.
 #[inline]
 pub fn fits_list(len: usize) -> bool {
-    const BEYOND_DOUBT: usize = 10_000;
-    len < BEYOND_DOUBT || is_available(len.saturating_mul(size_of::<usize>()))
+    fits(len.saturating_mul(size_of::<usize>()))
+}
+
+/// Like `is_available`, but it takes a small amount for granted.
+#[inline]
+pub fn fits(bytes: usize) -> bool {
+    const BEYOND_DOUBT: usize = 80_000;
+    bytes < BEYOND_DOUBT || is_available(bytes)
 }

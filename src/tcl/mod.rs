@@ -11,6 +11,10 @@ pub mod private;
 
 mod builtin;
 mod command;
+#[cfg(private_headers)]
+mod dict;
+#[cfg(private_headers)]
+mod ensemble;
 mod error;
 mod file;
 mod interp;
@@ -18,6 +22,8 @@ mod list;
 mod memory;
 mod namespace;
 mod obj;
+#[cfg(private_headers)]
+mod text;
 mod variable;
 mod watch;
 
@@ -34,6 +40,8 @@ pub use list::{Elements, ExclusiveList, Subject};
 pub use obj::Obj;
 pub use variable::Holder;
 pub use watch::{Watch, Watcher};
+#[cfg(private_headers)]
+pub use {dict::UnsharedDict, ensemble::ensemble_target, text::Held, text::UnsharedText};
 
 use crate::index::Dialect;
 

@@ -8,14 +8,36 @@ use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 use super::sys::{OK, Size, Tcl_Obj, Tcl_ObjType};
 use super::{Error, Result, memory};
 
-static INT_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
-static LIST_TYPE: AtomicPtr<Tcl_ObjType> = AtomicPtr::new(ptr::null_mut());
+/// The host's own types that tipx tells apart.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(private_headers), allow(dead_code, reason = "only assignments ask for most of them"))]
+pub(super) enum Type {
+    Int,
+    List,
+    String,
+    ByteArray,
+    Dict,
+}
 
-/// Learns the host's types from samples, since Tcl 9 does not register `int` by name.
+static TYPES: [AtomicPtr<Tcl_ObjType>; 5] = [const { AtomicPtr::new(ptr::null_mut()) }; _];
+
+impl Type {
+    #[inline]
+    pub(super) fn as_ptr(self) -> *const Tcl_ObjType {
+        TYPES[self as usize].load(Relaxed)
+    }
+}
+
+/// Learns the host's types from samples, since Tcl 9 does not register them all by name.
 pub(super) fn learn_types() {
-    let zero = Obj::int(0);
-    INT_TYPE.store(zero.type_ptr().cast_mut(), Relaxed);
-    LIST_TYPE.store(Obj::list(&[zero]).type_ptr().cast_mut(), Relaxed);
+    // SAFETY: Tcl returns a new value or does not return, and reads nothing of an empty array.
+    let [string, bytes, dict] = unsafe {
+        [stub!(tcl_NewUnicodeObj(&0, 0)), stub!(tcl_NewByteArrayObj(&0, 0)), stub!(tcl_NewDictObj())]
+            .map(|new| Obj::retain(new))
+    };
+    for (kind, sample) in TYPES.iter().zip([Obj::int(0), Obj::list(&[Obj::int(0)]), string, bytes, dict]) {
+        kind.store(sample.type_ptr().cast_mut(), Relaxed);
+    }
 }
 
 /// One counted reference to a Tcl value. An array of `Tcl_Obj *` is a slice of these.
@@ -80,6 +102,22 @@ impl Obj {
         self.0.as_ptr()
     }
 
+    /// Runs one of Tcl's editing functions, which abort unless the value has just one reference.
+    ///
+    /// # Safety
+    /// None of the value's other references is used for anything but the edit.
+    #[inline(always)]
+    pub(super) unsafe fn as_unshared<T>(&self, call: impl FnOnce(*mut Tcl_Obj) -> T) -> T {
+        let raw = self.as_ptr();
+        // SAFETY: the count is put right before anything can drop a reference.
+        unsafe {
+            let others = std::mem::replace(&mut (*raw).refCount, 1) - 1;
+            let outcome = call(raw);
+            (*raw).refCount += others;
+            outcome
+        }
+    }
+
     pub(super) fn duplicate(&self) -> Obj {
         // SAFETY: Tcl returns a new value or does not return.
         unsafe { Obj::retain(stub!(tcl_DuplicateObj(self.as_ptr()))) }
@@ -122,14 +160,14 @@ impl Obj {
     }
 
     #[inline]
-    pub(super) fn list_type() -> *const Tcl_ObjType {
-        LIST_TYPE.load(Relaxed)
+    pub(super) fn is(&self, kind: Type) -> bool {
+        self.type_ptr() == kind.as_ptr()
     }
 
     /// Whether the value is held as an array of elements at present.
     #[inline]
     pub fn is_stored_list(&self) -> bool {
-        self.type_ptr() == Obj::list_type()
+        self.is(Type::List)
     }
 
     /// The value's type, if that is one of Tcl 9's lists that compute their elements.
@@ -170,7 +208,7 @@ impl Obj {
     /// The value, if it is held as a machine integer at present.
     #[inline]
     pub fn cached_int(&self) -> Option<i64> {
-        if self.type_ptr() != INT_TYPE.load(Relaxed) {
+        if !self.is(Type::Int) {
             return None;
         }
         // SAFETY: the type says which member of the union is in use.

@@ -29,6 +29,13 @@ pub unsafe trait Holder {
         // SAFETY: the implementer's promise.
         self.plain_value(interp).is_some_and(|place| unsafe { place.read() } == value.as_ptr())
     }
+
+    /// Whether the one reference to an operand on the bytecode stack, besides the stack's, is this variable's.
+    #[inline(always)]
+    #[cfg(private_headers)]
+    fn holds_alone(&self, interp: &Interp, operand: &Obj) -> bool {
+        operand.references() == 2 && self.holds(interp, operand)
+    }
 }
 
 // SAFETY: the shortcut returns what the trait asks for.

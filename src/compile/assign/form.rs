@@ -7,7 +7,7 @@ use crate::compile::escape::Variable;
 use crate::compile::host::Host;
 use crate::compile::inline::Inline;
 use crate::tcl::private::command::Internals;
-use crate::tcl::{Interp, Obj, UnsharedList};
+use crate::tcl::{Interp, Obj, UnsharedDict, UnsharedList, UnsharedText};
 
 /// Given the arguments of the inner command, edits the variable's value in place and returns it.
 ///
@@ -16,6 +16,9 @@ use crate::tcl::{Interp, Obj, UnsharedList};
 pub type Edit = fn(&Assigned, &[Obj]) -> Option<Obj>;
 
 pub struct Form {
+    /// The command and any subcommand, as they are written.
+    pub spelling: (&'static str, Option<&'static str>),
+    /// The command that does the work.
     pub name: &'static CStr,
     pub edit: Edit,
     /// tipx's command of that name, if there is one.
@@ -28,7 +31,16 @@ pub struct Form {
 
 impl Form {
     pub const fn new(name: &'static CStr, edit: Edit) -> Form {
-        Form { name, edit, own: None, takes_value_last: false, core: AtomicUsize::new(usize::MAX) }
+        let Ok(command) = name.to_str() else { panic!("a name is ASCII") };
+        Form::with_spelling((command, None), name, edit)
+    }
+
+    pub const fn with_spelling(
+        spelling: (&'static str, Option<&'static str>),
+        name: &'static CStr,
+        edit: Edit,
+    ) -> Form {
+        Form { spelling, name, edit, own: None, takes_value_last: false, core: AtomicUsize::new(usize::MAX) }
     }
 
     pub fn learn(&self, core: Internals) {
@@ -46,7 +58,8 @@ impl Form {
     }
 }
 
-/// The variable that is being assigned. It lends an operand for editing only if nothing else holds that.
+/// The variable that is being assigned. It lends an operand for editing only if nothing else holds that, so
+/// whatever can run a script comes before asking.
 pub struct Assigned<'a> {
     pub interp: &'a Interp,
     pub variable: Variable<'a>,
@@ -57,5 +70,16 @@ impl Assigned<'_> {
     #[inline(always)]
     pub fn list<'v>(&self, operand: &'v Obj) -> Option<(UnsharedList<'v>, usize)> {
         UnsharedList::claim(self.interp, &self.variable, operand)
+    }
+
+    #[inline(always)]
+    pub fn text<'v>(&self, operand: &'v Obj) -> Option<UnsharedText<'v>> {
+        UnsharedText::claim(self.interp, &self.variable, operand)
+    }
+
+    /// At most `removals` keys are to be removed.
+    #[inline(always)]
+    pub fn dict<'v>(&self, operand: &'v Obj, removals: usize) -> Option<UnsharedDict<'v>> {
+        UnsharedDict::claim(self.interp, &self.variable, operand, removals)
     }
 }

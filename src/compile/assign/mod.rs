@@ -1,4 +1,4 @@
-//! Assignments that edit a list: `set v [lreplace $v ...]` and its kin.
+//! Assignments in place: `set v [lreplace $v ...]`, `set v "$v..."` and their kin.
 //!
 //! The variable's reference is about to be replaced, so it is no reason for a copy. Tcl compiles the whole assignment
 //! as it always would. An attempt is then put in where the inner command has its words on the stack. It makes the
@@ -8,21 +8,27 @@
 //! finds when it runs.
 
 mod concat;
+#[cfg(tcl9_1)]
+mod deferred;
+mod dicts;
 mod form;
 mod forms;
 mod lists;
 mod operation;
 mod spelling;
 mod tail;
+mod texts;
 
 use std::ptr;
 
-use super::emitter::Emitter;
+use super::emitter::{Emitter, Nested};
 use super::escape::{self, Operands};
 use super::host::Host;
 use super::inline::Inline;
+use super::target::Target;
 use crate::tcl::Interp;
 use operation::Assignment;
+use spelling::Inner;
 use tail::Tail;
 
 /// Notes which C functions are the host's own commands, from an interpreter that no program has touched.
@@ -37,27 +43,47 @@ pub fn learn_commands(host: &Host, scratch: &Interp) {
 /// Compiles the assignment whose variable is this word, and whose value is the next.
 pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
     let borrow = |code: &mut Emitter| code.borrow(Inline::Set, name..name + 2);
-    let spelled = code.script(name + 1).and_then(|script| spelling::recognise(script, code.text(name)));
-    let Some(inner) = spelled.filter(|_| !code.is_in_expansion()) else { return borrow(code) };
+    if let Some(inner) = code.script(name + 1).and_then(|script| spelling::recognise(script, code.text(name))) {
+        return if code.is_in_expansion() { borrow(code) } else { compile_command(code, &inner, borrow) };
+    }
+    borrow(code)?;
+    if code.leading_substitution(name + 1).is_some_and(|first| spelling::is_read(first, code.text(name)))
+        && !code.is_in_expansion()
+    {
+        let word = code.last_word();
+        add_attempt(code, &word, Tail::find(code, &word, None, false), false);
+    }
+    Some(())
+}
 
-    let found = inner.form.own.and_then(|_| code.find_command(inner.name, ptr::null_mut()));
-    let own = found.filter(|&command| inner.form.is_own(code.host, command));
+#[inline(never)]
+fn compile_command(code: &mut Emitter, inner: &Inner, borrow: impl Fn(&mut Emitter) -> Option<()>) -> Option<()> {
+    let Inner { script, name, form, is_last } = *inner;
+    let own = form.own.and_then(|_| code.find_command(name, ptr::null_mut()));
+    let own = own.filter(|&command| form.is_own(code.host, command));
     // With `{*}`, tipx's own command is left a call as the host's is, so that its operands are its arguments.
-    match own.filter(|_| inner.script.windows(3).any(|text| text == b"{*}")) {
-        Some(command) => command.with_compile_proc(None, || borrow(code))?,
+    let other_compiler = own.filter(|_| script.windows(3).any(|text| text == b"{*}")).map(|command| (command, None));
+    #[cfg(tcl9_1)]
+    let other_compiler = other_compiler.or_else(|| deferred::compiler(code, form));
+    match other_compiler {
+        Some((command, procedure)) => command.with_compile_proc(procedure, || borrow(code))?,
         None => borrow(code)?,
     }
-
-    let Some(command) = code.only_command(inner.script) else { return Some(()) };
-    let Some((tail, target)) = Tail::find(code, &command, inner.form, own.is_some()) else { return Some(()) };
-
-    // After an edit in place the variable has its new value, so the attempt stands in for the store too.
-    let name = target.name_operands();
-    let operands = Operands { count: name + tail.operands, before_expansion: tail.are_expanded.then_some(name) };
-    code.adjust_depth(operands.count as isize - 1);
-    let attempt = |code: &mut Emitter| escape::attempt(code, Assignment(target, tail.operation), operands);
-    let jump = code.insert(&command, tail.offset, attempt);
-    code.land_jump(jump);
-    code.adjust_depth(1 - operands.count as isize);
+    if let Some(command) = code.only_command(script) {
+        add_attempt(code, &command, Tail::find(code, &command, Some(form), own.is_some()), is_last);
+    }
     Some(())
+}
+
+/// After an edit in place the variable has its new value, so the attempt mostly stands in for the store too.
+fn add_attempt(code: &mut Emitter, nested: &Nested, found: Option<(Tail, Target)>, is_last: bool) {
+    let Some((tail, target)) = found else { return };
+    let (name, count) = (target.name_operands(), target.name_operands() + tail.operands);
+    let (kept, left) = tail.resumption.map_or((0, 0), |offset| (count - 1, code.offset() - offset));
+    let operands = Operands { count, kept, before_expansion: tail.are_expanded.then_some(name) };
+    code.adjust_depth(count as isize - 1);
+    let assignment = Assignment { target, operation: tail.operation, subject: tail.subject(nested, is_last) };
+    let jump = code.insert(nested, tail.offset, |code| escape::attempt(code, assignment, operands));
+    code.land_jump(jump, code.offset() - left);
+    code.adjust_depth(1 - count as isize);
 }

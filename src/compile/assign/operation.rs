@@ -8,9 +8,9 @@ use crate::compile::host::Host;
 use crate::compile::target::Target;
 use crate::index::Index;
 use crate::tcl::private::command::Internals;
-use crate::tcl::private::{engine, variable};
+use crate::tcl::private::engine;
 use crate::tcl::sys::stub;
-use crate::tcl::{Interp, Obj};
+use crate::tcl::{Interp, Obj, ensemble_target};
 
 #[derive(Clone, Copy)]
 pub enum Operation {
@@ -22,51 +22,82 @@ pub enum Operation {
     Replace(Index, Index),
     /// Calls whatever the first operand names, which should be this form's command.
     Invoke(&'static Form),
+    /// The same for `invokeReplace`, where the last operand names the command, in the place of the first two.
+    InvokeReplace(&'static Form),
+    /// Merges the one operand into the dictionary in the temporary variable that has this slot.
+    #[cfg(not(tcl9_1))]
+    MergeInto(usize),
 }
 
 /// The operands are the variable's name and those of the operation.
 #[derive(Clone, Copy)]
-pub struct Assignment(pub Target, pub Operation);
+pub struct Assignment {
+    pub target: Target,
+    pub operation: Operation,
+    pub subject: usize,
+}
 
 impl Attempt for Assignment {
-    /// A shared value is to lose as little time as can be.
     #[inline(always)]
-    fn declines_at_once(&self, interp: &Interp) -> bool {
-        // SAFETY: the interpreter is live, and escapes exist only on a host that has been checked.
-        matches!(self.0, Target::Scalar(slot) if unsafe { variable::local_has_other_holders(interp.as_ptr(), slot) })
+    fn subject(&self) -> usize {
+        self.subject
     }
 
     #[inline(always)]
     fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj> {
-        let (name, operands) = operands.split_at_checked(self.0.name_operands())?;
-        let variable = &Assigned { interp, variable: Variable::new(self.0, name) };
-        match self.1 {
+        let (name, operands) = operands.split_at_checked(self.target.name_operands())?;
+        let variable = &Assigned { interp, variable: Variable::new(self.target, name) };
+        match self.operation {
             Operation::Inline(edit) => edit(variable, operands),
             Operation::Keep(first, last) => lists::keep(variable, operands.first()?, first, last),
             Operation::Replace(first, last) => lists::replace(variable, operands.first()?, first, last, &operands[1..]),
-            Operation::Invoke(form) => invoke(form, variable, operands),
+            Operation::Invoke(form) => invoke(form, variable, operands.first()?, &operands[1..]),
+            Operation::InvokeReplace(form) => {
+                let [_, _, words @ .., name] = operands else { return None };
+                invoke(form, variable, name, words)
+            }
+            #[cfg(not(tcl9_1))]
+            Operation::MergeInto(slot) => {
+                let temporary = crate::tcl::Holder::plain_value(&Variable::new(Target::Scalar(slot), &[]), interp)?;
+                // SAFETY: the place holds a value.
+                let words = [unsafe { temporary.read() }, operands.first()?.as_ptr()];
+                // SAFETY: no script can reach a temporary, so its reference is as good as an operand's.
+                super::dicts::merge(variable, unsafe { Obj::slice(words.as_ptr(), words.len()) })
+            }
         }
     }
 }
 
 #[inline(never)]
-fn invoke(form: &Form, variable: &Assigned, operands: &[Obj]) -> Option<Obj> {
-    let (interp, (name, words)) = (variable.interp.as_ptr(), operands.split_first()?);
-    // SAFETY: all are live. The name keeps the command for as long as that is right, as in `TclNREvalObjv`.
-    let command = unsafe {
-        Internals::of(stub!(tcl_GetCommandFromObj(interp, name.as_ptr()))).filter(|_| engine::calls_plainly(interp))
-    }?;
-    let calls = if form.is_core(command) && !command.is_traced() { 1 } else { calls_to_reach(form, command)? };
-    let value = (form.edit)(variable, words)?;
+fn invoke(form: &Form, variable: &Assigned, name: &Obj, words: &[Obj]) -> Option<Obj> {
+    let (interp, command) = (variable.interp, find(variable.interp, name)?);
+    let (calls, words) =
+        if form.is_core(command) && !command.is_traced() { (1, words) } else { follow(form, interp, command, words)? };
     // SAFETY: the interpreter is live.
-    unsafe { engine::count_commands(interp, calls) };
+    unsafe { engine::calls_plainly(interp.as_ptr(), calls) }.then_some(())?;
+    let value = (form.edit)(variable, words)?;
+    // SAFETY: as above.
+    unsafe { engine::count_commands(interp.as_ptr(), calls) };
     Some(value)
 }
 
-/// How many commands a call goes through, if none is traced and the last is the host's own or tipx's.
+#[inline(always)]
+fn find(interp: &Interp, name: &Obj) -> Option<Internals> {
+    // SAFETY: both are live. The name keeps the command for as long as that is right, as in `TclNREvalObjv`.
+    unsafe { Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr()))) }
+}
+
+/// Follows a call through imports and an ensemble. If none is traced and it ends at the form's command, returns how many
+/// commands it has been through, and the arguments of the last.
 #[inline(never)]
-fn calls_to_reach(form: &Form, command: Internals) -> Option<usize> {
+fn follow<'w>(form: &Form, interp: &Interp, command: Internals, words: &'w [Obj]) -> Option<(usize, &'w [Obj])> {
     let step = |(count, _), link: Internals| (!link.is_traced()).then_some((count + 1, link));
     let (count, origin) = command.chain().try_fold((0, command), step)?;
-    (form.is_core(origin) || form.is_own(Host::get()?, origin)).then_some(count)
+    if form.is_core(origin) || form.is_own(Host::get()?, origin) {
+        return Some((count, words));
+    }
+    let (subcommand, words) = words.split_first()?;
+    // SAFETY: no script has run since the command was found.
+    let target = find(interp, &unsafe { ensemble_target(origin.token(), subcommand) }?)?;
+    (form.is_core(target) && !target.is_traced()).then_some((count + 1, words))
 }

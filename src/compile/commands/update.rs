@@ -79,7 +79,7 @@ pub fn compile_like_call<E: Edit>(code: &mut Emitter, wants_slot: bool) -> Optio
 /// The name and the other arguments are on the stack, above the place for the command's own result if it has one.
 fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
     let (name, others, own_result) = (target.name_operands(), code.arguments().len() - 1, E::HAS_OWN_RESULT.into());
-    let operands = Operands { count: own_result + name + others, before_expansion: None };
+    let operands = Operands { count: own_result + name + others, kept: 0, before_expansion: None };
     let jump = (name > 0 && !code.is_in_expansion())
         .then(|| escape::attempt(code, InVariable::<E>(target, PhantomData), operands));
     for _ in 0..name {
@@ -90,7 +90,7 @@ fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
     code.emit(target.store());
     code.pop(own_result);
     if let Some(jump) = jump {
-        code.land_jump(jump);
+        code.land_jump(jump, code.offset());
     }
 }
 

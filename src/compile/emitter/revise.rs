@@ -9,11 +9,14 @@ use crate::tcl::private::layout::{CmdLocation, ExceptionAux, ExceptionRange};
 use crate::tcl::private::opcode::{Instruction, Op};
 use crate::tcl::sys::Size;
 
-/// A command inside one of the words, which has been compiled.
+/// The last word, or the one command in it, once that has been compiled.
 pub struct Nested {
-    number: usize,
+    /// The command's number.
+    command: Option<usize>,
     pub words: usize,
-    /// Where its code goes on after that of the last command inside its own words.
+    /// Where its code begins.
+    start: usize,
+    /// Where its code goes on after that of the last command inside it.
     pub own_code: usize,
 }
 
@@ -37,6 +40,12 @@ impl Emitter<'_> {
         })
     }
 
+    /// The same, for those that the last borrowed compiler emitted.
+    #[inline(always)]
+    pub fn borrowed_instructions(&self) -> impl Iterator<Item = (usize, u8)> {
+        self.instructions(self.borrowed_from)
+    }
+
     /// The instruction at this offset, if tipx knows it.
     #[inline(always)]
     pub fn instruction(&self, offset: usize) -> Option<Instruction> {
@@ -45,7 +54,7 @@ impl Emitter<'_> {
 
     /// Removes the last instruction that the borrowed compiler emitted. `None` if tipx does not know it.
     pub fn take_back(&mut self) -> Option<Instruction> {
-        let (offset, _) = self.instructions(self.borrowed_from).last()?;
+        let (offset, _) = self.borrowed_instructions().last()?;
         let instruction = self.instruction(offset)?;
         self.move_to(offset);
         self.adjust_depth(-instruction.stack_effect());
@@ -60,10 +69,10 @@ impl Emitter<'_> {
         offset
     }
 
-    /// Makes the instruction at this offset lead to the next one to be emitted.
+    /// Makes the jump at one offset lead to another.
     #[inline(always)]
-    pub fn land_jump(&mut self, jump: usize) {
-        self.set_operand(jump, self.offset() - jump);
+    pub fn land_jump(&mut self, jump: usize, target: usize) {
+        self.set_operand(jump, target - jump);
     }
 
     #[inline(always)]
@@ -76,6 +85,15 @@ impl Emitter<'_> {
     /// Whether the code from this offset on can run any command.
     pub fn calls_out(&self, offset: usize) -> bool {
         self.instructions(offset).any(|(_, first)| self.host.opcodes.is_call(first))
+    }
+
+    /// The last word to have been compiled.
+    pub fn last_word(&self) -> Nested {
+        // SAFETY: Tcl keeps a location under the number of each command, and this one's own is among them.
+        let commands = unsafe { slice::from_raw_parts((*self.env).cmdMapPtr, (*self.env).numCommands as usize) };
+        let ends = commands[self.location + 1..].iter().map(|command| command.codeOffset + command.numCodeBytes);
+        let own_code = ends.max().map_or(0, |end| end as usize).max(self.borrowed_from);
+        Nested { command: None, words: 1, start: self.offset(), own_code }
     }
 
     /// The one command of `script`, which is the last word to have been compiled. `None` if there are others.
@@ -92,56 +110,66 @@ impl Emitter<'_> {
             let rest = script.get((command.srcOffset + command.numSrcBytes) as usize - start..)?;
             let end = |command: &CmdLocation| command.codeOffset + command.numCodeBytes;
             rest.iter().all(|&byte| byte == b';' || byte.is_ascii_whitespace()).then(|| Nested {
-                number,
+                command: Some(number),
                 words: (*(*env.extCmdMapPtr).loc.add(number)).nline as usize,
+                start: command.codeOffset as usize,
                 own_code: within.iter().map(end).max().unwrap_or(command.codeOffset) as usize,
             })
         }
     }
 
-    /// Has `emit` add to the command, ahead of the instruction at `offset` in its own code.
+    /// Has `emit` add to the word or the command, ahead of the instruction at `offset` in its own code. No jump may
+    /// cross that place.
     #[inline(always)]
-    pub fn insert<T>(&mut self, command: &Nested, offset: usize, emit: impl FnOnce(&mut Self) -> T) -> T {
-        let mut rest = SmallVec::<[u8; 64]>::new();
-        rest.extend_from_slice(self.code(offset));
+    pub fn insert<T>(&mut self, nested: &Nested, offset: usize, emit: impl FnOnce(&mut Self) -> T) -> T {
+        let rest = SmallVec::<[u8; 64]>::from_slice(self.code(offset));
         self.move_to(offset);
         let outcome = emit(self);
         let added = self.offset() - offset;
+        // SAFETY: there is room for the rest.
+        unsafe { self.extend(rest.len(), rest.len()).copy_from_nonoverlapping(rest.as_ptr(), rest.len()) };
 
-        // SAFETY: there is room for the rest, and the command has a location.
-        unsafe {
-            self.extend(rest.len(), rest.len()).copy_from_nonoverlapping(rest.as_ptr(), rest.len());
-            let location = &mut *(*self.env).cmdMapPtr.add(command.number);
-            let (start, length) = (location.codeOffset as usize, location.numCodeBytes as usize);
+        if let Some(number) = nested.command {
+            // SAFETY: the command has a location.
+            let location = unsafe { &mut *(*self.env).cmdMapPtr.add(number) };
+            let length = location.numCodeBytes as usize;
             location.numCodeBytes += added as Size;
-            if matches!(self.instruction(start), Some(Instruction(Op::StartCommand, own)) if own == length) {
-                self.set_operand(start, length + added);
+            if matches!(self.instruction(nested.start), Some(Instruction(Op::StartCommand, own)) if own == length) {
+                self.set_operand(nested.start, length + added);
             }
+            self.move_ranges(nested.start, offset, added);
         }
-        self.move_handlers(offset, added);
         outcome
     }
 
-    /// A call in a loop, with operands beneath it, has a range of its own. That leads `break` and `continue` to code
-    /// which pops them, and whose jumps the loop has yet to fill in. This follows a move of such a call.
-    fn move_handlers(&mut self, offset: usize, distance: usize) {
-        let mut ranges = self.ranges().rev();
-        let Some((own, _)) = ranges.next().filter(|(own, _)| own.codeOffset as usize >= offset && !is_open(own)) else {
-            return;
-        };
-        for place in [&mut own.codeOffset, &mut own.breakOffset, &mut own.continueOffset] {
-            if *place >= 0 {
-                *place += distance as Size;
+    /// Follows an insertion at `offset` with the exception ranges of the command that begins at `start`.
+    ///
+    /// `dict merge` has a catch around it. And `TclEmitInvoke` gives a call with operands beneath it a range that leads
+    /// `break` and `continue` to code which pops them, and whose jumps the loop has yet to fill in.
+    fn move_ranges(&mut self, start: usize, offset: usize, distance: usize) {
+        let [start, offset, by] = [start, offset, distance].map(|number| number as Size);
+        let mut has_jumps = false;
+        for (range, _) in self.ranges().rev().take_while(|(range, _)| range.codeOffset >= start && !is_open(range)) {
+            if range.codeOffset >= offset {
+                range.codeOffset += by;
+                has_jumps = true;
+            } else if range.codeOffset + range.numCodeBytes > offset {
+                range.numCodeBytes += by;
+            } else {
+                continue;
+            }
+            for target in [&mut range.breakOffset, &mut range.continueOffset, &mut range.catchOffset] {
+                *target += if *target >= 0 { by } else { 0 };
             }
         }
-        for (_, aux) in ranges.filter(|(range, _)| is_open(range)) {
+        for (_, aux) in self.ranges().rev().take_while(|_| has_jumps).filter(|(range, _)| is_open(range)) {
             for (jumps, count) in
                 [(aux.breakTargets, aux.numBreakTargets), (aux.continueTargets, aux.numContinueTargets)]
             {
                 // SAFETY: the array has that many jumps, in the order of the code.
                 let last = (count > 0).then(|| unsafe { &mut *jumps.add(count as usize - 1) });
-                if let Some(jump) = last.filter(|jump| **jump as usize >= offset) {
-                    *jump = (*jump as usize + distance) as _;
+                if let Some(jump) = last.filter(|jump| **jump as Size >= offset) {
+                    *jump = (*jump as Size + by) as _;
                 }
             }
             if aux.supportsContinue as u8 != 0 {

@@ -19,21 +19,24 @@ use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
 use crate::tcl::{Interp, Obj, guard_or};
 
 pub trait Attempt: Copy {
-    /// Whether it is clear at a glance, before the operands have been found, that `run` would give up.
+    /// How far beneath the key an operand lies that must have at most two references, or zero if there is none. That is
+    /// looked at before all else, so that a shared value loses as little time as can be.
     #[inline(always)]
-    fn declines_at_once(&self, _: &Interp) -> bool {
-        false
+    fn subject(&self) -> usize {
+        0
     }
 
     /// The result, or `None` if nothing has been done that the general code would not do again.
     fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj>;
 }
 
-/// The values on top of the stack that the result replaces.
+/// The values on top of the stack that an attempt is given.
 #[derive(Clone, Copy)]
 pub struct Operands {
     /// How many there are, as the compiler counts them.
     pub count: usize,
+    /// How many of the first stay where they are. The result replaces the others.
+    pub kept: usize,
     /// If they end with the words of a command with `{*}`, whose number only the engine knows: how many come first.
     pub before_expansion: Option<usize>,
 }
@@ -53,8 +56,9 @@ pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, operands: Operands) -
     if operands.before_expansion.is_some() {
         code.emit(Instruction(Op::ExpandDrop, 0));
     } else {
-        code.pop(operands.count - 1);
-        code.adjust_depth(operands.count as isize - 1);
+        let others = operands.count - operands.kept - 1;
+        code.pop(others);
+        code.adjust_depth(others as isize);
     }
     let jump = code.emit_jump();
     // SAFETY: the code owns the site, and is still being compiled.
@@ -67,11 +71,11 @@ struct Entry<A>(PhantomData<A>);
 impl<A: Attempt> Lookup for Entry<A> {
     #[inline(always)]
     unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
-        // SAFETY: the table is the start of a site, whose code is running.
+        // SAFETY: the table is the start of a site, whose code is running. The subject is an operand, or the key.
         unsafe {
             let site = &*table.cast::<Site<Data<A>>>();
-            let declines = guard_or(true, || site.data.attempt.declines_at_once(&Interp::from_raw(site.interp)));
-            if declines { site.way(true) } else { run(site) }
+            let subject = site.known_top(Running::of(site.interp)).map(|top| *top.sub(site.data.attempt.subject()));
+            if subject.is_some_and(|subject| (*subject).refCount > 2) { site.way(true) } else { run(site) }
         }
     }
 }
@@ -99,7 +103,7 @@ unsafe fn run<A: Attempt>(site: &Site<Data<A>>) -> *mut Tcl_HashEntry {
         engine::note_top(site.interp, top);
         let outcome = guard_or(None, || attempt.run(&mut Interp::from_raw(site.interp), Obj::slice(first, count)));
         let Some(result) = outcome else { return site.way(true) };
-        *first.cast::<Obj>() = result;
+        *first.add(operands.kept).cast::<Obj>() = result;
         if let Some(base) = operands.before_expansion.and_then(|_| (*running).expansion_base()) {
             // This has `expandDrop` pop all but the result.
             base.write(first.offset_from_unsigned(bottom) + 1);

@@ -107,11 +107,18 @@ impl<D> Site<D> {
     #[inline(always)]
     pub unsafe fn top(&self, running: *mut Running) -> *mut *mut Tcl_Obj {
         // SAFETY: the caller's promise.
-        unsafe {
-            let (depth, key) = self.known.get();
-            let place = Running::bottom(running).add(depth);
-            if *place == key { place } else { self.search(running) }
-        }
+        unsafe { self.known_top(running).unwrap_or_else(|| self.search(running)) }
+    }
+
+    /// The same, if it takes no search.
+    ///
+    /// # Safety
+    /// As for `top`.
+    #[inline(always)]
+    pub unsafe fn known_top(&self, running: *mut Running) -> Option<*mut *mut Tcl_Obj> {
+        let (depth, key) = self.known.get();
+        // SAFETY: the caller's promise.
+        unsafe { Some(Running::bottom(running).add(depth)).filter(|&place| *place == key) }
     }
 
     /// # Safety

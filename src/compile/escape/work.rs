@@ -38,13 +38,21 @@ impl<'a> Variable<'a> {
 
     #[inline(always)]
     fn find(&self, interp: &Interp) -> Option<variable::Variable> {
+        match self.target? {
+            // SAFETY: the interpreter is live, and escapes exist only on a host that has been checked.
+            Target::Scalar(slot) => unsafe { variable::Variable::local(interp.as_ptr(), slot) },
+            target => Self::find_by_name(interp, target, self.name),
+        }
+    }
+
+    #[inline(never)]
+    fn find_by_name(interp: &Interp, target: Target, name: &[Obj]) -> Option<variable::Variable> {
         let interp = interp.as_ptr();
-        // SAFETY: the interpreter and the values are live, and escapes exist only on a host that has been checked.
+        // SAFETY: as in `find`, and the values are live.
         unsafe {
-            match (self.target?, self.name) {
-                (Target::Scalar(slot), _) => variable::Variable::local(interp, slot),
+            match (target, name) {
                 // Making a string form could run a script.
-                (_, name) if name.iter().any(Obj::may_run_scripts) => None,
+                _ if name.iter().any(Obj::may_run_scripts) => None,
                 (Target::Element(slot), [key]) => variable::Variable::local(interp, slot)?.element(key.as_ptr()),
                 (Target::Named, [name]) => variable::Variable::named(interp, name.as_ptr()),
                 (Target::NamedElement, [name, key]) => {

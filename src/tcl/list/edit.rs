@@ -10,22 +10,6 @@ use crate::tcl::{Error, Interp, Obj, Result, memory};
 /// `LIST_SPAN_THRESHOLD`: Tcl 9 copies a shorter range of a list, and makes a longer one a span of the same storage.
 pub(super) const SPAN_THRESHOLD: usize = 101;
 
-/// Runs one of Tcl's editing functions, which abort unless the list has just one reference.
-///
-/// # Safety
-/// None of the list's other references is used for anything but the edit.
-#[inline(always)]
-unsafe fn as_unshared<T>(list: &Obj, call: impl FnOnce(*mut Tcl_Obj) -> T) -> T {
-    let raw = list.as_ptr();
-    // SAFETY: the count is put right before anything can drop a reference.
-    unsafe {
-        let others = mem::replace(&mut (*raw).refCount, 1) - 1;
-        let outcome = call(raw);
-        (*raw).refCount += others;
-        outcome
-    }
-}
-
 /// A stored list that no one else can see. Tcl copies its storage on the first change if a duplicate shares it.
 pub struct ListMut {
     list: Obj,
@@ -96,9 +80,7 @@ impl ListMut {
         let new = new.as_ptr().cast();
         // SAFETY: the list is ours, Tcl clamps the range, and no slice of `Obj` points into unshared storage.
         let status = unsafe {
-            as_unshared(&self.list, |list| {
-                stub!(tcl_ListObjReplace(ptr::null_mut(), list, first, count, new_count, new))
-            })
+            self.list.as_unshared(|list| stub!(tcl_ListObjReplace(ptr::null_mut(), list, first, count, new_count, new)))
         };
         if status == OK { Ok(()) } else { Err(Error::no_memory()) }
     }
@@ -108,7 +90,7 @@ impl ListMut {
         let twin = self.list.twin();
         let elements = twin.stored_elements();
         // SAFETY: the list is ours, and the twin keeps the old storage until the new has been filled.
-        unsafe { as_unshared(&self.list, |list| stub!(tcl_SetListObj(list, elements.len() as Size, elements.cast()))) }
+        unsafe { self.list.as_unshared(|list| stub!(tcl_SetListObj(list, elements.len() as Size, elements.cast()))) }
     }
 
     /// Has Tcl double the storage. With no room at its end, a queue would be moved for each element that joins it.
@@ -244,7 +226,7 @@ impl<'a> ExclusiveList<'a> {
     pub fn append(self, value: &Obj) -> Result<()> {
         // SAFETY: the list is ours, and the view of its storage ends here.
         let status = unsafe {
-            as_unshared(self.list, |list| stub!(tcl_ListObjAppendElement(ptr::null_mut(), list, value.as_ptr())))
+            self.list.as_unshared(|list| stub!(tcl_ListObjAppendElement(ptr::null_mut(), list, value.as_ptr())))
         };
         if status == OK { Ok(()) } else { Err(Error::no_memory()) }
     }

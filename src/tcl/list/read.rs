@@ -6,6 +6,7 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use crate::tcl::error::check;
+use crate::tcl::obj::Type;
 use crate::tcl::private::shortcuts;
 use crate::tcl::sys::{Size, Tcl_Obj};
 use crate::tcl::{Interp, Obj, Result, memory};
@@ -66,7 +67,7 @@ impl Obj {
         }
         let copy = self.duplicate();
         // SAFETY: the duplicate has no other user.
-        check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), copy.as_ptr(), Obj::list_type())) })?;
+        check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), copy.as_ptr(), Type::List.as_ptr())) })?;
         Ok(copy)
     }
 

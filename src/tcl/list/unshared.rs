@@ -27,7 +27,7 @@ impl<'a> UnsharedList<'a> {
     /// `list` is an operand on the bytecode stack. Its length is returned too.
     #[inline(always)]
     pub fn claim(interp: &Interp, variable: &impl Holder, list: &'a Obj) -> Option<(Self, usize)> {
-        if list.references() != 2 || !list.is_stored_list() || !variable.holds(interp, list) {
+        if !list.is_stored_list() || !variable.holds_alone(interp, list) {
             return None;
         }
         // SAFETY: the value is a stored list. A holder finds its value only on a host that has been checked.
@@ -91,8 +91,9 @@ impl<'a> UnsharedList<'a> {
         #[cfg(tcl9)]
         if can_be_span(range.len()) && (range.start > 0 || gap > 0 || self.storage.capacity > most) {
             // The host copies nothing either. A span that it has begun ends up just as it would have made it.
-            // SAFETY: the storage is unshared, a list with a gap has a span, and the range lies in the list.
-            let is_narrowed = gap > 0 && unsafe { version::narrow_span(self.list.as_ptr(), range) };
+            // SAFETY: the storage is unshared, and the range lies in the list.
+            let is_narrowed =
+                (gap > 0 || range.start == 0) && unsafe { version::narrow_span(self.list.as_ptr(), range) };
             return is_narrowed.then(|| self.finish(usize::MAX));
         }
         self.own_storage(len, gap > 0)?;
@@ -198,10 +199,5 @@ impl Obj {
     pub fn is_canonical_list(&self) -> bool {
         // SAFETY: the value is a stored list. Only compiled code asks, on a host that has been checked.
         self.is_stored_list() && unsafe { version::is_canonical(self.as_ptr()) }
-    }
-
-    #[inline]
-    pub fn is_empty_string(&self) -> bool {
-        self.has_string() && self.text().is_ok_and(|text| text.is_empty())
     }
 }

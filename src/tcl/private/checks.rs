@@ -27,11 +27,13 @@ mod interpreter;
 
 type Check = unsafe fn(&Probe) -> Option<()>;
 
-const CHECKS: [(Check, &str); 9] = [
+const CHECKS: [(Check, &str); 11] = [
     (interpreter::interpreters, unlike!("interpreters")),
     (interpreter::counters, unlike!("interpreters")),
     (interpreter::commands, unlike!("commands")),
     (data::lists, unlike!("lists")),
+    (data::strings, unlike!("strings")),
+    (data::dictionaries, unlike!("dictionaries")),
     (data::variables, unlike!("variables")),
     (data::frames, unlike!("call frames")),
     (bytecode::stacks, unlike!("bytecode stacks")),

@@ -89,15 +89,15 @@ pub unsafe fn note_top(interp: *mut Tcl_Interp, top: *mut *mut Tcl_Obj) {
     unsafe { (*(*(*interp.cast::<Interp>()).execEnvPtr).execStackPtr).tosPtr = top }
 }
 
-/// Whether a call would just run its command: no trace is stepping through the code, and it may nest deeper.
+/// Whether a call through this many commands would just run them: no trace is stepping, and it may nest that deep.
 ///
 /// # Safety
 /// The interpreter is live.
 #[inline(always)]
-pub unsafe fn calls_plainly(interp: *mut Tcl_Interp) -> bool {
+pub unsafe fn calls_plainly(interp: *mut Tcl_Interp, commands: usize) -> bool {
     // SAFETY: the caller's promise.
     let interp = unsafe { &*interp.cast::<Interp>() };
-    interp.tracePtr.is_null() && interp.numLevels < interp.maxNestingDepth
+    interp.tracePtr.is_null() && interp.numLevels as usize + commands <= interp.maxNestingDepth as usize
 }
 
 /// Counts commands that were not called after all, for `info cmdcount` and for limits.

@@ -22,4 +22,5 @@ pub mod shortcuts;
 #[cfg(tcl9)]
 mod since9;
 pub mod storage;
+pub mod values;
 pub mod variable;

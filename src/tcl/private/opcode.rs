@@ -19,9 +19,17 @@ macro_rules! instructions {
 
 instructions! {
     ConcatStk = "concatStk", 5, VARIES;
+    DictFirst = "dictFirst", 5, 2;
+    #[cfg(tcl9_1)]
+    DictPut = "dictPut", 1, -2;
+    #[cfg(tcl9_1)]
+    DictRemove = "dictRemove", 1, -1;
+    #[cfg(not(tcl9_1))]
+    DictSet = "dictSet", 9, VARIES;
     Dup = "dup", 1, 1;
     ExpandDrop = "expandDrop", 1, 0;
     InvokeExpanded = "invokeExpanded", 1, 0;
+    InvokeReplace = "invokeReplace", 6, VARIES;
     InvokeStk = "invokeStk", 5, VARIES;
     Jump = "jump", 5, 0;
     JumpTable = "jumpTable", 5, -1;
@@ -48,6 +56,7 @@ instructions! {
     StoreArrayStk = "storeArrayStk", 1, -2;
     StoreScalar = "storeScalar", 5, 0;
     StoreStk = "storeStk", 1, -1;
+    StrCat = "strcat", 2, VARIES;
 }
 
 /// How the names of the instructions begin that can run any command.

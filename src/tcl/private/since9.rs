@@ -82,10 +82,10 @@ pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
     }
 }
 
-/// As `ListRepRange` does for a shared list, makes the span a part of itself and frees nothing, if `ListSpanMerited`.
+/// As `ListRepRange` does for a shared list, makes a span a part of itself and frees nothing, if `ListSpanMerited`.
 ///
 /// # Safety
-/// The storage is unshared, and the list has a span that includes `range`.
+/// The storage is unshared, and the list includes `range`.
 #[inline(always)]
 pub unsafe fn narrow_span(list: *mut Tcl_Obj, range: Range<usize>) -> bool {
     // SAFETY: the caller's promise.
@@ -93,10 +93,11 @@ pub unsafe fn narrow_span(list: *mut Tcl_Obj, range: Range<usize>) -> bool {
         let ((storage, span), len) = (parts(list), range.len() as Size);
         let is_merited =
             len >= (*storage).numAllocated / 2 - (*storage).numAllocated / 8 && len >= (*storage).numUsed / 2;
-        if is_merited {
+        let is_narrowed = is_merited && !span.is_null();
+        if is_narrowed {
             ((*span).spanStart, (*span).spanLength) = ((*span).spanStart + range.start as Size, len);
         }
-        is_merited
+        is_narrowed
     }
 }
 

@@ -101,19 +101,6 @@ impl Variable {
     }
 }
 
-/// Whether a local variable's value has more holders than itself and one operand. It may say so of an array too.
-///
-/// # Safety
-/// The interpreter is live.
-#[inline(always)]
-pub unsafe fn local_has_other_holders(interp: *mut Tcl_Interp, slot: usize) -> bool {
-    // SAFETY: the caller's promise. Whatever is no array has a value or null.
-    unsafe {
-        let Some(Variable { own, .. }) = Variable::local(interp, slot) else { return false };
-        has(own.as_ptr(), ARRAY) || own.as_ref().value.objPtr.as_ref().is_some_and(|value| value.refCount > 2)
-    }
-}
-
 /// # Safety
 /// `variable` is live.
 #[inline(always)]

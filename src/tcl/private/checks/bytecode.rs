@@ -45,6 +45,8 @@ pub unsafe fn environments(probe: &Probe) -> Option<()> {
                 env.codeStart == env.staticCodeSpace.as_mut_ptr(),
                 env.codeEnd == env.staticCodeSpace.as_mut_ptr_range().end,
                 (env.codeStart..env.codeEnd).contains(&env.codeNext),
+                env.literalArrayPtr == env.staticLiteralSpace.as_mut_ptr(),
+                (1..9).contains(&env.literalArrayNext),
                 env.cmdMapPtr == env.staticCmdMapSpace.as_mut_ptr(),
                 env.auxDataArrayPtr == env.staticAuxDataArraySpace.as_mut_ptr(),
                 (env.auxDataArrayNext, env.auxDataArrayEnd as usize) == (1, env.staticAuxDataArraySpace.len()),
@@ -52,6 +54,8 @@ pub unsafe fn environments(probe: &Probe) -> Option<()> {
                 (env.numCommands, env.currStackDepth, env.maxStackDepth) == (4, 2, 5),
                 (env.line, env.atCmdStart, env.expandCount) == (2, 1, 1),
             );
+
+            require!((*env.staticLiteralSpace[0].objPtr).length < 9);
 
             let map = &*env.extCmdMapPtr;
             require!(map.nuloc == 4, (4..100).contains(&map.nloc));

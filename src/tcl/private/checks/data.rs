@@ -1,9 +1,10 @@
-//! Checking lists and variables.
+//! Checking values and variables.
 
 use std::ptr;
 
 use crate::tcl::private::layout::{Interp, VarInHash};
 use crate::tcl::private::probe::Probe;
+use crate::tcl::private::values::{self, ByteArray, Dict, internal_rep};
 use crate::tcl::private::variable::{self, Variable};
 use crate::tcl::private::version;
 use crate::tcl::sys::Tcl_Obj;
@@ -51,6 +52,41 @@ pub unsafe fn lists(probe: &Probe) -> Option<()> {
         }
     }
     Some(())
+}
+
+pub unsafe fn strings(probe: &Probe) -> Option<()> {
+    // SAFETY: each value has just been given its type, and only numbers are read from the start of that.
+    unsafe {
+        let text = probe.eval(c"format %s%s abc def")?;
+        stub!(tcl_AppendToObj(text, c"g".as_ptr(), 1));
+        let held = internal_rep::<values::String>(text);
+        require!(held.num_chars == -1, (7..99).contains(&held.allocated), held.max_chars == 0);
+        stub!(tcl_GetUnicodeFromObj(text, ptr::null_mut()));
+        let held = internal_rep::<values::String>(text);
+        require!(held.num_chars == 7, (7..99).contains(&held.max_chars));
+
+        let bytes = stub!(tcl_NewByteArrayObj(c"abcde".as_ptr().cast(), 5));
+        stub!(tcl_SetByteArrayLength(bytes, 3));
+        stub!(tcl_SetObjResult(probe.interp, bytes));
+        matches!(internal_rep(bytes), ByteArray { used: 3, allocated: 5, .. }).then_some(())
+    }
+}
+
+pub unsafe fn dictionaries(probe: &Probe) -> Option<()> {
+    let dict = probe.eval(c"dict set table a 1; dict set table b 2; dict set table c 3")?;
+    let counts = || {
+        // SAFETY: the result is a dictionary, and only numbers are read.
+        let held = unsafe { internal_rep::<Dict>(dict) };
+        (held.table.numEntries, held.table.numBuckets, held.ref_count)
+    };
+    // SAFETY: the search is ended before anything else is done with the dictionary.
+    unsafe {
+        let (mut search, none) = (std::mem::zeroed(), ptr::null_mut());
+        stub!(tcl_DictObjFirst(ptr::null_mut(), dict, &mut search, none, none, &mut 0));
+        let searched = counts();
+        stub!(tcl_DictObjDone(&mut search));
+        ([searched, counts()] == [(3, 4, 2), (3, 4, 1)]).then_some(())
+    }
 }
 
 pub unsafe fn variables(probe: &Probe) -> Option<()> {
