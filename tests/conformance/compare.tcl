@@ -8,7 +8,7 @@ set subjects {
     lindex lset lsetComp lpop lrange lreplace linsert concat cmdIL list listObj
     set set-old var upvar uplevel append appendComp incr trace
     proc proc-old apply namespace namespace-old rename compile compExpr execute error foreach for while if switch
-    coroutine tailcall info dict oo
+    coroutine tailcall info dict oo string stringComp binary
 }
 if {[package vsatisfies [package provide Tcl] 9]} {
     lappend subjects lseq abstractlist listRep link interp

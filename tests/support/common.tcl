@@ -146,16 +146,3 @@ proc storage {list} {
 proc typeOf {value} {
     lindex [split [tcl::unsupported::representation $value]] 3
 }
-
-# Runs the script in a child that has the helpers which these tests use.
-proc withHelpers {runner script} {
-    set helpers [lmap name {numbers address storage typeOf} {list proc $name [info args $name] [info body $name]}]
-    $runner "[join $helpers \n]\n$script"
-}
-
-# Tests that a script gives the same under tipx's set as without tipx, and that this is the result.
-proc likeHost {id description script result {constraints {}}} {
-    test $id $description -constraints $constraints -body [list apply {{script} {
-        lsort -unique [list [withHelpers inChild "tipx override set; $script"] [withHelpers inBareChild $script]]
-    }} [list apply [list {} $script]]] -result [list $result]
-}

@@ -1,10 +1,12 @@
 /*
- * Shows how a list lies in its storage, without changing it.
+ * Shows how a value lies in its storage, without changing it.
  *
  *     extent LIST           a dict: the gap before the list and the capacity, in slots
  *     slotOf LIST ELEMENT   the address of the slot that holds this very value
+ *     room VALUE            how many bytes are allocated for a text, with its characters, or for bytes
  */
 #define USE_TCL_STUBS 1
+#include <string.h>
 #include <tcl.h>
 
 /* How List begins, or ListStore and ListSpan. They are in tclInt.h, which a host may lack. */
@@ -15,6 +17,8 @@ typedef struct {int refCount, capacity;} Storage;
 typedef struct {Tcl_Size firstUsed, numUsed, capacity;} Storage;
 #endif
 typedef struct {Tcl_Size spanStart;} Span;
+typedef struct {Tcl_Size numChars, allocated, maxChars;} String;
+typedef struct {Tcl_Size used, allocated;} ByteArray;
 
 static int
 ExtentCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -51,6 +55,23 @@ SlotOfCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_ERROR;
 }
 
+static int
+RoomCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_Obj *value = objv[objc - 1];
+    String *string = value->internalRep.twoPtrValue.ptr1;
+    ByteArray *bytes = value->internalRep.twoPtrValue.ptr1;
+    Tcl_WideInt room = value->length;
+
+    if (value->typePtr == Tcl_GetObjType("string")) {
+        room = string->allocated + string->maxChars * sizeof(Tcl_UniChar);
+    } else if (value->typePtr != NULL && strcmp(value->typePtr->name, "bytearray") == 0) {
+        room = bytes->allocated;
+    }
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj(room));
+    return TCL_OK;
+}
+
 DLLEXPORT int
 Extent_Init(Tcl_Interp *interp)
 {
@@ -58,6 +79,7 @@ Extent_Init(Tcl_Interp *interp)
         return TCL_ERROR;
     }
     Tcl_CreateObjCommand(interp, "extent", ExtentCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "room", RoomCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "slotOf", SlotOfCmd, NULL, NULL);
     return TCL_OK;
 }

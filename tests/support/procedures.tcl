@@ -2,6 +2,9 @@
 #
 # A trial of `names` uses tipx's commands, and compares an interpreter that compiles them with one that calls them.
 # A trial of `assignments` uses only the host's, and compares an interpreter that has tipx's set with one without tipx.
+# So does a trial of `texts`, whose values and edits are in texts.tcl.
+
+source [file join [file dirname [info script]] texts.tcl]
 
 namespace eval procedures {
     variable variables {l l l m a(k) a($key) ::g link ::app::v ::b(k)}
@@ -20,7 +23,16 @@ namespace eval procedures {
         proc count {args} {llength $args}
         proc leave {code} {return -code $code left}
         proc note {args} {lappend ::log [string range $args 0 60]}
-        proc digest {value} {expr {[string length $value] < 60 ? $value : [zlib crc32 $value]}}
+        proc held {value} {
+            ::set report [tcl::unsupported::representation $value]
+            regexp {^value is a (?:pure )?(\w+).*?(no string representation)?$} $report -> type unprinted
+            # The literal end is also an index, which tipx reads without converting it.
+            if {[string match {*"end"} $report]} {
+                return text
+            }
+            expr {$type eq "bytearray" ? "$type $unprinted" : $type in {int double list dict} ? $type : "text"}
+        }
+        proc digest {value} {list [if {$::reportsTypes} {held $value}] $value [string length $value]}
         proc react {script args} {note {*}$args; uplevel 1 $script}
         proc run {args} {
             ::set ::log {}
@@ -31,18 +43,22 @@ namespace eval procedures {
                 digest $result
             } result options]
             ::set count [expr {[info cmdcount] - $count}]
-            foreach name {::g ::h ::app::v ::b(k) ::kept} {
+            foreach name {::g ::h ::app::v ::b(k) ::kept ::blob} {
                 lappend ::log [expr {[catch {::set $name} value] ? "unset" : [digest $value]}]
             }
             unset -nocomplain ::g ::h ::app::v ::b ::kept
-            dict merge [dict filter $options key -errorinfo -errorcode] \
-                [dict create status $status result $result log $::log count $count]
+            list {*}[dict filter $options key -errorinfo -errorcode] \
+                status $status result $result log $::log count $count
         }
     }
 }
 
 proc procedures::value {} {
     variable hasLseq
+    variable kind
+    if {$kind eq "texts" && [chance 0.9]} {
+        return [textValue]
+    }
     set long "\[numbers [expr {95 + [below 200]}]\]"
     set short "\[numbers [expr {1 + [below 7]}]\]"
     pick [list $long $long $long $long $short $short $short [list [randomValue 2]] \
@@ -89,7 +105,11 @@ proc procedures::lists {} {
 proc procedures::edit {depth} {
     variable variables
     variable commands
+    variable kind
     set name [pick $variables]
+    if {$kind eq "texts" && [chance 0.9]} {
+        return [textEdit $name $depth]
+    }
     lassign [list [index $name $depth] [index $name $depth] [elements $name $depth]] first last elements
     if {[chance 0.3]} {
         set last $first
@@ -116,7 +136,11 @@ proc procedures::edit {depth} {
 # A statement that changes who else can see a list.
 proc procedures::sharing {} {
     variable variables
+    variable kind
     set name [pick $variables]
+    if {$kind eq "texts" && [chance 0.4]} {
+        return [reading $name]
+    }
     set reaction [pick [list {} {} {} "set ::kept \$$name" {error traced}]]
     pick [list \
         "set ::kept \$$name" "set $name \$[pick $variables]" "set ::kept \[lrange \$$name [below 2] end-[below 2]\]" \
@@ -155,6 +179,7 @@ proc procedures::block {depth isExpanding} {
 
 proc procedures::body {} {
     set lines [list {upvar #0 h link; set key k; set i 1; set last end; set few [numbers 2]; set names {x y}}]
+    lappend lines {set ::blob [binary format c3 {0 65 200}]}
     foreach name {l m a(k) ::g link ::app::v ::b(k)} {
         lappend lines "set $name [value]"
     }
@@ -166,6 +191,10 @@ proc procedures::body {} {
 
 # A script that changes what one of the names means. Along a path or in an object, only one of `unsure` is redefined.
 proc procedures::change {names unsure} {
+    variable kind
+    if {$kind eq "texts" && [chance 0.8]} {
+        return [ensembleChange]
+    }
     set name [pick $names]
     set places [expr {$name in $unsure ? {{} ::app ::util ::util ::one ::two} : {{} ::app}}]
     set place [pick $places]
@@ -208,6 +237,7 @@ proc procedures::assignments {} {
 # An empty setting of TIPX_BYTECODE stands for an interpreter without tipx.
 proc procedures::newInterp {library bytecode scope} {
     variable prelude
+    variable kind
     set interp [interp create]
     if {$bytecode ne ""} {
         set saved [array get ::env TIPX_BYTECODE]
@@ -218,6 +248,8 @@ proc procedures::newInterp {library bytecode scope} {
         unset -nocomplain ::env(TIPX_BYTECODE)
         array set ::env $saved
     }
+    # Tcl's report of a type reads a field that some types leave unset, which valgrind objects to.
+    $interp eval [list set reportsTypes [expr {$kind ne "names" && ![info exists ::env(TIPX_MEMCHECK)]}]]
     $interp eval $prelude
     $interp eval {oo::class create Class; foreach each {one two three} {oo::copy [Class new] $each ::$each}}
     $interp eval $scope
@@ -226,6 +258,7 @@ proc procedures::newInterp {library bytecode scope} {
 
 # Runs one seeded trial of a kind, and returns how many runs agreed. A difference is an error that tells all.
 proc procedures::trial {library kind seed} {
+    set ::procedures::kind $kind
     expr {srand($seed)}
     lassign [$kind] ours theirs names unsure
     set interps [list [newInterp $library {*}$ours] [newInterp $library {*}$theirs]]
