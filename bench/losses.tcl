@@ -10,8 +10,8 @@ lassign [list {*}$argv *] pattern mode
 set self [list [info nameofexecutable] [file normalize [info script]] $pattern]
 source [file join [file dirname [info script]] callgrind.tcl]
 
-set countedSizes {500 5000}
-set timedSize 50000
+set countedSizes {300 3000}
+set timedSize 30000
 set keptSizes {10 60 120 3000}
 
 lassign {} loops keepers
@@ -32,6 +32,10 @@ proc newInterp {contender} {
         package require tipx
         # A list with no room to spare. It is made by a copy, because Tcl 9.1's lrepeat stores no elements.
         proc exact {length} {split [string repeat x $length] {}}
+        proc keys {count} {
+            for {set key 0} {$key < $count} {incr key} {dict set dict $key x}
+            return $dict
+        }
     }
     if {$contender eq "tipx"} {
         $interp eval {tipx override set}
@@ -64,7 +68,7 @@ if {$mode eq "keep"} {
     lassign [lrange $argv 2 end] contender size setup edit
     set interp [newInterp $contender]
     set before [peakKilobytes]
-    $interp eval [list apply [list {n one} "for {set i 0} {\$i < min(30000, 1000000 / \$n)} {incr i} {
+    $interp eval [list apply [list {n one} "for {set i 0} {\$i < min(20000, 1000000 / \$n)} {incr i} {
         $setup
         $edit
         lappend kept \$v

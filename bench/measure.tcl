@@ -184,4 +184,5 @@ proc program {name args} {
 
 source [file join $here jobs.tcl]
 source [file join $here assignments.tcl]
+source [file join $here texts.tcl]
 source [file join $here programs.tcl]

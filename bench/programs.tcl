@@ -72,6 +72,14 @@ program "compiling 500 procedures" {
     return $results
 }
 
+program "compiling 500 procedures that each add to a text" {
+    for {set i 0} {$i < 500} {incr i} {
+        proc fresh {l} "set a \[lindex \$l 0\]; if {\$a > $i} {set b($i) \$a}; set a \"\$a \$l\"; return \$a"
+        lappend results [fresh $i]
+    }
+    return $results
+}
+
 program "set: tcllib's tree, 3,000 children of one node" -needs struct::tree -override set {
     struct::tree::SwitchTo tcl
     set tree [struct::tree]
@@ -109,4 +117,14 @@ program "set: tcllib's queue, 2,000 items" -needs struct::queue -override set {
     }
     $queue destroy
     return $items
+}
+
+program "set: tcllib's yaml, writing a text of 10,000 lines" -needs yaml -override set {
+    yaml::dict2yaml [dict create log [string repeat "a line of about thirty bytes\n" 10000]]
+}
+
+program "set: tcllib's textutil, adjusting 300 short paragraphs" -needs textutil::adjust -override set {
+    lmap _ [row 300] {
+        textutil::adjust::adjust [string repeat "some words to be set " 10] -length 40 -justify plain
+    }
 }

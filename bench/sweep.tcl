@@ -46,3 +46,50 @@ foreach setup $lists {
         while {[llength $v] > $n / 5} {set v [lrange $v 0 end-[expr {$n / 20 + 1}]]}
     }
 }
+
+# Each form that a text can be held in, each way to add to it, and each way to read it between the rounds.
+set texts {
+    {set v [string repeat "a " $n]}
+    {set v [string repeat "\u00e9 " $n]}
+    {set v [string range [string repeat "\u4e2d " $n] 1 end]}
+    {set v [binary format a[expr {2 * $n}] a]}
+}
+set additions {
+    {set v "$v $i"} {set v "$v[string range "\u4e2d b" $one end]"} {set v $v[binary format c 97]}
+    {set v [string cat $v { b}]} {set v [concat $v $i]}
+}
+foreach setup $texts {
+    foreach add $additions {
+        foreach read {
+            {} {string length $v} {string index $v end} {string range $v end-1 end} {llength $v} {regexp {^b} $v}
+            {string match b* $v} {string equal $v b} {append v c} {set copy $v}
+        } {
+            loop texts $setup "$add; $read"
+        }
+        keeper texts $setup $add
+        keeper texts "$setup; regexp {^b} \$v" $add
+    }
+}
+
+set dictionaries {
+    {set v [keys [expr {$n / 10 + 3}]]}
+    {set v [keys $n]; for {set key 3} {$key < $n} {incr key} {dict unset v $key}}
+}
+set edits {
+    {set v [dict replace $v 1 $i]} {set v [dict replace $v new $i $one $i]; set v [dict remove $v new $i]}
+    {set v [dict remove $v absent]} {set v [dict merge $v [dict create 1 $i]]} {set v [dict merge $v {}]}
+}
+foreach setup $dictionaries {
+    foreach edit $edits {
+        foreach read {
+            {} {dict size $v} {string length $v} {string equal $v b} {llength $v} {dict for {key value} $v break}
+            {dict set v 2 $i} {set copy $v}
+        } {
+            loop dictionaries $setup "$edit; $read"
+        }
+        keeper dictionaries $setup $edit
+    }
+}
+keeper "dictionaries, shrunk step by step" {set v [keys $n]} {
+    for {set key 3} {$key < $n} {incr key} {set v [dict remove $v $key]}
+}
