@@ -122,7 +122,12 @@ if {[llength $loops]} {
     foreach program $loops {
         # One run is too noisy to do more than clear a loop.
         set ratio [timeRatio $program 1]
-        record time [expr {$ratio < 1 ? $ratio : [timeRatio $program 15]}] $program $timedSize
+        foreach {limit runs} {1.05 3 1.15 15} {
+            if {$ratio > $limit} {
+                set ratio [timeRatio $program $runs]
+            }
+        }
+        record time $ratio $program $timedSize
     }
 }
 if {[llength $keepers]} {

@@ -1,5 +1,6 @@
-//! Adding to a text or to bytes in place, with the host's own functions and so with its growth.
+//! Adding to a text or to bytes in place.
 
+use std::ptr::{self, NonNull};
 use std::slice;
 
 use super::obj::Type;
@@ -49,6 +50,11 @@ impl Obj {
     #[inline(never)]
     fn make_string(&self) -> bool {
         self.text().is_ok()
+    }
+
+    /// The same text with a string form, which this value is not given.
+    pub fn printed_copy(&self) -> Option<Obj> {
+        Some(if self.has_string() { self.clone() } else { self.duplicate() }).filter(Obj::print)
     }
 
     #[inline]
@@ -104,77 +110,47 @@ impl<'a> UnsharedText<'a> {
         variable.holds_alone(interp, text).then_some(UnsharedText(text))
     }
 
-    /// Puts `parts` after the first `kept` bytes of the string form.
+    /// Puts `parts` after the first `kept` bytes of the string form, as `INST_STR_CONCAT1` does with an unshared text.
+    ///
+    /// The result has no other form, like the host's. `Tcl_AppendToObj` would give it the `string` type, on seeing which
+    /// 8.6's `string match` and `regexp` convert the whole text to characters.
     #[inline(always)]
     pub fn append_utf8<'p>(self, kept: usize, parts: impl Iterator<Item = &'p [u8]> + Clone) -> Option<Obj> {
-        /// Up to its `MAXALLOC`, Tcl's allocator rounds to powers of two, so the `string` type's room buys nothing.
-        const SHORT: usize = 16_000;
         let mut len = kept;
         for part in parts.clone() {
             len = len.saturating_add(if continues(part) { usize::MAX } else { part.len() });
         }
-        if len >= SHORT || self.0.held() != Held::Utf8 || !(1..=self.0.utf8().len()).contains(&kept) {
-            return self.append_by_host(kept, len, parts);
-        }
+        (self.0.held() == Held::Utf8 && (1..=self.0.utf8().len()).contains(&kept)).then_some(())?;
         // SAFETY: both holders of the text are about to give it up, and no part lies in it. A string form that is not
-        // empty is from Tcl's allocator. This is what 8.6's `INST_STR_CONCAT1` does with an unshared text.
+        // empty is from Tcl's allocator.
         unsafe {
             let text = self.0.as_ptr();
-            if let Some(free) = (*text).typePtr.as_ref().and_then(|kind| kind.freeIntRepProc) {
-                free(text);
-                (*text).typePtr = std::ptr::null();
-            }
-            ((*text).bytes, (*text).length) =
-                (stub!(tcl_Realloc((*text).bytes.cast(), (len + 1) as _)).cast(), len as Size);
-            let mut end = (*text).bytes.add(kept).cast::<u8>();
+            let bytes = NonNull::new(stub!(tcl_AttemptRealloc((*text).bytes.cast(), block_size(len)? as _)))?;
+            ((*text).bytes, (*text).length) = (bytes.as_ptr().cast(), len as Size);
+            let mut end = bytes.as_ptr().cast::<u8>().add(kept);
             for part in parts {
                 end.copy_from_nonoverlapping(part.as_ptr(), part.len());
                 end = end.add(part.len());
             }
             end.write(0);
+            if let Some(free) = (*text).typePtr.as_ref().and_then(|kind| kind.freeIntRepProc) {
+                free(text);
+                (*text).typePtr = ptr::null();
+            }
         }
         Some(self.0.clone())
     }
 
-    #[inline(never)]
-    fn append_by_host<'p>(self, kept: usize, len: usize, parts: impl Iterator<Item = &'p [u8]>) -> Option<Obj> {
-        self.can_append_utf8(kept, len)?;
-        // SAFETY: both holders of the text are about to give it up, and no part lies in it.
-        unsafe {
-            self.0.as_unshared(|text| {
-                if kept < (*text).length as usize {
-                    stub!(tcl_SetObjLength(text, kept as Size));
-                }
-                for part in parts {
-                    stub!(tcl_AppendToObj(text, part.as_ptr().cast(), part.len() as Size));
-                }
-            })
-        };
-        Some(self.0.clone())
-    }
-
-    #[inline(always)]
-    fn can_append_utf8(&self, kept: usize, len: usize) -> Option<()> {
-        let (allocated, max_chars) = self.0.string_rep().map_or((0, 0), |string| (string.allocated, string.max_chars));
-        // Tcl would append to the characters instead, and keep their memory. Making them has cost more than a copy does.
-        let is_plain = self.0.held() == Held::Utf8 && max_chars == 0;
-        (is_plain && (1..=self.0.utf8().len()).contains(&kept) && can_hold(len, allocated, 1)).then_some(())
-    }
-
-    /// Appends texts, some of which are held as characters, to the form that this one has. No part gets a string form.
+    /// Appends texts to one that is held as characters alone.
     #[inline(never)]
     pub fn append_unicode(self, parts: &[Obj]) -> Option<Obj> {
+        let &values::String { num_chars, max_chars, .. } = self.0.string_rep().filter(|_| !self.0.has_string())?;
         let parts = parts.iter().filter(|part| !part.is_empty_string());
-        if parts.clone().any(|part| continues(part.utf8())) {
+        if num_chars == 0 || parts.clone().any(|part| continues(part.utf8())) {
             return None;
         }
-        let added = parts.clone().try_fold(0_usize, |added, part| added.checked_add(part.unicode().len()))?;
-        match self.0.string_rep().filter(|_| !self.0.has_string()) {
-            Some(&values::String { num_chars: len @ 1.., max_chars, .. }) => {
-                can_hold(added.checked_add(len as usize)?, max_chars, size_of::<Tcl_UniChar>()).then_some(())?
-            }
-            _ => self.can_append_utf8(self.0.utf8().len(), added.checked_mul(4)?.checked_add(self.0.utf8().len())?)?,
-        }
+        let len = parts.clone().try_fold(num_chars as usize, |len, part| len.checked_add(part.unicode().len()))?;
+        can_hold(len, max_chars, size_of::<Tcl_UniChar>()).then_some(())?;
         for part in parts.map(Obj::unicode) {
             // SAFETY: both holders of the text are about to give it up.
             unsafe {
@@ -204,6 +180,16 @@ impl<'a> UnsharedText<'a> {
 #[inline(always)]
 fn continues(part: &[u8]) -> bool {
     matches!(part, [0x80..=0xbf, ..])
+}
+
+/// What to ask the allocator for, to hold a string form of this length. `None` if Tcl allows none so long.
+///
+/// Up to `MAXALLOC`, Tcl's allocator rounds a size up, so that a block which grows seldom moves. This does so beyond it.
+#[inline(always)]
+fn block_size(len: usize) -> Option<usize> {
+    const MAXALLOC: usize = 16_384;
+    let size = Some(len).filter(|&len| len < Size::MAX as usize)? + 1;
+    Some(if size < MAXALLOC { size } else { size.next_multiple_of(1 << (size.ilog2() - 1)).min(Size::MAX as usize) })
 }
 
 /// Whether a buffer with room for `allocated` units of this size suits a result of `len`. One that is much too large,

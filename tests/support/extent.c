@@ -4,6 +4,7 @@
  *     extent LIST           a dict: the gap before the list and the capacity, in slots
  *     slotOf LIST ELEMENT   the address of the slot that holds this very value
  *     room VALUE            how many bytes are allocated for a text, with its characters, or for bytes
+ *     bufferOf VALUE        the address of its string form
  */
 #define USE_TCL_STUBS 1
 #include <string.h>
@@ -72,6 +73,13 @@ RoomCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_OK;
 }
 
+static int
+BufferOfCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
+{
+    Tcl_SetObjResult(interp, Tcl_NewWideIntObj((Tcl_WideInt) (size_t) objv[objc - 1]->bytes));
+    return TCL_OK;
+}
+
 DLLEXPORT int
 Extent_Init(Tcl_Interp *interp)
 {
@@ -79,6 +87,7 @@ Extent_Init(Tcl_Interp *interp)
         return TCL_ERROR;
     }
     Tcl_CreateObjCommand(interp, "extent", ExtentCmd, NULL, NULL);
+    Tcl_CreateObjCommand(interp, "bufferOf", BufferOfCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "room", RoomCmd, NULL, NULL);
     Tcl_CreateObjCommand(interp, "slotOf", SlotOfCmd, NULL, NULL);
     return TCL_OK;

@@ -20,7 +20,7 @@ proc procedures::piece {} {
 
 # A word for a new value, in any of the forms that Tcl holds one in.
 proc procedures::textValue {} {
-    set text "\[format %s%s%s [piece] \[string repeat [pick {x x {y } \u00e9}] [pick {0 1 5 190 300}]\] [piece]\]"
+    set text "\[format %s%s%s [piece] \[string repeat [pick {x x {y } \u00e9}] [pick {0 1 5 5 190 190 17000}]\] [piece]\]"
     set bytes "\[binary format a[pick {0 1 4 300}] ab\]"
     set dict "\[dict create {*}\[numbers [pick {0 2 6 6 200}]\]\]"
     pick [list $text $text $text "\[string range \u4e2d$text 1 end\]" "\[string range \u4e2d$text 0 end-1\]" \
@@ -32,8 +32,9 @@ proc procedures::addition {name depth} {
     if {$depth < 2 && [chance 0.05]} {
         return [hostileWord $name $depth]
     }
-    pick [list [piece] [piece] [piece] [textValue] {$i} {$i} 1 3 {$::blob} {$::blob} {$few} {[list]} {[expr {$i / 2.0}]} \
-        "\[string length \$$name\]" "\[string range \u4e2d\u00e9x \$i 2\]" {[binary format c $i]} {[list $::blob]}]
+    pick [list [piece] [piece] [piece] [textValue] {$i} {$i} 1 3 {$::blob} {$::blob} {$few} {[list]} \
+        {[expr {$i / 2.0}]} "\[string length \$$name\]" "\[string range \u4e2d\u00e9x \$i 2\]" {[binary format c $i]} \
+        {[list $::blob]}]
 }
 
 proc procedures::textEdit {name depth} {
@@ -44,9 +45,11 @@ proc procedures::textEdit {name depth} {
     set pairs [lrange $words 0 end-[expr {$expanded eq "" ? [llength $words] % 2 : 0}]]
     set parts [join [lmap word $words {string trim $word \"}] ""]
     # A break among the words of a compiled dict merge leaves its operands on the stack.
-    set other [pick [list [regsub -all {\[(leave )?(break|continue)\]} [addition $name $depth] {[yield]}] {[dict create $i x]} {[list $i y 9 z]} {{}}]]
+    set other [regsub -all {\[(leave )?(break|continue)\]} [addition $name $depth] {[yield]}]
+    set other [pick [list $other {[dict create $i x]} {[list $i y 9 z]} {{}}]]
     return "set $name [pick [list \
-        "\"[pick [list "$read " "\[set $name\]" "$read\\t"]]$parts\"" "\"$read[join [several 3 {pick {$::blob $i}}] ""]\"" \
+        "\"[pick [list "$read " "\[set $name\]" "$read\\t"]]$parts\"" \
+        "\"$read[join [several 3 {pick {$::blob $i}}] ""]\"" \
         "\[string cat $read [join $words] $expanded\]" "\[string cat $read [join $words] $expanded\]" \
         "\[concat $read [join $words] $expanded\]" "\[concat $read [join $words] $expanded\]" \
         "\[dict replace $read [join $pairs] $expanded\]" "\[dict remove $read [join $words] $expanded\]" \

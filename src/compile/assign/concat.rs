@@ -33,7 +33,7 @@ fn is_plain(element: &Obj) -> bool {
     if element.has_string() || element.held() == Held::Unicode {
         return element.text().is_ok_and(|text| !text.starts_with(b"#"));
     }
-    // No number, list or dictionary can begin with one. A large element is left to the host, which may not look into it.
+    // No number, list or dictionary can begin with one. A large one is for the host, which may not look into it.
     is_same_when_printed(element, &mut 256)
 }
 

@@ -87,8 +87,8 @@ fn find(interp: &Interp, name: &Obj) -> Option<Internals> {
     unsafe { Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr()))) }
 }
 
-/// Follows a call through imports and an ensemble. If none is traced and it ends at the form's command, returns how many
-/// commands it has been through, and the arguments of the last.
+/// Follows a call through imports and an ensemble. If none is traced and it ends at the form's command, returns how
+/// many commands it has been through, and the arguments of the last.
 #[inline(never)]
 fn follow<'w>(form: &Form, interp: &Interp, command: Internals, words: &'w [Obj]) -> Option<(usize, &'w [Obj])> {
     let step = |(count, _), link: Internals| (!link.is_traced()).then_some((count + 1, link));

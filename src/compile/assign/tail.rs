@@ -22,7 +22,7 @@ pub struct Tail {
     pub operands: usize,
     pub are_expanded: bool,
     pub operation: Operation,
-    /// Where to go on if the code that follows has more to do than the store. It is given one value for the last operand.
+    /// Where to go on, if more than the store has yet to run. The code there finds one value for the last operand.
     pub resumption: Option<usize>,
 }
 
@@ -105,7 +105,7 @@ impl Tail {
     }
 }
 
-/// Whether the last instruction before `end` pushes one. That may belong to a command inside the word, such as `[list]`.
+/// Whether the last instruction before `end` pushes one. It may belong to a command in the word, such as `[list]`.
 fn ends_in_empty_literal(code: &Emitter, end: usize) -> bool {
     let previous = code.borrowed_instructions().take_while(|&(offset, _)| offset < end).last();
     let previous = previous.and_then(|(offset, _)| code.instruction(offset));
@@ -118,8 +118,8 @@ fn steps(code: &Emitter, part: Range<usize>) -> SmallVec<[(usize, Option<Op>); 3
     inside.map(|(offset, first)| (offset, code.host.opcodes.op(first))).collect()
 }
 
-/// Reads the loop of `TclCompileDictMergeCmd`, which this part of the code begins with. It lies in a catch, so an edit in
-/// place goes on from its end, the second of two pops.
+/// Reads the loop of `TclCompileDictMergeCmd`, which this part of the code begins with. It lies in a catch, so an edit
+/// in place goes on from its end, the second of two pops.
 fn merged(code: &Emitter, part: Range<usize>) -> Option<Tail> {
     let steps = steps(code, part);
     let (operands, operation) = match *steps.get(3)? {

@@ -1,5 +1,7 @@
 //! What joining does to a text, or to bytes.
 
+use smallvec::SmallVec;
+
 use super::form::Assigned;
 use crate::tcl::{Held, Obj};
 
@@ -13,14 +15,22 @@ pub fn cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
         Held::Bytes if parts.iter().all(|part| part.held() == Held::Bytes || part.is_empty_among_bytes()) => {
             variable.text(text)?.append_bytes(parts)
         }
-        // A program that asks for the length gets it at once from the host's characters, so the host makes them.
-        Held::Utf8 if are_joined_as_characters(words) && text.is_counted() => None,
-        Held::Utf8 | Held::Unicode if are_joined_as_characters(words) => variable.text(text)?.append_unicode(parts),
+        Held::Unicode if are_joined_as_characters(words) => variable.text(text)?.append_unicode(parts),
+        Held::Utf8 if are_joined_as_characters(words) => cat_characters(variable, text, parts),
         Held::Utf8 if !text.utf8().is_empty() && parts.iter().all(Obj::print) => {
             variable.text(text)?.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8))
         }
         _ => None,
     }
+}
+
+/// The host would convert the whole text to characters, and back again for the next number. That is worth it only to a
+/// program that asks for the length, which it then gets at once.
+#[inline(never)]
+fn cat_characters(variable: &Assigned, text: &Obj, parts: &[Obj]) -> Option<Obj> {
+    let unshared = variable.text(text).filter(|_| !text.is_counted())?;
+    let parts = parts.iter().map(Obj::printed_copy).collect::<Option<SmallVec<[Obj; 4]>>>()?;
+    unshared.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8))
 }
 
 #[inline(always)]

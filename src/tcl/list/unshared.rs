@@ -179,8 +179,8 @@ fn can_be_span(len: usize) -> bool {
     cfg!(tcl9) && len >= SPAN_THRESHOLD
 }
 
-/// The fewest spare slots, and the narrowest gap, that an edit leaves. In full storage, `TclListObjAppendElements` would
-/// move a whole queue for each element that joins it.
+/// The fewest spare slots, and the narrowest gap, that an edit leaves. In full storage, `TclListObjAppendElements`
+/// would move a whole queue for each element that joins it.
 #[inline(always)]
 fn margin(len: usize) -> usize {
     if can_be_span(len) { len / 8 } else { 0 }

@@ -80,7 +80,7 @@ impl Internals {
         }
     }
 
-    /// Gives the command another `compileProc`, or none, while `compile` runs. Compiling runs no script that could tell.
+    /// Gives the command another `compileProc`, or none, while `compile` runs. No script runs meanwhile.
     pub fn with_compile_proc<T>(self, procedure: Option<CompileProc>, compile: impl FnOnce() -> T) -> T {
         // SAFETY: the command is live.
         let replace = |procedure| unsafe { std::mem::replace(&mut (*self.0.as_ptr()).compileProc, procedure) };
