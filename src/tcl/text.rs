@@ -112,8 +112,8 @@ impl<'a> UnsharedText<'a> {
 
     /// Puts `parts` after the first `kept` bytes of the string form, as `INST_STR_CONCAT1` does with an unshared text.
     ///
-    /// The result has no other form, like the host's. `Tcl_AppendToObj` would give it the `string` type, on seeing which
-    /// 8.6's `string match` and `regexp` convert the whole text to characters.
+    /// The result has no other form, like the host's. `Tcl_AppendToObj` would give it the `string` type, on seeing
+    /// which 8.6's `string match` and `regexp` convert the whole text to characters.
     #[inline(always)]
     pub fn append_utf8<'p>(self, kept: usize, parts: impl Iterator<Item = &'p [u8]> + Clone) -> Option<Obj> {
         let mut len = kept;
@@ -184,7 +184,7 @@ fn continues(part: &[u8]) -> bool {
 
 /// What to ask the allocator for, to hold a string form of this length. `None` if Tcl allows none so long.
 ///
-/// Up to `MAXALLOC`, Tcl's allocator rounds a size up, so that a block which grows seldom moves. This does so beyond it.
+/// Up to `MAXALLOC`, Tcl's allocator rounds a size up, so that a block which grows seldom moves. This does so beyond.
 #[inline(always)]
 fn block_size(len: usize) -> Option<usize> {
     const MAXALLOC: usize = 16_384;

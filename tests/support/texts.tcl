@@ -20,7 +20,8 @@ proc procedures::piece {} {
 
 # A word for a new value, in any of the forms that Tcl holds one in.
 proc procedures::textValue {} {
-    set text "\[format %s%s%s [piece] \[string repeat [pick {x x {y } \u00e9}] [pick {0 1 5 5 190 190 17000}]\] [piece]\]"
+    set middle "\[string repeat [pick {x x {y } \u00e9}] [pick {0 1 5 5 190 190 17000}]\]"
+    set text "\[format %s%s%s [piece] $middle [piece]\]"
     set bytes "\[binary format a[pick {0 1 4 300}] ab\]"
     set dict "\[dict create {*}\[numbers [pick {0 2 6 6 200}]\]\]"
     pick [list $text $text $text "\[string range \u4e2d$text 1 end\]" "\[string range \u4e2d$text 0 end-1\]" \

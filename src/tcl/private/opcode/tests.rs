@@ -16,21 +16,25 @@ fn encode(table: &[Description], instruction: Instruction) -> Vec<u8> {
     bytes[..size].to_vec()
 }
 
+fn code_of_store() -> u8 {
+    table().iter().position(|described| described.name == b"storeScalar").unwrap() as u8
+}
+
 #[test]
 fn codes_come_from_the_host() {
     let bytes = encode(&table(), Instruction(Op::StoreScalar, 258));
-    assert_eq!(bytes, [1, 0, 0, 1, 2]);
+    assert_eq!(bytes, [code_of_store(), 0, 0, 1, 2]);
     assert!(matches!(Opcodes::from_table(&table()).unwrap().decode(&bytes), Some(Instruction(Op::StoreScalar, 258))));
 }
 
 #[test]
 fn a_short_form_is_used_only_beside_a_numbered_long_one() {
-    let mut table = table();
+    let (mut table, long) = (table(), code_of_store());
     table.push(Description { name: b"storeScalar1", size: 2, stack_effect: 0 });
-    assert_eq!(encode(&table, Instruction(Op::StoreScalar, 7)), [1, 0, 0, 0, 7]);
-    table[1].name = b"storeScalar4";
+    assert_eq!(encode(&table, Instruction(Op::StoreScalar, 7)), [long, 0, 0, 0, 7]);
+    table[usize::from(long)].name = b"storeScalar4";
     assert_eq!(encode(&table, Instruction(Op::StoreScalar, 7)), [EXPECTED.len() as u8, 7]);
-    assert_eq!(encode(&table, Instruction(Op::StoreScalar, 256)), [1, 0, 0, 1, 0]);
+    assert_eq!(encode(&table, Instruction(Op::StoreScalar, 256)), [long, 0, 0, 1, 0]);
 }
 
 #[test]
