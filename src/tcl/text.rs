@@ -112,7 +112,7 @@ impl<'a> UnsharedText<'a> {
 
     /// Puts `parts` after the first `kept` bytes of the string form, as `INST_STR_CONCAT1` does with an unshared text.
     ///
-    /// The result has no other form, like the host's. `Tcl_AppendToObj` would give it the `string` type, on seeing
+    /// The result has no other form, like 8.6's own. `Tcl_AppendToObj` would give it the `string` type, on seeing
     /// which 8.6's `string match` and `regexp` convert the whole text to characters.
     #[inline(always)]
     pub fn append_utf8<'p>(self, kept: usize, parts: impl Iterator<Item = &'p [u8]> + Clone) -> Option<Obj> {
