@@ -43,12 +43,12 @@ proc newInterp {contender} {
     return $interp
 }
 
-# Runs a loop, and returns how many microseconds its rounds took. One round comes first, because a copy that the setup
-# has saved may fall due there.
+# Runs a loop, and returns how many microseconds its rounds took. Two rounds come first, because a copy or a
+# conversion that the host has made once, and tipx has put off, may fall due there.
 proc runLoop {interp program size} {
     lassign $program family setup round
     $interp eval [list apply [list {n one} "$setup
-        foreach i {0} {$round}
+        foreach i {0 1} {$round}
         set start \[clock microseconds\]
         info hostname
         for {set i 0} {\$i < 100} {incr i} {$round}
