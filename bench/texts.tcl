@@ -21,6 +21,12 @@ foreach {name first assignment byHand} {
         [{*}$loop $assignment {10 * $n}] [list "ten short runs" "foreach _ \[row 10\] {[{*}$loop $assignment {$n}]}"]
 }
 
+# Each of these reads the whole text, or replaces it, whoever has added to it.
+foreach read {"string length" llength} {
+    assignment "\"\$v...\", with $read on each round" -sizes 2000 -timed 2000 -rounds 1 \
+        "set v {}; foreach word \$l {set v \"\$v \$word of about thirty bytes in all\"; $read \$v}"
+}
+
 foreach {name assignment} {
     {"$v..."} {set v "$v $i"} "string cat" {set v [string cat $v $text]} "concat with a word" {set v [concat $v $text]}
 } {
