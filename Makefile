@@ -10,6 +10,8 @@ CARGO ?= cargo
 CARGO_TARGET_DIR ?= $(CURDIR)/target
 SOAK_OPERATIONS ?= 1000000
 BENCH ?= *
+LOOPS ?= 20000
+SEED ?= 1
 # Some environments have a PLATFORM of their own.
 ifeq ($(origin PLATFORM),environment)
 override PLATFORM := $(filter linux-% windows-%,$(PLATFORM))
@@ -26,7 +28,7 @@ RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'
 
 .NOTPARALLEL:
 .PHONY: build setup demo test lint install uninstall dist distcheck conformance memcheck soak bench embedding \
-	hosts layouts platforms clean
+	hosts layouts platforms releasecheck clean
 
 build:
 	@tools/stage '$(STAGE)/$(PACKAGE)' $(VERSION)
@@ -69,7 +71,7 @@ platforms:
 	@tests/platforms/run $(VERSION) $(PLATFORM)
 
 hosts:
-	@tests/hosts/run
+	@tests/hosts/run $(HOSTS)
 
 layouts:
 	@tests/layouts/run
@@ -85,13 +87,16 @@ soak: build
 
 bench: build
 	@$(RUN) bench/run.tcl '$(BENCH)'
-	@$(RUN) bench/losses.tcl '$(BENCH)'
+	@$(RUN) bench/losses.tcl '$(BENCH)' $(LOOPS) $(SEED)
 
 embedding: build
 	@tests/embedding/run '$(STAGE)/$(PACKAGE)' </dev/null
 
 distcheck:
 	@tests/packaging/run
+
+releasecheck:
+	@env -u MAKEFLAGS -u TCLSH .ci/release
 
 clean:
 	$(CARGO) clean
