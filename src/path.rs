@@ -26,14 +26,14 @@ pub fn at_hand(word: &Obj) -> Option<Index> {
 }
 
 /// An index at hand that every host reads alike, whether it compiles the command or calls it: one too small to wrap
-/// at 32 bits, and too short to be the difference of two that do.
+/// at 32 bits, and too short to be the difference of two that do. It is for the host to convert a list or the like.
 #[cfg(private_headers)]
 #[inline(always)]
 pub fn ordinary(word: &Obj) -> Option<Index> {
     const LONGEST: usize = 20;
     let index = match word.cached_int() {
         Some(offset) => Index::Start(offset),
-        None if word.has_string() => {
+        None if word.has_string() && (word.held() == crate::tcl::Held::Utf8 || !word.has_form_to_lose()) => {
             parse(word, |text| (text.len() <= LONGEST).then(|| Index::parse(text, DIALECT))?)?
         }
         None => return None,
@@ -55,7 +55,7 @@ pub fn native(word: &Obj) -> Option<Index> {
 #[inline(never)]
 fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
     let text = word.text().ok()?;
-    if text.iter().all(u8::is_ascii_digit) {
+    if text.strip_prefix(b"-").unwrap_or(&text).iter().all(u8::is_ascii_digit) {
         // A literal index will be back on the next round of its loop.
         word.cache_as_int();
     }

@@ -4,7 +4,7 @@ mod inline;
 
 pub use inline::Inline;
 
-use crate::tcl::{Command, Interp};
+use crate::tcl::{Command, Interp, sys};
 
 #[derive(Clone, Copy)]
 pub enum Compiler {}
@@ -13,6 +13,7 @@ impl Compiler {
     pub fn start(_: &Interp) {}
 
     pub fn of(_: &Interp) -> Result<Compiler, &'static str> {
+        sys::check_age()?;
         Err(concat!("when the library was built, ", env!("TIPX_BUILD_PROBLEM")))
     }
 

@@ -9,7 +9,7 @@ use super::host::Host;
 use super::inline::Inline;
 use super::{assign, procedures};
 use crate::tcl::private::{engine, shortcuts};
-use crate::tcl::{Command, Interp, Obj};
+use crate::tcl::{Command, Interp, Obj, sys};
 
 /// Marks an interpreter that loaded the package with the compiler turned off.
 const TURNED_OFF: &CStr = c"tipx without bytecode";
@@ -28,6 +28,7 @@ impl Compiler {
     /// The interpreter's compiler, or the reason why it has none.
     pub fn of(interp: &Interp) -> Result<Compiler, &'static str> {
         static VERDICT: LazyLock<Result<Compiler, &str>> = LazyLock::new(|| Interp::with_scratch(Compiler::try_out));
+        sys::check_age()?;
         if interp.has_flag(TURNED_OFF) { Err("TIPX_BYTECODE is 0") } else { *VERDICT }
     }
 

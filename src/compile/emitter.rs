@@ -134,6 +134,12 @@ impl<'a> Emitter<'a> {
         unsafe { (*self.env).expandCount > 0 }
     }
 
+    /// Whether `interp limit` is counting the commands of this interpreter.
+    pub fn has_command_limit(&self) -> bool {
+        // SAFETY: the interpreter is live.
+        unsafe { stub!(tcl_LimitTypeEnabled(self.interp.as_ptr(), sys::TCL_LIMIT_COMMANDS as _)) != 0 }
+    }
+
     /// Whether the procedure already has a slot for a variable of this name.
     pub fn has_local(&self, name: &[u8]) -> bool {
         // SAFETY: the locals are a linked list, and each one's name follows it in one block.

@@ -198,8 +198,7 @@ impl Command<'_> {
 
     /// Which procedure Tcl takes from `Tcl_SetCommandInfo` depends on its version, so this holds only in our own.
     pub fn can_be_redefined(self) -> bool {
-        // SAFETY: Tcl has called in.
-        self.info().deleteProc.is_none() && unsafe { is_version_of_headers() }
+        self.info().deleteProc.is_none() && is_version_of_headers()
     }
 
     /// Makes the command run `definition`. It stays the same command, with its traces, imports and compiler.

@@ -19,6 +19,6 @@ pub unsafe fn ensemble_target(ensemble: Tcl_Command, subcommand: &Obj) -> Option
         (!map.is_null() && subcommands.is_null() && parameters.is_null()).then(|| Obj::retain(map))?
     };
     let prefix = map.dict_value(subcommand).filter(|prefix| !prefix.may_run_scripts())?;
-    let name = (prefix.silent_list_len()? == 1).then(|| prefix.read_elements(|words| words.first().cloned()))?;
+    let name = (prefix.silent_list_len()? == 1).then(|| prefix.first_element())?;
     name.filter(|name| name.utf8().starts_with(b"::"))
 }

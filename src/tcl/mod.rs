@@ -17,6 +17,8 @@ mod dict;
 mod ensemble;
 mod error;
 mod file;
+#[cfg(private_headers)]
+mod in_place;
 mod interp;
 mod list;
 mod memory;

@@ -152,13 +152,6 @@ impl Obj {
         unsafe { (*self.as_ptr()).typePtr }
     }
 
-    /// The name of the `Tcl_ObjType` that the value is held as, or nothing for bare text.
-    #[cfg(private_headers)]
-    pub fn type_name(&self) -> &'static [u8] {
-        // SAFETY: a type and its name are static.
-        unsafe { self.type_ptr().as_ref().map_or(&[], |kind| std::ffi::CStr::from_ptr(kind.name).to_bytes()) }
-    }
-
     #[inline]
     pub(super) fn is(&self, kind: Type) -> bool {
         self.type_ptr() == kind.as_ptr()
@@ -226,10 +219,10 @@ impl Obj {
         (unsafe { stub!(tcl_GetIntFromObj(ptr::null_mut(), self.as_ptr(), &mut int)) } == OK).then_some(int)
     }
 
-    /// Has a bare string held as an integer from now on, if it is one. Any other form is left as it is.
+    /// Has a text held as an integer from now on, if it is one. Any other form is left as it is.
     #[inline]
     pub fn cache_as_int(&self) {
-        if self.is_bare_text() {
+        if self.is_bare_text() || self.is(Type::String) {
             // SAFETY: the value is alive, and keeps its string.
             unsafe { stub!(tcl_GetWideIntFromObj(ptr::null_mut(), self.as_ptr(), &mut 0)) };
         }

@@ -28,13 +28,20 @@ macro_rules! stub {
 #[allow(unused_imports, reason = "outside this folder only the compiler has a use for it")]
 pub(crate) use stub;
 
+/// The host's major and minor version, and its patch level.
+fn version() -> [c_int; 3] {
+    let [mut major, mut minor, mut patch] = [0; 3];
+    // SAFETY: only code that Tcl has called gets here, so the stubs table has been set up. Each part is optional.
+    unsafe { stub!(tcl_GetVersion(&mut major, &mut minor, &mut patch, std::ptr::null_mut())) };
+    [major, minor, patch]
+}
+
 /// Whether the host has the major and minor version of the headers. Only the public API is the same in any other.
-///
-/// # Safety
-/// The stubs table has been set up.
-pub unsafe fn is_version_of_headers() -> bool {
-    let (mut major, mut minor) = (0, 0);
-    // SAFETY: the caller's promise, and each part is optional.
-    unsafe { stub!(tcl_GetVersion(&mut major, &mut minor, std::ptr::null_mut(), std::ptr::null_mut())) };
-    (major as u32, minor as u32) == (TCL_MAJOR_VERSION, TCL_MINOR_VERSION)
+pub fn is_version_of_headers() -> bool {
+    version()[..2] == [TCL_MAJOR_VERSION as c_int, TCL_MINOR_VERSION as c_int]
+}
+
+/// Fails for a host that is never compiled for, since no test has shown that its commands mean the same.
+pub fn check_age() -> Result<(), &'static str> {
+    if version() < [8, 6, 8] { Err("this Tcl is too old for it; use Tcl 8.6.8 or later") } else { Ok(()) }
 }

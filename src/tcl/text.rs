@@ -3,6 +3,7 @@
 use std::ptr::{self, NonNull};
 use std::slice;
 
+use super::in_place::is_small;
 use super::obj::Type;
 use super::private::values::{self, ByteArray, internal_rep};
 use super::sys::{Size, Tcl_UniChar};
@@ -44,17 +45,14 @@ impl Obj {
     /// Gives the value a string form, which can run a script. False if there is no room for it.
     #[inline(always)]
     pub fn print(&self) -> bool {
-        self.has_string() || self.make_string()
+        self.has_string() || self.text().is_ok()
     }
 
-    #[inline(never)]
-    fn make_string(&self) -> bool {
-        self.text().is_ok()
-    }
-
-    /// The same text with a string form, which this value is not given.
-    pub fn printed_copy(&self) -> Option<Obj> {
-        Some(if self.has_string() { self.clone() } else { self.duplicate() }).filter(Obj::print)
+    /// Whether it is held in a form that an inner command tells apart, and would lose that if it were read as a name.
+    #[inline(always)]
+    pub fn has_form_to_lose(&self) -> bool {
+        let is_shared_text = self.is(Type::String) && self.is_shared();
+        is_shared_text || self.is_cached_list() || self.is_dict() || self.is(Type::ByteArray)
     }
 
     #[inline]
@@ -71,43 +69,47 @@ impl Obj {
             && unsafe { (*self.as_ptr()).bytes == (*Obj::empty().as_ptr()).bytes }
     }
 
-    /// Whether anything has asked for the number of characters since the text was last changed.
-    pub fn is_counted(&self) -> bool {
-        self.string_rep().is_some_and(|string| string.num_chars >= 0)
-    }
-
     #[inline(always)]
     fn string_rep(&self) -> Option<&values::String> {
         // SAFETY: the type is right. Only compiled code asks, on a host that has been checked.
         self.is(Type::String).then(|| unsafe { internal_rep(self.as_ptr()) })
     }
 
+    /// The length and the room, in the bytes or characters that it is held as. `None` if it would have to be printed.
     #[inline(always)]
-    fn byte_array(&self) -> Option<&ByteArray> {
-        // SAFETY: as in `string_rep`.
-        self.is(Type::ByteArray).then(|| unsafe { internal_rep(self.as_ptr()) })
-    }
-
-    /// The characters of a text, which has the `string` type from now on.
-    fn unicode(&self) -> &[Tcl_UniChar] {
-        assert!(matches!(self.held(), Held::Utf8 | Held::Unicode));
-        let mut len: Size = 0;
-        // SAFETY: the value is alive, and keeps the characters until it is converted.
-        unsafe { slice::from_raw_parts(stub!(tcl_GetUnicodeFromObj(self.as_ptr(), &mut len)), len as usize) }
+    pub fn extent(&self) -> Option<(usize, usize)> {
+        let (len, room) = match (self.held(), self.string_rep()) {
+            (Held::Bytes, _) => {
+                // SAFETY: as in `string_rep`.
+                let &ByteArray { used, allocated } = unsafe { internal_rep(self.as_ptr()) };
+                (used, allocated)
+            }
+            (Held::Unicode, Some(string)) => (string.num_chars, string.max_chars),
+            (_, string) => {
+                let len = self.has_string().then(|| self.utf8().len() as Size)?;
+                (len, string.map_or(len, |string| string.allocated.max(string.max_chars)))
+            }
+        };
+        Some((len as usize, room as usize))
     }
 }
 
-/// A value that only a variable holds, and the operand that is about to be assigned to it.
+/// A text or bytes that only a variable holds, and the operand that is about to be assigned to it.
 ///
-/// An edit returns the value; or `None`, having changed nothing, if it is for the host. So it is if the value is held
-/// in another form, or is empty: the host's result may then be one of the parts, in that part's form.
+/// An edit returns the value; or `None`, having changed nothing, if it is for the host.
 pub struct UnsharedText<'a>(&'a Obj);
 
 impl<'a> UnsharedText<'a> {
     /// `text` is an operand on the bytecode stack.
     #[inline(always)]
     pub fn claim(interp: &Interp, variable: &impl Holder, text: &'a Obj) -> Option<Self> {
-        variable.holds_alone(interp, text).then_some(UnsharedText(text))
+        (variable.holds_alone(interp, text) && text.held() != Held::Other).then_some(UnsharedText(text))
+    }
+
+    /// The value has `len` units and that much `room`, where its result may have room for `most`.
+    #[inline(always)]
+    fn admits(len: usize, kept: usize, added: usize, room: usize, most: usize) -> Option<()> {
+        (is_small(added, len.checked_sub(kept)?, kept) && room <= most).then_some(())
     }
 
     /// Puts `parts` after the first `kept` bytes of the string form, as `INST_STR_CONCAT1` does with an unshared text.
@@ -116,16 +118,18 @@ impl<'a> UnsharedText<'a> {
     /// which 8.6's `string match` and `regexp` convert the whole text to characters.
     #[inline(always)]
     pub fn append_utf8<'p>(self, kept: usize, parts: impl Iterator<Item = &'p [u8]> + Clone) -> Option<Obj> {
-        let mut len = kept;
-        for part in parts.clone() {
-            len = len.saturating_add(if continues(part) { usize::MAX } else { part.len() });
-        }
-        (self.0.held() == Held::Utf8 && (1..=self.0.utf8().len()).contains(&kept)).then_some(())?;
+        let added =
+            parts.clone().try_fold(0_usize, |sum, part| sum.checked_add(part.len()).filter(|_| !continues(part)))?;
+        let (old_len, len) = (self.0.utf8().len(), kept.checked_add(added)?);
+        let (size, room) = (block_size(len.max(old_len))?, self.0.string_rep().map_or(0, |string| string.allocated));
+        // The result keeps no record of its room, so more than `size` would be given back by the next edit.
+        Self::admits(old_len, kept, added, room as usize, size.max(MAXALLOC) - 1)?;
+        (self.0.held() == Held::Utf8).then_some(())?;
         // SAFETY: both holders of the text are about to give it up, and no part lies in it. A string form that is not
         // empty is from Tcl's allocator.
         unsafe {
             let text = self.0.as_ptr();
-            let bytes = NonNull::new(stub!(tcl_AttemptRealloc((*text).bytes.cast(), block_size(len)? as _)))?;
+            let bytes = NonNull::new(stub!(tcl_AttemptRealloc((*text).bytes.cast(), size as _)))?;
             ((*text).bytes, (*text).length) = (bytes.as_ptr().cast(), len as Size);
             let mut end = bytes.as_ptr().cast::<u8>().add(kept);
             for part in parts {
@@ -141,36 +145,32 @@ impl<'a> UnsharedText<'a> {
         Some(self.0.clone())
     }
 
-    /// Appends texts to one that is held as characters alone.
+    /// Appends texts to one that is held as characters alone. `TclStringCat` leaves each of them with characters too.
     #[inline(never)]
-    pub fn append_unicode(self, parts: &[Obj]) -> Option<Obj> {
-        let &values::String { num_chars, max_chars, .. } = self.0.string_rep().filter(|_| !self.0.has_string())?;
-        let parts = parts.iter().filter(|part| !part.is_empty_string());
-        if num_chars == 0 || parts.clone().any(|part| continues(part.utf8())) {
-            return None;
+    pub fn append_characters(self, parts: &[Obj]) -> Option<Obj> {
+        parts.iter().all(|part| !continues(part.utf8())).then_some(())?;
+        for part in parts.iter().filter(|part| part.held() == Held::Utf8 && !part.is_empty_string()) {
+            // SAFETY: the value is alive, and the length is optional.
+            unsafe { stub!(tcl_GetUnicodeFromObj(part.as_ptr(), ptr::null_mut())) };
         }
-        let len = parts.clone().try_fold(num_chars as usize, |len, part| len.checked_add(part.unicode().len()))?;
-        can_hold(len, max_chars, size_of::<Tcl_UniChar>()).then_some(())?;
-        for part in parts.map(Obj::unicode) {
-            // SAFETY: both holders of the text are about to give it up.
-            unsafe {
-                self.0.as_unshared(|text| stub!(tcl_AppendUnicodeToObj(text, part.as_ptr(), part.len() as Size)))
-            };
-        }
-        Some(self.0.clone())
+        self.append(parts)
     }
 
-    /// Appends those of the parts that are held as bytes.
+    /// Appends as `append` does, with its room to grow.
     #[inline(never)]
-    pub fn append_bytes(self, parts: &[Obj]) -> Option<Obj> {
-        let &ByteArray { used, allocated, .. } = self.0.byte_array().filter(|_| self.0.held() == Held::Bytes)?;
-        let parts = parts.iter().filter(|part| part.held() == Held::Bytes);
-        let len =
-            parts.clone().try_fold(used as usize, |len, part| len.checked_add(part.byte_array()?.used as usize))?;
-        (used > 0 && can_hold(len, allocated, 1)).then_some(())?;
-        for part in parts {
-            // SAFETY: both holders of the bytes are about to give them up.
-            unsafe { self.0.as_unshared(|bytes| stub!(tcl_AppendObjToObj(bytes, part.as_ptr()))) };
+    pub fn append(self, parts: &[Obj]) -> Option<Obj> {
+        /// More than the header of a `String` or a `ByteArray` takes.
+        const HEADER: usize = 64;
+        let (kept, room) = self.0.extent()?;
+        let added = parts.iter().try_fold(0_usize, |sum, part| sum.checked_add(part.extent()?.0))?;
+        let len = kept.checked_add(added)?;
+        Self::admits(kept, kept, added, room, (len + HEADER).saturating_mul(2))?;
+        // Appending aborts where the host's own joining may report an error.
+        let unit = if self.0.held() == Held::Bytes { 1 } else { size_of::<Tcl_UniChar>() };
+        (len <= room || (len < Size::MAX as usize / unit - HEADER && memory::fits(len * unit))).then_some(())?;
+        for part in parts.iter().filter(|part| part.held() == Held::Bytes || !part.is_empty_string()) {
+            // SAFETY: both holders of the value are about to give it up, and no part runs a script to be printed.
+            unsafe { self.0.as_unshared(|text| stub!(tcl_AppendObjToObj(text, part.as_ptr()))) };
         }
         Some(self.0.clone())
     }
@@ -182,23 +182,13 @@ fn continues(part: &[u8]) -> bool {
     matches!(part, [0x80..=0xbf, ..])
 }
 
-/// What to ask the allocator for, to hold a string form of this length. `None` if Tcl allows none so long.
-///
-/// Up to `MAXALLOC`, Tcl's allocator rounds a size up, so that a block which grows seldom moves. This does so beyond.
+/// Up to this size, Tcl's allocator rounds a block up to that of a bucket, so that one which grows seldom moves.
+const MAXALLOC: usize = 16_384;
+
+/// What to ask the allocator for, to hold a string form of this length: a long one is rounded up by at most a half.
+/// `None` if Tcl allows none so long.
 #[inline(always)]
 fn block_size(len: usize) -> Option<usize> {
-    const MAXALLOC: usize = 16_384;
     let size = Some(len).filter(|&len| len < Size::MAX as usize)? + 1;
     Some(if size < MAXALLOC { size } else { size.next_multiple_of(1 << (size.ilog2() - 1)).min(Size::MAX as usize) })
-}
-
-/// Whether a buffer with room for `allocated` units of this size suits a result of `len`. One that is much too large,
-/// as `read` can leave it, is not kept. And appending aborts where the host's own joining may report an error.
-#[inline(always)]
-fn can_hold(len: usize, allocated: Size, unit: usize) -> bool {
-    const HEADER: usize = 64;
-    match allocated as usize {
-        room if room >= len => room / 2 <= len + HEADER,
-        _ => len < Size::MAX as usize / unit - HEADER && memory::fits(len * unit),
-    }
 }

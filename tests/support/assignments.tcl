@@ -2,12 +2,8 @@
 
 source [file join [file dirname [info script]] common.tcl]
 
-# What an extension would take the value for. Tcl's report reads a field that some types leave unset, which valgrind
-# objects to.
+# What an extension would take the value for.
 proc heldAs {value} {
-    if {[info exists ::env(TIPX_MEMCHECK)]} {
-        return unknown
-    }
     set report [tcl::unsupported::representation $value]
     switch -glob -- $report {
         "value is a bytearray *no string representation" {return bytes}

@@ -1,6 +1,6 @@
 # What every test file starts with.
 
-package require tcltest 2.5
+package require tcltest 2.3
 namespace import tcltest::*
 configure {*}$argv
 package require tipx

@@ -22,7 +22,7 @@ foreach name {ledit lindex lpop lset set} {
 }
 
 proc rebuild {value depth} {
-    if {$depth == 0 || ![string is list $value] || $value ne [list {*}$value]} {
+    if {$depth == 0 || ![string is list $value] || $value ne [lmap element $value {set element}]} {
         return $value
     }
     lmap element $value {rebuild $element [expr {$depth - 1}]}

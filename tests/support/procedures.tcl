@@ -125,11 +125,13 @@ proc procedures::edit {depth} {
         lset {string cat "$first \[count $elements\]"}
         set {return "set x $first y $last $name \[lrange \$$name 1 end\]"}
         concat {lists}
+        list {expr {[chance 0.3] ? [pick {{{*}$few} {{*}$m} {{*}[list]}}] : $elements}}
     }]
     if {$command in {lset lpop ledit}} {
         return "$command $name $call"
     }
-    set words [expr {$command eq "concat" && [chance 0.5] ? "$call \$$name" : "\$$name $call"}]
+    set read [expr {$command eq "list" ? "{*}\$$name" : "\$$name"}]
+    set words [expr {$command in {concat list} && [chance 0.5] ? "$call $read" : "$read $call"}]
     return "set $name \[$command $words\]"
 }
 
@@ -227,11 +229,12 @@ proc procedures::names {} {
 
 proc procedures::assignments {} {
     variable isTcl9
-    variable commands [list lreplace lreplace linsert lrange lassign concat {*}[expr {$isTcl9 ? "lremove" : ""}]]
+    variable commands [concat lreplace lreplace linsert lrange lassign concat list [if {$isTcl9} {list lremove}]]
     set scope [pick {{tipx override set} {tipx override set} {namespace import -force ::tipx::set}}]
     # The host's interpreter has nothing in ::tipx, so the other keeps nothing there but set.
     set scope "$scope; foreach each {ledit lindex lpop lremove lset} {rename tipx::\$each {}}"
-    list [list 1 $scope] {{} {namespace eval tipx {}}} $commands {}
+    # The trials themselves need list.
+    list [list 1 $scope] {{} {namespace eval tipx {}}} [lsearch -all -inline -not $commands list] {}
 }
 
 # An empty setting of TIPX_BYTECODE stands for an interpreter without tipx.
@@ -248,10 +251,12 @@ proc procedures::newInterp {library bytecode scope} {
         unset -nocomplain ::env(TIPX_BYTECODE)
         array set ::env $saved
     }
-    # Tcl's report of a type reads a field that some types leave unset, which valgrind objects to.
-    $interp eval [list set reportsTypes [expr {$kind ne "names" && ![info exists ::env(TIPX_MEMCHECK)]}]]
+    $interp eval [list set reportsTypes [expr {$kind ne "names"}]]
     $interp eval $prelude
-    $interp eval {oo::class create Class; foreach each {one two three} {oo::copy [Class new] $each ::$each}}
+    $interp eval {
+        oo::class create Class {self export createWithNamespace}
+        foreach each {one two three} {Class createWithNamespace $each ::$each}
+    }
     $interp eval $scope
     return $interp
 }

@@ -25,22 +25,16 @@ pub struct Form {
     pub own: Option<Inline>,
     /// Whether the variable may be the last argument instead of the first.
     pub takes_value_last: bool,
+    /// What is written before the word that reads the variable.
+    pub value_prefix: &'static str,
     /// The `objProc` of the host's own command, once that has been found.
     pub core: AtomicUsize,
 }
 
 impl Form {
-    pub const fn new(name: &'static CStr, edit: Edit) -> Form {
-        let Ok(command) = name.to_str() else { panic!("a name is ASCII") };
-        Form::with_spelling((command, None), name, edit)
-    }
-
-    pub const fn with_spelling(
-        spelling: (&'static str, Option<&'static str>),
-        name: &'static CStr,
-        edit: Edit,
-    ) -> Form {
-        Form { spelling, name, edit, own: None, takes_value_last: false, core: AtomicUsize::new(usize::MAX) }
+    pub const fn new(spelling: (&'static str, Option<&'static str>), name: &'static CStr, edit: Edit) -> Form {
+        let core = AtomicUsize::new(usize::MAX);
+        Form { spelling, name, edit, own: None, takes_value_last: false, value_prefix: "", core }
     }
 
     pub fn learn(&self, core: Internals) {
@@ -59,7 +53,7 @@ impl Form {
 }
 
 /// The variable that is being assigned. It lends an operand for editing only if nothing else holds that, so
-/// whatever can run a script comes before asking.
+/// whatever can run a script comes before asking. Asking converts no operand.
 pub struct Assigned<'a> {
     pub interp: &'a Interp,
     pub variable: Variable<'a>,
@@ -77,9 +71,8 @@ impl Assigned<'_> {
         UnsharedText::claim(self.interp, &self.variable, operand)
     }
 
-    /// At most `removals` keys are to be removed.
     #[inline(always)]
-    pub fn dict<'v>(&self, operand: &'v Obj, removals: usize) -> Option<UnsharedDict<'v>> {
-        UnsharedDict::claim(self.interp, &self.variable, operand, removals)
+    pub fn dict<'v>(&self, operand: &'v Obj) -> Option<UnsharedDict<'v>> {
+        UnsharedDict::claim(self.interp, &self.variable, operand)
     }
 }

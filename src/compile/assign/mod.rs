@@ -8,8 +8,6 @@
 //! finds when it runs.
 
 mod concat;
-#[cfg(tcl9_1)]
-mod deferred;
 mod dicts;
 mod form;
 mod forms;
@@ -62,11 +60,8 @@ fn compile_command(code: &mut Emitter, inner: &Inner, borrow: impl Fn(&mut Emitt
     let own = form.own.and_then(|_| code.find_command(name, ptr::null_mut()));
     let own = own.filter(|&command| form.is_own(code.host, command));
     // With `{*}`, tipx's own command is left a call as the host's is, so that its operands are its arguments.
-    let other_compiler = own.filter(|_| script.windows(3).any(|text| text == b"{*}")).map(|command| (command, None));
-    #[cfg(tcl9_1)]
-    let other_compiler = other_compiler.or_else(|| deferred::compiler(code, form));
-    match other_compiler {
-        Some((command, procedure)) => command.with_compile_proc(procedure, || borrow(code))?,
+    match own.filter(|_| script.windows(3).any(|text| text == b"{*}")) {
+        Some(command) => command.without_compile_proc(|| borrow(code))?,
         None => borrow(code)?,
     }
     if let Some(command) = code.only_command(script) {
@@ -77,12 +72,14 @@ fn compile_command(code: &mut Emitter, inner: &Inner, borrow: impl Fn(&mut Emitt
 
 /// After an edit in place the variable has its new value, so the attempt mostly stands in for the store too.
 fn add_attempt(code: &mut Emitter, nested: &Nested, found: Option<(Tail, Target)>, is_last: bool) {
-    let Some((tail, target)) = found else { return };
+    // The engine looks at a limit after every 64 instructions, so an attempt would move the point at which it fires.
+    let Some((tail, target)) = found.filter(|_| !code.has_command_limit()) else { return };
     let (name, count) = (target.name_operands(), target.name_operands() + tail.operands);
     let (kept, left) = tail.resumption.map_or((0, 0), |offset| (count - 1, code.offset() - offset));
     let operands = Operands { count, kept, before_expansion: tail.are_expanded.then_some(name) };
     code.adjust_depth(count as isize - 1);
-    let assignment = Assignment { target, operation: tail.operation, subject: tail.subject(nested, is_last) };
+    let (subject, adds_last) = (tail.subject(nested, is_last), tail.adds_last && !is_last);
+    let assignment = Assignment { target, operation: tail.operation, subject, adds_last };
     let jump = code.insert(nested, tail.offset, |code| escape::attempt(code, assignment, operands));
     code.land_jump(jump, code.offset() - left);
     code.adjust_depth(1 - count as isize);

@@ -18,8 +18,10 @@ pub enum Operation {
     Inline(Edit),
     /// Keeps this range of the one operand.
     Keep(Index, Index),
-    /// Replaces this range of the first operand with the others.
-    Replace(Index, Index),
+    /// Puts the other operands between the first one's elements up to one index and those from another.
+    Rejoin(Index, Index),
+    /// The same where the new elements are in one list, which comes first.
+    RejoinList(Index, Index),
     /// Calls whatever the first operand names, which should be this form's command.
     Invoke(&'static Form),
     /// The same for `invokeReplace`, where the last operand names the command, in the place of the first two.
@@ -34,24 +36,31 @@ pub enum Operation {
 pub struct Assignment {
     pub target: Target,
     pub operation: Operation,
+    /// How far beneath the key the variable's value lies, or zero if that is not known.
     pub subject: usize,
+    /// Whether the last operand is all that is added to that value.
+    pub adds_last: bool,
 }
 
 impl Attempt for Assignment {
     #[inline(always)]
-    fn subject(&self) -> usize {
-        self.subject
+    fn is_hopeless<'a>(&self, beneath: impl Fn(usize) -> &'a Obj) -> bool {
+        beneath(self.subject).references() > 2 || (self.adds_last && beneath(1).is_empty_string())
     }
 
     #[inline(always)]
     fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj> {
         let (name, operands) = operands.split_at_checked(self.target.name_operands())?;
+        let (first, rest) = operands.split_first()?;
         let variable = &Assigned { interp, variable: Variable::new(self.target, name) };
         match self.operation {
             Operation::Inline(edit) => edit(variable, operands),
-            Operation::Keep(first, last) => lists::keep(variable, operands.first()?, first, last),
-            Operation::Replace(first, last) => lists::replace(variable, operands.first()?, first, last, &operands[1..]),
-            Operation::Invoke(form) => invoke(form, variable, operands.first()?, &operands[1..]),
+            Operation::Keep(from, to) => lists::keep(variable, first, from, to),
+            Operation::Rejoin(to, from) => lists::rejoin(variable, first, to, from, rest),
+            Operation::RejoinList(to, from) => {
+                first.read_elements(|new| lists::rejoin(variable, &rest[0], to, from, new))
+            }
+            Operation::Invoke(form) => invoke(form, variable, first, rest),
             Operation::InvokeReplace(form) => {
                 let [_, _, words @ .., name] = operands else { return None };
                 invoke(form, variable, name, words)
@@ -60,7 +69,7 @@ impl Attempt for Assignment {
             Operation::MergeInto(slot) => {
                 let temporary = crate::tcl::Holder::plain_value(&Variable::new(Target::Scalar(slot), &[]), interp)?;
                 // SAFETY: the place holds a value.
-                let words = [unsafe { temporary.read() }, operands.first()?.as_ptr()];
+                let words = [unsafe { temporary.read() }, first.as_ptr()];
                 // SAFETY: no script can reach a temporary, so its reference is as good as an operand's.
                 super::dicts::merge(variable, unsafe { Obj::slice(words.as_ptr(), words.len()) })
             }
@@ -70,10 +79,13 @@ impl Attempt for Assignment {
 
 #[inline(never)]
 fn invoke(form: &Form, variable: &Assigned, name: &Obj, words: &[Obj]) -> Option<Obj> {
-    let (interp, command) = (variable.interp, find(variable.interp, name)?);
+    let interp = variable.interp;
+    // SAFETY: the interpreter is live, and nothing has been looked at that a trace could change.
+    unsafe { engine::reset_return_options(interp.as_ptr()) };
+    let command = find(interp, name)?;
     let (calls, words) =
         if form.is_core(command) && !command.is_traced() { (1, words) } else { follow(form, interp, command, words)? };
-    // SAFETY: the interpreter is live.
+    // SAFETY: as above.
     unsafe { engine::calls_plainly(interp.as_ptr(), calls) }.then_some(())?;
     let value = (form.edit)(variable, words)?;
     // SAFETY: as above.

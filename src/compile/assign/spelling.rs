@@ -29,10 +29,14 @@ pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Inner<'a>> {
     })?;
 
     let words = words.trim_ascii_end();
-    let is_first = |read: [&[u8]; 3]| after(read, words).is_some_and(|rest| rest.first().is_none_or(is_gap));
+    let prefix = form.value_prefix.as_bytes();
+    let is_first = |read: [&[u8]; 3]| {
+        let rest = words.strip_prefix(prefix).and_then(|word| after(read, word));
+        rest.is_some_and(|rest| rest.first().is_none_or(is_gap))
+    };
     let is_last = |read: [&[u8]; 3]| {
         let rest = read.iter().try_rfold(words, |rest, part| rest.strip_suffix(*part));
-        rest.is_some_and(|rest| rest.last().is_some_and(is_gap))
+        rest.and_then(|rest| rest.strip_suffix(prefix)?.last()).is_some_and(is_gap)
     };
     // For tipx's own command, a name that is itself read from a variable is taken for that of any.
     let is_any =

@@ -4,23 +4,30 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-#[cfg(tcl9_1)]
-use super::dicts;
 use super::form::Form;
-#[cfg(tcl9)]
-use super::lists;
-use super::operation::Operation::{self, Inline, Invoke, InvokeReplace, Keep, Replace};
-use super::{concat, texts};
+use super::operation::Operation::{self, Inline, Invoke, InvokeReplace, Keep, Rejoin, RejoinList};
+use super::{concat, lists, texts};
 use crate::compile::emitter::{Emitter, Nested};
 use crate::compile::target::Target;
 use crate::index::Index;
 use crate::tcl::private::opcode::{Instruction, Op};
+
+/// The flags of `lreplace4`, as `TclCompileLreplaceCmd` and `TclCompileLinsertCmd` give them.
+#[cfg(tcl9)]
+const END_IS_LAST: i32 = 1;
+#[cfg(tcl9)]
+const SINGLE_INDEX: i32 = 2;
+/// How many words `invokeReplace` replaces in the call of a subcommand.
+const ENSEMBLE_WORDS: i32 = 2;
+/// `TCL_INDEX_END`, as an operand. `end-1` is one less, and so on; other indices count from the start.
+const INDEX_END: i64 = -2;
 
 pub struct Tail {
     pub offset: usize,
     /// How many values it takes from the stack.
     pub operands: usize,
     pub are_expanded: bool,
+    pub adds_last: bool,
     pub operation: Operation,
     /// Where to go on, if more than the store has yet to run. The code there finds one value for the last operand.
     pub resumption: Option<usize>,
@@ -28,7 +35,7 @@ pub struct Tail {
 
 impl Tail {
     fn new(offset: usize, operands: usize, operation: Operation) -> Tail {
-        Tail { offset, operands, are_expanded: false, operation, resumption: None }
+        Tail { offset, operands, are_expanded: false, adds_last: false, operation, resumption: None }
     }
 
     /// How many of the operands there are from the variable's value on, or zero if that is not known.
@@ -37,10 +44,11 @@ impl Tail {
             _ if self.are_expanded => 0,
             #[cfg(not(tcl9_1))]
             Operation::MergeInto(_) => 0,
+            RejoinList(..) => 1,
             Invoke(_) | Inline(_) if is_last_argument => 1,
             // An ensemble's compiler may have put one word in the place of the first two.
             Invoke(form) => nested.words.saturating_sub(1 + usize::from(form.spelling.1.is_some())).min(self.operands),
-            InvokeReplace(_) => self.operands.saturating_sub(2),
+            InvokeReplace(_) => self.operands.saturating_sub(ENSEMBLE_WORDS as usize),
             _ => self.operands,
         }
     }
@@ -62,44 +70,37 @@ impl Tail {
             }
         }
         let offset = telling.or(escape).or(Some(last).filter(|&last| last >= nested.own_code && last < store))?;
-        let (words, own_code) = (nested.words, nested.own_code..store);
+        let words = nested.words;
         let tail = |operands, operation| Tail::new(offset, operands, operation);
+        let joining = |operands, edit| Tail { adds_last: operands == 2, ..tail(operands, Inline(edit)) };
         // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
         let tail = match code.instruction(offset)? {
             // `TclOptimizeBytecode` removes the joining of an empty literal, unless something comes between the two.
             Instruction(Op::StrCat, 2) if ends_in_empty_literal(code, offset) => return None,
-            Instruction(Op::StrCat, operands) => tail(operands, Inline(texts::cat)),
+            Instruction(Op::StrCat, operands) => joining(operands, texts::cat),
             _ if form.is_none() => return None,
             Instruction(Op::InvokeStk, operands) => tail(operands, Invoke(form?)),
             Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(words, Invoke(form?)) },
-            Instruction(Op::InvokeReplace, operands) => {
-                (code.code(offset).get(5) == Some(&2)).then_some(tail(operands + 1, InvokeReplace(form?)))?
+            Instruction(Op::InvokeReplace, operands) if code.second_operand(offset)? == ENSEMBLE_WORDS => {
+                tail(operands + 1, InvokeReplace(form?))
             }
             _ if is_own => tail(words - 1, Inline(form?.edit)),
-            Instruction(Op::ConcatStk, operands) => tail(operands, Inline(concat::concat)),
-            Instruction(Op::DictFirst, _) => (words == 4).then(|| merged(code, offset..store))??,
+            Instruction(Op::ConcatStk, operands) => joining(operands, concat::concat),
+            // Only where one dictionary, or one key, follows the three words that end with the variable's value.
+            Instruction(Op::DictFirst, _) if words == 4 => merged(code, offset..store)?,
             #[cfg(tcl9_1)]
-            Instruction(op @ (Op::DictPut | Op::DictRemove), _) => {
-                let (operands, edit) =
-                    if op == Op::DictPut { (3, Inline(dicts::replace)) } else { (2, Inline(dicts::remove)) };
-                // With several keys, `deferred` turns all the arguments over, and then has two instructions for each.
-                let (steps, arguments) = (steps(code, own_code), words.saturating_sub(2));
-                let start = steps.iter().rev().nth(arguments.saturating_sub(1) / (operands - 1) * 2);
-                match start.and_then(|&(start, _)| Some((start, code.instruction(start)?))) {
-                    Some((start, Instruction(Op::Reverse, count))) if count == arguments => {
-                        Tail::new(start, count, edit)
-                    }
-                    _ => tail(operands, edit),
-                }
-            }
+            Instruction(Op::DictRemove, _) if words == 4 => tail(2, Inline(super::dicts::remove)),
+            #[cfg(tcl9_1)]
+            Instruction(Op::DictPut, _) if words == 5 => tail(3, Inline(super::dicts::replace)),
             #[cfg(tcl9)]
-            Instruction(Op::Lreplace, operands) => match code.code(offset).get(5)? {
-                1 => tail(operands, Inline(lists::lreplace)),
-                2 => tail(operands, Inline(lists::linsert)),
+            Instruction(Op::Lreplace, operands) => match code.second_operand(offset)? {
+                END_IS_LAST => tail(operands, Inline(lists::lreplace)),
+                SINGLE_INDEX => tail(operands, Inline(lists::linsert)),
                 _ => return None,
             },
             Instruction(Op::ListRangeImm, _) => tail(1, bounds(code, offset).map(|[from, to]| Keep(from, to))?),
-            _ => spliced(code, own_code)?,
+            Instruction(Op::ListConcat | Op::Pop, _) => joined(code, nested.own_code..store)?,
+            _ => return None,
         };
         Some((tail, Target::of(code.instruction(store)?)?))
     }
@@ -122,33 +123,35 @@ fn steps(code: &Emitter, part: Range<usize>) -> SmallVec<[(usize, Option<Op>); 3
 /// in place goes on from its end, the second of two pops.
 fn merged(code: &Emitter, part: Range<usize>) -> Option<Tail> {
     let steps = steps(code, part);
-    let (operands, operation) = match *steps.get(3)? {
+    let [(start, _), _test, _swap, put, ..] = steps[..] else { return None };
+    let (operands, operation) = match put {
         #[cfg(tcl9_1)]
-        (_, Some(Op::DictPut)) => (2, Inline(dicts::merge)),
+        (_, Some(Op::DictPut)) => (2, Inline(super::dicts::merge)),
         #[cfg(not(tcl9_1))]
-        (offset, Some(Op::DictSet)) => {
-            (1, Operation::MergeInto(u32::from_be_bytes(*code.code(offset + 5).first_chunk()?) as usize))
-        }
+        (offset, Some(Op::DictSet)) => (1, Operation::MergeInto(code.second_operand(offset)? as usize)),
         _ => return None,
     };
     let pops = steps.windows(2).find(|pair| pair.iter().all(|step| step.1 == Some(Op::Pop)))?;
-    Some(Tail { resumption: Some(pops[1].0), ..Tail::new(steps[0].0, operands, operation) })
+    Some(Tail { resumption: Some(pops[1].0), ..Tail::new(start, operands, operation) })
 }
 
-/// Reads the tail of 8.6's `lreplace` or `linsert` with literal indices, at the end of this part of the code. It joins
-/// what is before the edit, the new elements, and what is after it.
-fn spliced(code: &Emitter, part: Range<usize>) -> Option<Tail> {
+/// Reads the joining of lists at the end of this part of the code. That is `list` with `{*}`, or 8.6's `lreplace` or
+/// `linsert` with literal indices, which join what is before the edit, the new elements, and what is after it.
+fn joined(code: &Emitter, part: Range<usize>) -> Option<Tail> {
     use Op::{Dup, List, ListConcat as Join, ListRangeImm as Cut, Over, Pop, Reverse};
-    const SHAPES: [&[Op]; 9] = [
+    const SHAPES: [&[Op]; 11] = [
         &[List, Over, Cut, Reverse, Join, Reverse, Cut, Join],
         &[List, Over, Cut, Reverse, Join, Reverse, Pop],
         &[List, Over, Cut, Reverse, Cut, Join, Join],
         &[Dup, Cut, Reverse, Cut, Join],
         &[Dup, Cut, Reverse, Pop],
         &[List, Reverse, Cut, Join],
-        &[List, Reverse, Pop],
         &[List, Reverse, Join],
         &[List, Join],
+        // These two are 8.6.8's, which has made a list of the new elements before it checks the first index.
+        &[Dup, Cut, Reverse, Cut, Reverse, Join, Reverse, Join],
+        &[Cut, Reverse, Join],
+        &[Join],
     ];
     let steps = steps(code, part);
     let (shape, tail) = SHAPES.iter().find_map(|&shape| {
@@ -157,33 +160,26 @@ fn spliced(code: &Emitter, part: Range<usize>) -> Option<Tail> {
     })?;
 
     let mut ranges = tail.iter().filter(|step| step.1 == Some(Cut)).filter_map(|step| bounds(code, step.0));
-    let last_before = match shape {
-        [List, Join] => Index::End(0),
-        [Dup, ..] | [List, Over, ..] => ranges.next()?[1],
-        _ => Index::Start(-1),
+    let has_head = matches!(shape, [Dup | Cut, ..] | [List, Over, ..]);
+    let before = if has_head { ranges.next()?[1] } else { Index::Start(-1) };
+    let after = ranges.next().map_or(Index::End(1), |[from, _]| from);
+    let (offset, Instruction(_, elements)) = (tail[0].0, code.instruction(tail[0].0)?);
+    let (operands, operation) = match shape {
+        [Join] => (2, Inline(lists::list_concat)),
+        [List, Join] => (1 + elements, Inline(lists::append)),
+        [List, Reverse, Join] => (1 + elements, Rejoin(before, Index::Start(0))),
+        [List, ..] => (1 + elements, Rejoin(before, after)),
+        [.., Reverse, Join] => (2, RejoinList(before, after)),
+        _ => (1, Rejoin(before, after)),
     };
-    let first_after = match shape {
-        [List, Reverse, Join] => Index::Start(0),
-        _ => ranges.next().map_or(Index::End(1), |[from, _]| from),
-    };
-    let offset = tail[0].0;
-    let new = if let Instruction(List, count) = code.instruction(offset)? { count } else { 0 };
-    let operation = Replace(moved(last_before, 1), moved(first_after, -1));
-    Some(Tail::new(offset, 1 + new, operation))
+    Some(Tail::new(offset, operands, operation))
 }
 
-/// The indices in a `listRangeImm`. They count from the start, except that -2 is `end`, -3 is `end-1`, and so on.
+/// The indices in a `listRangeImm`.
 fn bounds(code: &Emitter, offset: usize) -> Option<[Index; 2]> {
-    let ([first, last, ..], _) = code.code(offset + 1).as_chunks() else { return None };
-    Some([first, last].map(|&operand| match i64::from(i32::from_be_bytes(operand)) {
-        offset @ ..=-2 => Index::End(offset + 2),
+    let operands = [code.instruction(offset)?.1 as i32, code.second_operand(offset)?];
+    Some(operands.map(|operand| match i64::from(operand) {
+        offset @ ..=INDEX_END => Index::End(offset - INDEX_END),
         offset => Index::Start(offset),
     }))
-}
-
-fn moved(index: Index, by: i64) -> Index {
-    match index {
-        Index::Start(offset) => Index::Start(offset + by),
-        Index::End(offset) => Index::End(offset + by),
-    }
 }

@@ -1,7 +1,5 @@
 //! What joining does to a text, or to bytes.
 
-use smallvec::SmallVec;
-
 use super::form::Assigned;
 use crate::tcl::{Held, Obj};
 
@@ -11,26 +9,27 @@ use crate::tcl::{Held, Obj};
 /// so. Otherwise it is UTF-8, and each part is given a string form.
 pub fn cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     let (text, parts) = words.split_first()?;
+    // With nothing to add the host has next to nothing to do, so that is seen first.
+    parts.iter().any(|part| part.extent().is_none_or(|(len, _)| len > 0)).then_some(())?;
     match text.held() {
         Held::Bytes if parts.iter().all(|part| part.held() == Held::Bytes || part.is_empty_among_bytes()) => {
-            variable.text(text)?.append_bytes(parts)
+            variable.text(text)?.append(parts)
         }
-        Held::Unicode if are_joined_as_characters(words) => variable.text(text)?.append_unicode(parts),
-        Held::Utf8 if are_joined_as_characters(words) => cat_characters(variable, text, parts),
-        Held::Utf8 if !text.utf8().is_empty() && parts.iter().all(Obj::print) => {
+        Held::Unicode if are_joined_as_characters(words) => variable.text(text)?.append_characters(parts),
+        Held::Utf8 if !are_joined_as_characters(words) && !text.utf8().is_empty() && parts.iter().all(Obj::print) => {
             variable.text(text)?.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8))
         }
         _ => None,
     }
 }
 
-/// The host would convert the whole text to characters, and back again for the next number. That is worth it only to a
-/// program that asks for the length, which it then gets at once.
-#[inline(never)]
-fn cat_characters(variable: &Assigned, text: &Obj, parts: &[Obj]) -> Option<Obj> {
-    let unshared = variable.text(text).filter(|_| !text.is_counted())?;
-    let parts = parts.iter().map(Obj::printed_copy).collect::<Option<SmallVec<[Obj; 4]>>>()?;
-    unshared.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8))
+/// `StringCatCmd`, which on 8.6 appends to a duplicate, and so can give another form than the instruction does.
+pub fn called_cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
+    if cfg!(tcl9) {
+        return cat(variable, words);
+    }
+    let (text, parts) = words.split_first().filter(|(text, _)| text.held() != Held::Other)?;
+    parts.iter().all(|part| part.held() != Held::Other || part.print()).then(|| variable.text(text)?.append(parts))?
 }
 
 #[inline(always)]
@@ -47,9 +46,7 @@ fn are_joined_as_characters(words: &[Obj]) -> bool {
 
 /// `concat text ?word ...?`, where `Tcl_ConcatObj` joins the trimmed words with spaces. It does if one is a text.
 pub fn concat(variable: &Assigned, text: &Obj, words: &[Obj]) -> Option<Obj> {
-    if text.utf8().first().is_none_or(is_space) || !words.iter().all(Obj::print) {
-        return None;
-    }
+    (!text.utf8().first().is_none_or(is_space) && words.iter().all(Obj::print)).then_some(())?;
     let words = words.iter().map(|word| trimmed(word.utf8())).filter(|word| !word.is_empty());
     variable.text(text)?.append_utf8(trimmed(text.utf8()).len(), words.flat_map(|word| [b" ", word]))
 }

@@ -52,6 +52,16 @@ impl Emitter<'_> {
         self.host.opcodes.decode(self.code(offset))
     }
 
+    /// What follows the four bytes of that instruction's first operand: one byte, or four more.
+    pub fn second_operand(&self, offset: usize) -> Option<i32> {
+        let code = self.code(offset);
+        match *code.get(..self.host.opcodes.size(*code.first()?))? {
+            [_, _, _, _, _, byte] => Some(byte.into()),
+            [_, _, _, _, _, a, b, c, d] => Some(i32::from_be_bytes([a, b, c, d])),
+            _ => None,
+        }
+    }
+
     /// Removes the last instruction that the borrowed compiler emitted. `None` if tipx does not know it.
     pub fn take_back(&mut self) -> Option<Instruction> {
         let (offset, _) = self.borrowed_instructions().last()?;

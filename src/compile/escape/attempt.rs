@@ -19,11 +19,11 @@ use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
 use crate::tcl::{Interp, Obj, guard_or};
 
 pub trait Attempt: Copy {
-    /// How far beneath the key an operand lies that must have at most two references, or zero if there is none. That is
-    /// looked at before all else, so that a shared value loses as little time as can be.
+    /// Whether a glance at the operands, each given by how far beneath the key it lies, shows that `run` would give up.
+    /// That comes before all else, so that a shared value loses as little time as can be.
     #[inline(always)]
-    fn subject(&self) -> usize {
-        0
+    fn is_hopeless<'a>(&self, _beneath: impl Fn(usize) -> &'a Obj) -> bool {
+        false
     }
 
     /// The result, or `None` if nothing has been done that the general code would not do again.
@@ -71,11 +71,13 @@ struct Entry<A>(PhantomData<A>);
 impl<A: Attempt> Lookup for Entry<A> {
     #[inline(always)]
     unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
-        // SAFETY: the table is the start of a site, whose code is running. The subject is an operand, or the key.
+        // SAFETY: the table is the start of a site, whose code is running. Only operands and the key are seen.
         unsafe {
             let site = &*table.cast::<Site<Data<A>>>();
-            let subject = site.known_top(Running::of(site.interp)).map(|top| *top.sub(site.data.attempt.subject()));
-            if subject.is_some_and(|subject| (*subject).refCount > 2) { site.way(true) } else { run(site) }
+            match site.known_top(Running::of(site.interp)) {
+                Some(top) if site.data.attempt.is_hopeless(|depth| &*top.cast::<Obj>().sub(depth)) => site.way(true),
+                _ => run(site),
+            }
         }
     }
 }

@@ -51,8 +51,10 @@ impl<'a> Variable<'a> {
         // SAFETY: as in `find`, and the values are live.
         unsafe {
             match (target, name) {
-                // Making a string form could run a script.
-                _ if name.iter().any(Obj::may_run_scripts) => None,
+                // A lookup prints each part and converts the first, and either may be an operand too. Mostly the load
+                // has done both. If not, the store will.
+                _ if name.iter().any(|part| !part.has_string() && part.cached_int().is_none()) => None,
+                (Target::Named | Target::NamedElement, [name, ..]) if name.has_form_to_lose() => None,
                 (Target::Element(slot), [key]) => variable::Variable::local(interp, slot)?.element(key.as_ptr()),
                 (Target::Named, [name]) => variable::Variable::named(interp, name.as_ptr()),
                 (Target::NamedElement, [name, key]) => {

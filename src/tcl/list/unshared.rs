@@ -10,14 +10,14 @@ use std::ptr;
 use smallvec::SmallVec;
 
 use super::edit::{SPAN_THRESHOLD, gather, trimmed};
+use crate::tcl::in_place::is_small;
 use crate::tcl::private::storage::Storage;
 use crate::tcl::private::version;
 use crate::tcl::{Holder, Interp, Obj};
 
 /// A stored list that only a variable holds, and the operand that is about to be assigned to it.
 ///
-/// An edit returns the list; or `None`, having changed nothing, if it is for the host. So it is if the list is empty or
-/// would be, or if nothing but its spelling would change.
+/// An edit returns the list; or `None`, having changed nothing, if it is for the host.
 pub struct UnsharedList<'a> {
     list: &'a Obj,
     storage: Storage,
@@ -27,89 +27,105 @@ impl<'a> UnsharedList<'a> {
     /// `list` is an operand on the bytecode stack. Its length is returned too.
     #[inline(always)]
     pub fn claim(interp: &Interp, variable: &impl Holder, list: &'a Obj) -> Option<(Self, usize)> {
-        if !list.is_stored_list() || !variable.holds_alone(interp, list) {
-            return None;
-        }
+        (list.is_stored_list() && variable.holds_alone(interp, list)).then_some(())?;
         // SAFETY: the value is a stored list. A holder finds its value only on a host that has been checked.
         let storage = unsafe { version::unshared_storage(list.as_ptr()) }?;
-        (storage.len > 0).then_some((UnsharedList { list, storage }, storage.len))
+        Some((UnsharedList { list, storage }, storage.len))
     }
 
-    /// Replaces the elements in `range`.
+    /// `most` is how many slots the result may have, which depends on how the host would make its copy.
+    #[inline(always)]
+    fn admits(&self, added: usize, removed: usize, most: fn(usize) -> usize) -> Option<()> {
+        let kept = self.storage.len - removed;
+        (is_small(added, removed, kept) && self.storage.capacity <= most(kept + added)).then_some(())
+    }
+
+    /// Replaces the elements in `range`, where the host would call `Tcl_ListObjReplace` on a duplicate.
     #[inline(always)]
     pub fn splice(self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
+        #[cfg(tcl9)]
+        if range.end == 0 && can_be_span(self.storage.len + new.len()) {
+            // Without a wide gap to prepend into, the host's copy makes one. With it, the host keeps the storage too.
+            let Storage { len, gap, .. } = self.storage;
+            self.admits(new.len(), 0, any_number).filter(|()| gap > new.len() + margin(len))?;
+            // SAFETY: the storage is unshared, and the gap has room.
+            unsafe { version::prepend(self.list.as_ptr(), new) };
+            return Some(self.finish());
+        }
+        if cfg!(tcl9) { self.rejoin(range, new) } else { self.replace(range, new, most_in_duplicate) }
+    }
+
+    /// The same, where the host would take a range of the list, or join such ranges and the new elements.
+    #[inline(always)]
+    pub fn rejoin(self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
         let len = self.storage.len;
         match (range.start, range.end) {
             (0, end) if new.is_empty() => self.keep(end..len),
             (start, end) if new.is_empty() && end == len => self.keep(0..start),
-            (start, end) if new.is_empty() && end == start => self.keep(0..len),
-            #[cfg(tcl9)]
-            (0, 0) if can_be_span(len + new.len()) => {
-                // Without a wide gap to prepend into, the host's copy makes one.
-                (self.storage.gap > new.len() + margin(len)).then_some(())?;
-                // SAFETY: the storage is unshared, and the gap has room.
-                unsafe { version::prepend(self.list.as_ptr(), new) };
-                Some(self.finish(usize::MAX))
-            }
-            _ => self.replace(range, new),
+            _ => self.replace(range, new, most_after_joining),
         }
     }
 
-    /// Inserts the elements of those of `lists` that are stored lists.
+    /// Inserts, at one end, the elements of values that are stored lists or are empty.
     #[inline]
     pub fn insert_lists(self, position: usize, lists: &[Obj]) -> Option<Obj> {
+        let most = if position == 0 { most_after_joining } else { most_in_duplicate };
         if let [list] = lists {
-            return list.read_elements(|new| self.replace(position..position, new));
+            return list.read_elements(|new| self.replace(position..position, new, most));
         }
+        let len = |list: &Obj| match list.is_stored_list() {
+            true => Some(list.stored_elements().len()),
+            false => list.is_empty_string().then_some(0),
+        };
+        let added = lists.iter().try_fold(0_usize, |sum, list| sum.checked_add(len(list)?))?;
         let mut all = SmallVec::<[Obj; 16]>::new();
-        for list in lists.iter().filter(|list| list.is_stored_list() && !list.stored_elements().is_empty()) {
-            list.read_elements(|new| all.try_reserve(new.len()).ok().map(|()| all.extend(new.iter().cloned())))?;
+        self.admits(added, 0, most)?;
+        for list in lists {
+            list.read_elements(|new| all.try_reserve(new.len()).ok().map(|()| all.extend(new.iter().cloned())));
         }
-        (!all.is_empty()).then(|| self.replace(position..position, &all))?
+        (all.len() == added).then(|| self.replace(position..position, &all, most))?
     }
 
     /// Removes the elements at `positions`, which are strictly ascending, in one pass.
     pub fn remove(mut self, positions: &[usize]) -> Option<Obj> {
         let len = self.storage.len;
-        if let Some(rest) = trimmed(positions, len) {
+        if let Some(rest) = trimmed(positions, len).filter(|_| cfg!(tcl9)) {
             return self.keep(rest);
         }
+        self.admits(0, positions.len(), most_in_duplicate)?;
         self.prepare(len - positions.len(), false)?;
         // SAFETY: the storage is ours, and reordering it leaves every count right.
         let run = gather(unsafe { std::slice::from_raw_parts_mut(self.storage.start, len) }, positions);
         self.overwrite(run, &[]);
-        Some(self.finish(most_after_copy(len - positions.len())))
+        Some(self.finish())
     }
 
     /// Removes the elements outside `range`.
     #[inline(always)]
     pub fn keep(mut self, range: Range<usize>) -> Option<Obj> {
-        let (Storage { len, gap, .. }, most) = (self.storage, 2 * range.len() + 2);
-        if range.is_empty() || (range.len() == len && self.list.has_string()) {
-            return None;
-        }
+        let (Storage { len, gap, .. }, kept) = (self.storage, range.len());
         #[cfg(tcl9)]
-        if can_be_span(range.len()) && (range.start > 0 || gap > 0 || self.storage.capacity > most) {
+        if can_be_span(kept) && (range.start > 0 || gap > 0 || self.storage.capacity > most_in_range(kept)) {
             // The host copies nothing either. A span that it has begun ends up just as it would have made it.
+            self.admits(0, len - kept, any_number).filter(|()| gap > 0 || range.start == 0)?;
             // SAFETY: the storage is unshared, and the range lies in the list.
-            let is_narrowed =
-                (gap > 0 || range.start == 0) && unsafe { version::narrow_span(self.list.as_ptr(), range) };
-            return is_narrowed.then(|| self.finish(usize::MAX));
+            return unsafe { version::narrow_span(self.list.as_ptr(), range) }.then(|| self.finish());
         }
-        self.own_storage(len, gap > 0)?;
+        self.admits(0, len - kept, most_in_range)?;
+        self.own_storage(0, gap > 0)?;
         self.overwrite(range.end..len, &[]);
         if range.start > 0 {
             self.overwrite(0..range.start, &[]);
         }
-        Some(self.finish(most))
+        Some(self.finish())
     }
 
     #[inline(always)]
-    fn replace(mut self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
-        let new_len = self.storage.len - range.len() + new.len();
-        self.prepare(new_len, range.end == 0)?;
+    fn replace(mut self, range: Range<usize>, new: &[Obj], most: fn(usize) -> usize) -> Option<Obj> {
+        self.admits(new.len(), range.len(), most)?;
+        self.prepare(self.storage.len - range.len() + new.len(), range.end == 0)?;
         self.overwrite(range, new);
-        Some(self.finish(most_after_copy(new_len)))
+        Some(self.finish())
     }
 
     /// Makes the storage ready for an edit that the host would make in a copy with room to double.
@@ -119,8 +135,7 @@ impl<'a> UnsharedList<'a> {
         let is_tight = new_len + margin(new_len).max(gap) > capacity;
         // `concat`'s copy has no gap after a prepend. Other copies have a wide one, which is the host's to make.
         if gap > 0 && can_be_span(new_len) && !is_prepend {
-            let can_stay = gap >= margin(new_len) && !is_tight && capacity <= most_after_copy(new_len);
-            return can_stay.then(|| self.own_storage(new_len, false))?;
+            return (gap >= margin(new_len) && !is_tight).then(|| self.own_storage(new_len, false))?;
         }
         self.own_storage(new_len, is_tight || gap > 0)
     }
@@ -135,9 +150,9 @@ impl<'a> UnsharedList<'a> {
     /// Half as many slots again as are needed is far enough from both bounds for edits to take amortised constant time.
     #[inline(never)]
     fn reallocate(&mut self, needed: usize) -> Option<()> {
-        // SAFETY: the storage is unshared, holds only the list's elements, and keeps room for them.
+        // SAFETY: the storage is unshared, holds only the list's elements, and loses no slot.
         unsafe {
-            version::reallocate(self.list.as_ptr(), self.storage.len.max(needed + needed / 2 + 1))?;
+            version::reallocate(self.list.as_ptr(), self.storage.capacity.max(needed + needed / 2 + 1))?;
             self.storage = version::unshared_storage(self.list.as_ptr())?;
         }
         Some(())
@@ -160,12 +175,8 @@ impl<'a> UnsharedList<'a> {
         }
     }
 
-    /// Returns the list, in storage of at most this many slots unless there is no memory for a move.
     #[inline(always)]
-    fn finish(mut self, most: usize) -> Obj {
-        if self.storage.capacity > most {
-            self.reallocate(self.storage.len);
-        }
+    fn finish(self) -> Obj {
         if self.list.has_string() {
             // SAFETY: the value is a list, which can make another.
             unsafe { stub!(tcl_InvalidateStringRep(self.list.as_ptr())) }
@@ -186,14 +197,32 @@ fn margin(len: usize) -> usize {
     if can_be_span(len) { len / 8 } else { 0 }
 }
 
-/// How many slots an edited list may have: twice its length. Tcl 9's own copy starts with that, so there it is a little
-/// more, but under the 8/3 at which `ListSpanMerited` fails.
-#[inline(always)]
-fn most_after_copy(len: usize) -> usize {
-    2 * len + 2 + if cfg!(tcl9) { len / 2 } else { 0 }
+/// The host's range has no room to spare. `lappend` doubles a list, and the eighth lets a queue then lose a few elements.
+fn most_in_range(len: usize) -> usize {
+    2 * len + len / 8 + 2
+}
+
+/// The host's copy has room to double. This is a little more, but under the 8/3 at which `ListSpanMerited` fails.
+fn most_after_joining(len: usize) -> usize {
+    2 * len + len / 2 + 2
+}
+
+/// On 8.6, `Tcl_ListObjReplace` gives a copy as many slots as the storage that it came from.
+fn most_in_duplicate(len: usize) -> usize {
+    if cfg!(tcl9) { most_after_joining(len) } else { any_number(len) }
+}
+
+fn any_number(_: usize) -> usize {
+    usize::MAX
 }
 
 impl Obj {
+    /// `None` unless this is a stored list that has one.
+    #[inline(always)]
+    pub fn first_element(&self) -> Option<Obj> {
+        self.read_elements(|elements| elements.first().cloned())
+    }
+
     /// `TclListObjIsCanonical`: whether this is a stored list whose string form, if any, Tcl made of its elements.
     #[inline]
     pub fn is_canonical_list(&self) -> bool {

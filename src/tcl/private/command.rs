@@ -80,11 +80,11 @@ impl Internals {
         }
     }
 
-    /// Gives the command another `compileProc`, or none, while `compile` runs. No script runs meanwhile.
-    pub fn with_compile_proc<T>(self, procedure: Option<CompileProc>, compile: impl FnOnce() -> T) -> T {
+    /// Takes the command's `compileProc` away while `compile` runs. No script runs meanwhile.
+    pub fn without_compile_proc<T>(self, compile: impl FnOnce() -> T) -> T {
         // SAFETY: the command is live.
         let replace = |procedure| unsafe { std::mem::replace(&mut (*self.0.as_ptr()).compileProc, procedure) };
-        let (earlier, outcome) = (replace(procedure), compile());
+        let (earlier, outcome) = (replace(None), compile());
         replace(earlier);
         outcome
     }

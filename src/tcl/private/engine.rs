@@ -89,7 +89,23 @@ pub unsafe fn note_top(interp: *mut Tcl_Interp, top: *mut *mut Tcl_Obj) {
     unsafe { (*(*(*interp.cast::<Interp>()).execEnvPtr).execStackPtr).tosPtr = top }
 }
 
-/// Whether a call through this many commands would just run them: no trace is stepping, and it may nest that deep.
+/// As `TclInterpReady` does before a call, forgets what an earlier command returned with. That can fire a trace.
+///
+/// # Safety
+/// The interpreter is live.
+#[inline(always)]
+pub unsafe fn reset_return_options(interp: *mut Tcl_Interp) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let Interp { returnOpts, errorInfo, errorCode, .. } = *interp.cast();
+        if returnOpts.addr() | errorInfo.addr() | errorCode.addr() != 0 {
+            stub!(tcl_ResetResult(interp));
+        }
+    }
+}
+
+/// Whether a call through this many commands would just run them: no trace is stepping, `NRCommand` has no limit to
+/// check, and it may nest that deep.
 ///
 /// # Safety
 /// The interpreter is live.
@@ -97,7 +113,9 @@ pub unsafe fn note_top(interp: *mut Tcl_Interp, top: *mut *mut Tcl_Obj) {
 pub unsafe fn calls_plainly(interp: *mut Tcl_Interp, commands: usize) -> bool {
     // SAFETY: the caller's promise.
     let interp = unsafe { &*interp.cast::<Interp>() };
-    interp.tracePtr.is_null() && interp.numLevels as usize + commands <= interp.maxNestingDepth as usize
+    interp.tracePtr.is_null()
+        && interp.limit.active == 0
+        && interp.numLevels as usize + commands <= interp.maxNestingDepth as usize
 }
 
 /// Counts commands that were not called after all, for `info cmdcount` and for limits.

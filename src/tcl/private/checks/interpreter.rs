@@ -6,7 +6,7 @@ use crate::tcl::private::command::path_length;
 use crate::tcl::private::layout::Interp;
 use crate::tcl::private::probe::Probe;
 use crate::tcl::private::version;
-use crate::tcl::sys::Tcl_Obj;
+use crate::tcl::sys::{TCL_LIMIT_TIME, Tcl_Obj};
 
 pub unsafe fn interpreters(probe: &Probe) -> Option<()> {
     let (interp, fields) = (probe.interp, probe.interp.cast::<Interp>());
@@ -20,7 +20,11 @@ pub unsafe fn interpreters(probe: &Probe) -> Option<()> {
         );
         let code = stub!(tcl_NewObj());
         stub!(tcl_SetObjErrorCode(interp, code));
-        require!((*fields).errorCode == code);
+        require!((*fields).errorCode == code, (*fields).limit.active == 0);
+        stub!(tcl_LimitTypeSet(interp, TCL_LIMIT_TIME as _));
+        let active = (*fields).limit.active;
+        stub!(tcl_LimitTypeReset(interp, TCL_LIMIT_TIME as _));
+        require!(active as u32 == TCL_LIMIT_TIME as u32);
 
         let epoch = (*fields).compileEpoch;
         probe.eval(c"rename lindex aside; rename aside lindex")?;
