@@ -24,6 +24,9 @@ foreach {isAtEnd name script after} [list \
     1 "lassign" {set l [lassign $l first]} $grow \
     0 "concat, appending" {set l [concat $l [list $i]]} $shrink \
     0 "concat, prepending" {set l [concat [list $i] $l]} $shrink \
+    0 "concat, appending a row" {set l [concat $l [list [list $i $n]]]} $shrink \
+    0 "list, appending" {set l [list {*}$l $i]} $shrink \
+    0 "list, prepending" {set l [list $i {*}$l]} $shrink \
 ] {
     assignment $name -sizes {5 20000} -timed 20000 "$script; $after"
     if {$isAtEnd} {

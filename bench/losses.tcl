@@ -1,150 +1,107 @@
-# Searches the programs of sweep.tcl for those that lose most under `tipx override set`, and prints the worst of each
-# family in Markdown. It does so for the families whose names, after "losses: ", match the pattern.
+# Searches the programs of generator.tcl for those that lose most under `tipx override set`, and prints the worst of
+# each family in Markdown. It does so for the families whose names, after "losses: ", match the pattern.
 #
-#   tclsh losses.tcl ?PATTERN?
+#   tclsh losses.tcl PATTERN LOOPS SEED
 #
-# It starts itself again with further arguments, to count instructions and to measure memory.
+# Each loop is timed, and one that looks slower has its instructions counted. For every forty loops, one program that
+# keeps its results has its memory measured. The status is 1 if either is beyond its limit.
 
-info hostname
-lassign [list {*}$argv *] pattern mode
-set self [list [info nameofexecutable] [file normalize [info script]] $pattern]
-source [file join [file dirname [info script]] callgrind.tcl]
+lassign $argv pattern loops seed
+set here [file dirname [file normalize [info script]]]
+source [file join $here callgrind.tcl]
+source [file join $here contenders.tcl]
 
-set countedSizes {300 3000}
-set timedSize 30000
-set keptSizes {10 60 120 3000}
+package require tipx
+set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
+set interps [lmap contender {tipx native} {prepare [interp create] $library $contender}]
+set child [list [info nameofexecutable] [file join $here contenders.tcl]]
 
-lassign {} loops keepers
-foreach kind {loop keeper} {
-    interp alias {} $kind {} apply {{kind family setup script} {
-        if {[string match $::pattern "losses: $family"]} {
-            lappend ::${kind}s [list $family [string trim $setup] [string trim $script]]
-        }
-    }} $kind
-}
-if {$mode ne "keep"} {
-    source [file join [file dirname [info script]] sweep.tcl]
-}
-
-proc newInterp {contender} {
-    set interp [interp create]
-    $interp eval {
-        package require tipx
-        # A list with no room to spare. It is made by a copy, because Tcl 9.1's lrepeat stores no elements.
-        proc exact {length} {split [string repeat x $length] {}}
-        proc keys {count} {
-            for {set key 0} {$key < $count} {incr key} {dict set dict $key x}
-            return $dict
-        }
-    }
-    if {$contender eq "tipx"} {
-        $interp eval {tipx override set}
-    }
-    return $interp
-}
-
-# Runs a loop, and returns how many microseconds its rounds took. Two rounds come first, because a copy or a
-# conversion that the host has made once, and tipx has put off, may fall due there.
-proc runLoop {interp program size} {
-    lassign $program family setup round
-    $interp eval [list apply [list {n one} "$setup
-        foreach i {0 1} {$round}
-        set start \[clock microseconds\]
-        info hostname
-        for {set i 0} {\$i < 100} {incr i} {$round}
-        info hostname
-        expr {\[clock microseconds\] - \$start}
-    "] $size 1]
-}
-
-proc peakKilobytes {} {
-    set status [open /proc/self/status]
-    regexp {VmHWM:\s*(\d+)} [read $status] -> kilobytes
-    close $status
-    return $kilobytes
-}
-
-if {$mode eq "keep"} {
-    lassign [lrange $argv 2 end] contender size setup edit
-    set interp [newInterp $contender]
-    set before [peakKilobytes]
-    $interp eval [list apply [list {n one} "for {set i 0} {\$i < min(20000, 1000000 / \$n)} {incr i} {
-        $setup
-        $edit
-        lappend kept \$v
-    }"] $size 1]
-    # The allocators' own steps are no loss.
-    puts [expr {max([peakKilobytes] - $before, 1000)}]
-    exit
-}
-
-set interps [lmap contender {tipx native} {newInterp $contender}]
-if {$mode eq "count"} {
-    foreach program $loops {
-        foreach size $countedSizes {
-            foreach interp $interps {
-                runLoop $interp $program $size
-                puts [list "losses: [lindex $program 0]" $program $size]
-            }
-        }
-    }
-    exit
-}
-
-# Keeps the worst ratio of a family by a measure, and tells of each one that is high.
-proc record {measure ratio program size} {
-    set key [list [lindex $program 0] $measure]
-    if {$ratio > ($measure eq "peak memory" ? 2.25 : 1.25)} {
-        puts stderr "  [format %.2f $ratio] in $measure, at $size: [join [lrange $program 1 2] { | }]"
-    }
-    if {![dict exists $::worst $key] || $ratio > [lindex [dict get $::worst $key] 0]} {
-        dict set ::worst $key [list $ratio $size [lindex $program 1] [lindex $program 2]]
+proc limit {measure family} {
+    switch $measure {
+        instructions {return 1.5}
+        time {return 2}
+        memory {expr {[string match *step* $family] ? 4 : 2.25}}
     }
 }
 
-# The ratio of the best times in so many runs, by turns.
+# Keeps the worst ratio of a family by a measure, and tells of each one that is beyond its limit.
+proc record {measure ratio program} {
+    dict with program {}
+    if {$ratio > [limit $measure $family]} {
+        puts stderr "  [format %.2f $ratio] in $measure: $setup | $round"
+        incr ::excesses [expr {$measure ne "time"}]
+    }
+    if {![dict exists $::worst "$family | $measure"] || $ratio > [lindex [dict get $::worst "$family | $measure"] 0]} {
+        dict set ::worst "$family | $measure" [list $ratio $setup $round]
+    }
+}
+
+proc inProcesses {measure program} {
+    lmap contender {tipx native} {exec {*}$::child $measure $::library $contender $program}
+}
+
+# The ratio of the best times in so many runs. A large value gets a new process, because what the C library does with a
+# large block depends on those that were freed before it.
 proc timeRatio {program runs} {
+    set isLarge [expr {[dict get $program size] > 20000}]
     foreach _ [lrepeat $runs {}] {
-        lappend ours [runLoop [lindex $::interps 0] $program $::timedSize]
-        lappend theirs [runLoop [lindex $::interps 1] $program $::timedSize]
+        lassign [expr {$isLarge ? [inProcesses time $program] : [lmap each $::interps {microseconds $each $program}]}] \
+            ourTime theirTime
+        lappend ours $ourTime
+        lappend theirs $theirTime
     }
-    expr {double([tcl::mathfunc::min {*}$ours]) / [tcl::mathfunc::min {*}$theirs]}
+    expr {double([tcl::mathfunc::min {*}$ours]) / max(1, [tcl::mathfunc::min {*}$theirs])}
 }
 
-set worst {}
-if {[llength $loops]} {
-    puts stderr "Counting the instructions of [llength $loops] loops:"
-    foreach {measurement ours same theirs} [lrange [countEach [list {*}$self count]] 1 end] {
-        lassign $measurement family program size
-        record instructions [expr {double($ours) / $theirs}] $program $size
-    }
-    puts stderr "Timing them"
-    foreach program $loops {
-        # One run is too noisy to do more than clear a loop.
-        set ratio [timeRatio $program 1]
-        foreach {limit runs} {1.05 3 1.15 15} {
-            if {$ratio > $limit} {
-                set ratio [timeRatio $program $runs]
-            }
-        }
-        record time $ratio $program $timedSize
-    }
-}
-if {[llength $keepers]} {
-    puts stderr "Measuring the memory of [llength $keepers] programs"
-    foreach program $keepers {
-        foreach size $keptSizes {
-            lassign [lmap each {tipx native} {exec {*}$self keep $each $size {*}[lrange $program 1 2]}] ours theirs
-            record "peak memory" [expr {double($ours) / $theirs}] $program $size
-        }
+proc draw {kind count} {
+    lmap _ [lrepeat $count {}] {
+        set program [generator::$kind]
+        if {![string match $::pattern "losses: [lindex [split [dict get $program family] ,] 0]"]} continue
+        set program
     }
 }
 
-if {[dict size $worst]} {
-    puts "\nTcl [info patchlevel]: the worst of [llength $loops] loops and [llength $keepers] keepers.\n"
-    puts "| family | measure | ratio | size | start | step |\n| --- | --- | ---: | ---: | --- | --- |"
-    foreach key [lsort -dictionary [dict keys $worst]] {
-        lassign [dict get $worst $key] ratio size setup step
-        puts "| [join [list {*}$key [format %.2f $ratio] $size `$setup` `$step`] { | }] |"
+expr {srand($seed)}
+lassign [list [draw loop $loops] [draw keeper [expr {$loops / 40}]] {} {} 0] loops keepers worst suspects excesses
+if {![llength $loops]} {
+    exit
+}
+
+puts stderr "Timing [llength $loops] loops"
+foreach program $loops {
+    # One run is too noisy to do more than clear a loop.
+    set ratio [timeRatio $program 1]
+    foreach {threshold runs} {1.1 3 1.4 15} {
+        if {$ratio > $threshold} {
+            set ratio [timeRatio $program $runs]
+        }
+    }
+    record time $ratio $program
+    if {$ratio > 1.1} {
+        lappend suspects $program
     }
 }
+
+puts stderr "Counting the instructions of the [llength $suspects] that look slower"
+set channel [file tempfile file]
+puts $channel $suspects
+close $channel
+lassign [lmap each {tipx native} {lrange [countEach [list {*}$child count $library $each $file]] 1 end}] tipx native
+foreach program $suspects {_ ours} $tipx {_ theirs} $native {
+    record instructions [expr {double($ours) / $theirs}] $program
+}
+file delete $file
+
+puts stderr "Measuring the memory of [llength $keepers] programs"
+foreach program $keepers {
+    lassign [inProcesses memory $program] ours theirs
+    record memory [expr {double($ours) / $theirs}] $program
+}
+
+puts "\nTcl [info patchlevel]: the worst of [llength $loops] loops and [llength $keepers] keepers, from seed $seed.\n"
+puts "| family | measure | ratio | setup | round |\n| --- | --- | ---: | --- | --- |"
+foreach key [lsort -dictionary [dict keys $worst]] {
+    lassign [dict get $worst $key] ratio setup round
+    puts "| $key | [format %.2f $ratio] | `$setup` | `$round` |"
+}
+exit [expr {$excesses > 0}]
