@@ -38,7 +38,7 @@ namespace eval generator {
         texts {
             {set v $base} {set v "<$base"} {set v "<$base"; append v $i} {set v "<$base"; append v $i}
             {set v [string range $base 1 end]} {set v [string range $base 0 end-1]; string index $v 1}
-            {set v [string repeat $base 2]} {set v $base[binary format c $i]} {set v [format "%d: " $i]}
+            {set v [string repeat $base 2]} {set v $base[binary format a1 $i]} {set v [format "%d: " $i]}
         }
         dictionaries {
             {set v $base} {set v $base; dict set v new $i} {set v [dict replace $base 0 $i]} {set v [dict create a $i]}

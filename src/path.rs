@@ -31,13 +31,9 @@ pub fn at_hand(word: &Obj) -> Option<Index> {
 #[inline(always)]
 pub fn ordinary(word: &Obj) -> Option<Index> {
     const LONGEST: usize = 20;
-    let index = match word.cached_int() {
-        Some(offset) => Index::Start(offset),
-        None if word.has_string() && (word.held() == crate::tcl::Held::Utf8 || !word.has_form_to_lose()) => {
-            parse(word, |text| (text.len() <= LONGEST).then(|| Index::parse(text, DIALECT))?)?
-        }
-        None => return None,
-    };
+    let is_text = || word.has_string() && (word.held() == crate::tcl::Held::Utf8 || !word.has_form_to_lose());
+    let parser = |text: &[u8]| (text.len() <= LONGEST).then(|| Index::parse(text, DIALECT))?;
+    let index = word.cached_int().map(Index::Start).or_else(|| is_text().then(|| parse(word, parser))?)?;
     let (Index::Start(offset) | Index::End(offset)) = index;
     (offset.unsigned_abs() < 1 << 30).then_some(index)
 }

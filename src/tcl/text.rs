@@ -6,7 +6,8 @@ use std::slice;
 use super::in_place::is_small;
 use super::obj::Type;
 use super::private::values::{self, ByteArray, internal_rep};
-use super::sys::{Size, Tcl_UniChar};
+use super::private::version;
+use super::sys::{Size, Tcl_Obj, Tcl_UniChar};
 use super::{Holder, Interp, Obj, memory};
 
 /// The forms that the host joins in different ways.
@@ -60,13 +61,20 @@ impl Obj {
         self.has_string() && self.utf8().is_empty()
     }
 
+    /// The same, but it also sees that bytes, characters or a list are empty, without printing them.
+    #[inline(always)]
+    pub fn is_known_empty(&self) -> bool {
+        // SAFETY: as in `string_rep`.
+        let elements = || self.is_stored_list().then(|| unsafe { version::unshared_storage(self.as_ptr()) })?;
+        self.extent().map(|(len, _)| len).or_else(|| Some(elements()?.len)) == Some(0)
+    }
+
     /// Whether its string form is `tclEmptyStringRep` itself, the only empty string that 8.6 joins with bytes as bytes.
     #[inline(never)]
     pub fn is_empty_among_bytes(&self) -> bool {
         // SAFETY: both values are alive.
-        self.is_empty_string()
-            && !self.is(Type::ByteArray)
-            && unsafe { (*self.as_ptr()).bytes == (*Obj::empty().as_ptr()).bytes }
+        let is_canonical = || unsafe { (*self.as_ptr()).bytes == (*Obj::empty().as_ptr()).bytes };
+        self.is_empty_string() && !self.is(Type::ByteArray) && is_canonical()
     }
 
     #[inline(always)]
@@ -77,7 +85,7 @@ impl Obj {
 
     /// The length and the room, in the bytes or characters that it is held as. `None` if it would have to be printed.
     #[inline(always)]
-    pub fn extent(&self) -> Option<(usize, usize)> {
+    fn extent(&self) -> Option<(usize, usize)> {
         let (len, room) = match (self.held(), self.string_rep()) {
             (Held::Bytes, _) => {
                 // SAFETY: as in `string_rep`.
@@ -149,16 +157,23 @@ impl<'a> UnsharedText<'a> {
     #[inline(never)]
     pub fn append_characters(self, parts: &[Obj]) -> Option<Obj> {
         parts.iter().all(|part| !continues(part.utf8())).then_some(())?;
-        for part in parts.iter().filter(|part| part.held() == Held::Utf8 && !part.is_empty_string()) {
-            // SAFETY: the value is alive, and the length is optional.
-            unsafe { stub!(tcl_GetUnicodeFromObj(part.as_ptr(), ptr::null_mut())) };
-        }
-        self.append(parts)
+        // SAFETY: the text is unshared meanwhile, and the part keeps its characters until they have been copied.
+        self.append_by(parts, |text, part| unsafe {
+            let mut len = 0;
+            let characters = stub!(tcl_GetUnicodeFromObj(part.as_ptr(), &mut len));
+            stub!(tcl_AppendUnicodeToObj(text, characters, len))
+        })
     }
 
     /// Appends as `append` does, with its room to grow.
     #[inline(never)]
     pub fn append(self, parts: &[Obj]) -> Option<Obj> {
+        // SAFETY: the text is unshared meanwhile.
+        self.append_by(parts, |text, part| unsafe { stub!(tcl_AppendObjToObj(text, part.as_ptr())) })
+    }
+
+    #[inline(always)]
+    fn append_by(self, parts: &[Obj], append: impl Fn(*mut Tcl_Obj, &Obj)) -> Option<Obj> {
         /// More than the header of a `String` or a `ByteArray` takes.
         const HEADER: usize = 64;
         let (kept, room) = self.0.extent()?;
@@ -170,7 +185,7 @@ impl<'a> UnsharedText<'a> {
         (len <= room || (len < Size::MAX as usize / unit - HEADER && memory::fits(len * unit))).then_some(())?;
         for part in parts.iter().filter(|part| part.held() == Held::Bytes || !part.is_empty_string()) {
             // SAFETY: both holders of the value are about to give it up, and no part runs a script to be printed.
-            unsafe { self.0.as_unshared(|text| stub!(tcl_AppendObjToObj(text, part.as_ptr()))) };
+            unsafe { self.0.as_unshared(|text| append(text, part)) };
         }
         Some(self.0.clone())
     }

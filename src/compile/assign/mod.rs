@@ -78,8 +78,8 @@ fn add_attempt(code: &mut Emitter, nested: &Nested, found: Option<(Tail, Target)
     let (kept, left) = tail.resumption.map_or((0, 0), |offset| (count - 1, code.offset() - offset));
     let operands = Operands { count, kept, before_expansion: tail.are_expanded.then_some(name) };
     code.adjust_depth(count as isize - 1);
-    let (subject, adds_last) = (tail.subject(nested, is_last), tail.adds_last && !is_last);
-    let assignment = Assignment { target, operation: tail.operation, subject, adds_last };
+    let (subject, joins) = (tail.subject(nested, is_last), tail.joins && !is_last);
+    let assignment = Assignment { target, operation: tail.operation, subject, joins };
     let jump = code.insert(nested, tail.offset, |code| escape::attempt(code, assignment, operands));
     code.land_jump(jump, code.offset() - left);
     code.adjust_depth(1 - count as isize);

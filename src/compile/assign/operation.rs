@@ -38,14 +38,17 @@ pub struct Assignment {
     pub operation: Operation,
     /// How far beneath the key the variable's value lies, or zero if that is not known.
     pub subject: usize,
-    /// Whether the last operand is all that is added to that value.
-    pub adds_last: bool,
+    /// Whether the operands above that value are joined to it.
+    pub joins: bool,
 }
 
 impl Attempt for Assignment {
     #[inline(always)]
     fn is_hopeless<'a>(&self, beneath: impl Fn(usize) -> &'a Obj) -> bool {
-        beneath(self.subject).references() > 2 || (self.adds_last && beneath(1).is_empty_string())
+        let value = beneath(self.subject);
+        // With nothing to keep or to add, the host has next to nothing to do.
+        let adds_nothing = || self.joins && (1..self.subject).all(|depth| beneath(depth).is_known_empty());
+        value.references() > 2 || value.is_empty_string() || adds_nothing()
     }
 
     #[inline(always)]
@@ -61,10 +64,7 @@ impl Attempt for Assignment {
                 first.read_elements(|new| lists::rejoin(variable, &rest[0], to, from, new))
             }
             Operation::Invoke(form) => invoke(form, variable, first, rest),
-            Operation::InvokeReplace(form) => {
-                let [_, _, words @ .., name] = operands else { return None };
-                invoke(form, variable, name, words)
-            }
+            Operation::InvokeReplace(form) => invoke(form, variable, rest.last()?, rest.get(1..rest.len() - 1)?),
             #[cfg(not(tcl9_1))]
             Operation::MergeInto(slot) => {
                 let temporary = crate::tcl::Holder::plain_value(&Variable::new(Target::Scalar(slot), &[]), interp)?;

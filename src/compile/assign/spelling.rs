@@ -42,12 +42,8 @@ pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Inner<'a>> {
     let is_any =
         || form.own.is_some() && variable.starts_with(b"$") && words.starts_with(b"$") && !words.contains(&b'[');
     let is_first = any_read(variable, is_first) || is_any();
-    (is_first || (form.takes_value_last && any_read(variable, is_last))).then_some(Inner {
-        script,
-        name,
-        form,
-        is_last: !is_first,
-    })
+    let is_last = !is_first && form.takes_value_last && any_read(variable, is_last);
+    (is_first || is_last).then_some(Inner { script, name, form, is_last })
 }
 
 /// Whether a substitution reads the variable.

@@ -27,7 +27,7 @@ pub struct Tail {
     /// How many values it takes from the stack.
     pub operands: usize,
     pub are_expanded: bool,
-    pub adds_last: bool,
+    pub joins: bool,
     pub operation: Operation,
     /// Where to go on, if more than the store has yet to run. The code there finds one value for the last operand.
     pub resumption: Option<usize>,
@@ -35,7 +35,7 @@ pub struct Tail {
 
 impl Tail {
     fn new(offset: usize, operands: usize, operation: Operation) -> Tail {
-        Tail { offset, operands, are_expanded: false, adds_last: false, operation, resumption: None }
+        Tail { offset, operands, are_expanded: false, joins: false, operation, resumption: None }
     }
 
     /// How many of the operands there are from the variable's value on, or zero if that is not known.
@@ -72,12 +72,11 @@ impl Tail {
         let offset = telling.or(escape).or(Some(last).filter(|&last| last >= nested.own_code && last < store))?;
         let words = nested.words;
         let tail = |operands, operation| Tail::new(offset, operands, operation);
-        let joining = |operands, edit| Tail { adds_last: operands == 2, ..tail(operands, Inline(edit)) };
         // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
         let tail = match code.instruction(offset)? {
             // `TclOptimizeBytecode` removes the joining of an empty literal, unless something comes between the two.
             Instruction(Op::StrCat, 2) if ends_in_empty_literal(code, offset) => return None,
-            Instruction(Op::StrCat, operands) => joining(operands, texts::cat),
+            Instruction(Op::StrCat, operands) => Tail { joins: true, ..tail(operands, Inline(texts::cat)) },
             _ if form.is_none() => return None,
             Instruction(Op::InvokeStk, operands) => tail(operands, Invoke(form?)),
             Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(words, Invoke(form?)) },
@@ -85,7 +84,7 @@ impl Tail {
                 tail(operands + 1, InvokeReplace(form?))
             }
             _ if is_own => tail(words - 1, Inline(form?.edit)),
-            Instruction(Op::ConcatStk, operands) => joining(operands, concat::concat),
+            Instruction(Op::ConcatStk, operands) => Tail { joins: true, ..tail(operands, Inline(concat::concat)) },
             // Only where one dictionary, or one key, follows the three words that end with the variable's value.
             Instruction(Op::DictFirst, _) if words == 4 => merged(code, offset..store)?,
             #[cfg(tcl9_1)]
@@ -172,7 +171,7 @@ fn joined(code: &Emitter, part: Range<usize>) -> Option<Tail> {
         [.., Reverse, Join] => (2, RejoinList(before, after)),
         _ => (1, Rejoin(before, after)),
     };
-    Some(Tail::new(offset, operands, operation))
+    Some(Tail { joins: shape == [Join], ..Tail::new(offset, operands, operation) })
 }
 
 /// The indices in a `listRangeImm`.

@@ -9,14 +9,12 @@ use crate::tcl::{Held, Obj};
 /// so. Otherwise it is UTF-8, and each part is given a string form.
 pub fn cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     let (text, parts) = words.split_first()?;
-    // With nothing to add the host has next to nothing to do, so that is seen first.
-    parts.iter().any(|part| part.extent().is_none_or(|(len, _)| len > 0)).then_some(())?;
     match text.held() {
         Held::Bytes if parts.iter().all(|part| part.held() == Held::Bytes || part.is_empty_among_bytes()) => {
             variable.text(text)?.append(parts)
         }
         Held::Unicode if are_joined_as_characters(words) => variable.text(text)?.append_characters(parts),
-        Held::Utf8 if !are_joined_as_characters(words) && !text.utf8().is_empty() && parts.iter().all(Obj::print) => {
+        Held::Utf8 if !are_joined_as_characters(words) && parts.iter().all(Obj::print) => {
             variable.text(text)?.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8))
         }
         _ => None,
@@ -34,14 +32,9 @@ pub fn called_cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
 
 #[inline(always)]
 fn are_joined_as_characters(words: &[Obj]) -> bool {
-    let is_text = |word: &Obj| match word.held() {
-        Held::Utf8 | Held::Unicode => true,
-        Held::Bytes => false,
-        Held::Other => word.is_empty_string(),
-    };
-    cfg!(tcl9)
-        && words.iter().any(|word| !word.has_string() && word.held() == Held::Unicode)
-        && words.iter().all(is_text)
+    let is_empty = |word: &Obj| word.held() == Held::Other && word.is_empty_string();
+    let is_text = |word: &Obj| matches!(word.held(), Held::Utf8 | Held::Unicode) || is_empty(word);
+    cfg!(tcl9) && words.iter().any(|word| word.held() == Held::Unicode) && words.iter().all(is_text)
 }
 
 /// `concat text ?word ...?`, where `Tcl_ConcatObj` joins the trimmed words with spaces. It does if one is a text.

@@ -56,7 +56,7 @@ impl<D> Site<D> {
             let key = match items.iter().rev().take(2).find(|item| (*item.type_).name == SITE.as_ptr()) {
                 Some(neighbour) => (*neighbour.clientData.cast::<Site<()>>()).key,
                 None => {
-                    let key = Obj::empty();
+                    let key = Obj::int(0);
                     (key.as_ptr(), code.add_private(&key))
                 }
             };
