@@ -6,7 +6,7 @@ use crate::tcl::{Held, Obj};
 /// `string cat string ?string ...?`, and a word of several parts: `INST_STR_CONCAT1`, which is Tcl 9's `TclStringCat`.
 ///
 /// The host's result is bytes if all the parts are. On Tcl 9 it is held as characters if all are texts and one is held
-/// so. Otherwise it is UTF-8, and each part is given a string form.
+/// so. Otherwise it is UTF-8, and each part is given a string form. An empty text does not count.
 pub fn cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     let (text, parts) = words.split_first()?;
     match text.held() {
@@ -14,7 +14,7 @@ pub fn cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
             variable.text(text)?.append(parts)
         }
         Held::Unicode if are_joined_as_characters(words) => variable.text(text)?.append_characters(parts),
-        Held::Utf8 if !are_joined_as_characters(words) && parts.iter().all(Obj::print) => {
+        Held::Utf8 if !text.utf8().is_empty() && !are_joined_as_characters(words) && parts.iter().all(Obj::print) => {
             variable.text(text)?.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8))
         }
         _ => None,
