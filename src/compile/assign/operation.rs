@@ -48,7 +48,7 @@ impl Attempt for Assignment {
         let value = beneath(self.subject);
         // With nothing to keep or to add, the host has next to nothing to do.
         let adds_nothing = || self.joins && (1..self.subject).all(|depth| beneath(depth).is_known_empty());
-        value.references() > 2 || value.is_empty_string() || adds_nothing()
+        value.references() > 2 || value.is_known_empty() || adds_nothing()
     }
 
     #[inline(always)]
