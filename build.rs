@@ -25,8 +25,8 @@ fn main() {
     let tcl = find_tcl();
     let mut numbers = tcl["version"].split(['.', 'a', 'b']).map(|number| number.parse::<u32>().unwrap_or(0));
     let (major, minor) = (numbers.next().unwrap_or(0), numbers.next().unwrap_or(0));
-    if (major, minor) < (8, 6) {
-        fail(&format!("Tcl {} is too old; name 8.6 or later with TCLSH=", tcl["version"]));
+    if (major, minor) < (8, 5) {
+        fail(&format!("Tcl {} is too old; name 8.5 or later with TCLSH=", tcl["version"]));
     }
     // `tcl` is the exact version, for the private structures. The others mean "or later", for the public API.
     println!("cargo::rustc-cfg=tcl=\"{major}.{minor}\"");
@@ -42,6 +42,10 @@ fn main() {
     link(Path::new(&tcl["stubs"]));
     bind_public_headers(&tcl["include"]).unwrap_or_else(|error| fail(&format!("cannot read tcl.h: {error}")));
 
+    if (major, minor) == (8, 5) {
+        // Its build has the public API alone, and `tipx info` says so before it comes to this.
+        return println!("cargo::rustc-env=TIPX_BUILD_PROBLEM=");
+    }
     let bound = match tcl.get("private") {
         _ if !Path::new(&format!("{PRIVATE}/tcl{major}_{minor}.rs")).exists() => {
             Err(format!("this tipx does not know the internals of Tcl {major}.{minor}; look for a later one"))

@@ -3,6 +3,8 @@
 # Such a script prints a line for each measurement. That lies between two calls of `info hostname`, at which callgrind
 # writes out its count, and one more call begins the script.
 
+source [file join [file dirname [file dirname [file normalize [info script]]]] tools tcl85.tcl]
+
 # Returns the measurements that the command prints.
 proc collect {command} {
     set pipe [open |[list {*}$command 2>@stderr]]
@@ -24,7 +26,7 @@ proc countEach {command} {
         puts stderr "bench: needs valgrind; run 'make setup bench'"
         exit 1
     }
-    close [file tempfile profile]
+    set profile [exec mktemp]
     set callgrind [list valgrind -q --tool=callgrind --combine-dumps=yes --callgrind-out-file=$profile]
     set measurements [collect [list {*}$callgrind --dump-before=Tcl_GetHostName {*}$command]]
     set totals [lmap {label total} [exec grep ^totals: $profile] {set total}]

@@ -12,6 +12,10 @@ source [file join $here callgrind.tcl]
 source [file join $here contenders.tcl]
 
 package require tipx
+if {![dict get [tipx info] bytecode]} {
+    puts stderr "No loops are searched, since nothing is edited in place: [dict get [tipx info] reason]."
+    exit
+}
 set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
 set interps [lmap contender {tipx native} {prepare [interp create] $library $contender}]
 set child [list [info nameofexecutable] [file join $here contenders.tcl]]

@@ -3,18 +3,22 @@
 #   tclsh run.tcl ?PATTERN?
 
 set pattern [expr {$argc ? [lindex $argv 0] : "*"}]
-set measurer [list [info nameofexecutable] [file join [file dirname [info script]] measure.tcl]]
+set here [file dirname [info script]]
+set measurer [list [info nameofexecutable] $here/measure[expr {[info tclversion] eq "8.5" ? 85 : ""}].tcl]
 
-source [file join [file dirname [info script]] callgrind.tcl]
+source [file join $here callgrind.tcl]
 
 # Returns a dict of name, contender and size to instructions per round.
 proc countInstructions {} {
+    set costs {}
     foreach {measurement total} [lassign [countEach [list {*}$::measurer count $::pattern]] start] {
         lassign $measurement name size contender rounds
         dict set costs $name $contender $size [expr {double($total) / $rounds}]
     }
-    dict set costs loading "starting tclsh" "" $start
-    dict set costs overriding "starting tclsh" "" $start
+    foreach name [dict keys [dict filter $costs key loading overriding]] {
+        dict set costs $name "starting tclsh" "" $start
+    }
+    return $costs
 }
 
 # Adds the median time per round to the costs, with a t before each size.

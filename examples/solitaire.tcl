@@ -62,5 +62,6 @@ namespace eval solitaire {
 }
 
 foreach move [solitaire::solve [solitaire::newBoard 5]] {
-    puts [format "%2d. %s to %s" [incr number] {*}[lmap place $move {join $place ,}]]
+    lassign $move from to
+    puts [format "%2d. %s to %s" [incr number] [join $from ,] [join $to ,]]
 }

@@ -1,4 +1,4 @@
-//! tipx: Tcl's proposed list and assignment commands, as an extension for Tcl 8.6, 9.0 and 9.1.
+//! tipx: Tcl's proposed list and assignment commands, as an extension for Tcl 8.5 to 9.1.
 //!
 //! This library is for Tcl's `load`; it has no Rust API. This file holds its entry points.
 

@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, CString};
 
-use crate::commands::{EXPORTS, RUN, SUBCOMMANDS, VERSION};
+use crate::commands::{ENTER, EXPORTS, RUN, SUBCOMMANDS, VERSION};
 use crate::compile::Compiler;
 use crate::overrides::Export;
 use crate::tcl::{Definition, Error, Interp, Obj, Result};
@@ -37,8 +37,7 @@ fn provide(interp: &mut Interp) -> Result<()> {
         define(interp, INTERNALS, definition)?;
         interp.export(INTERNALS, definition.name)?;
     }
-    define(interp, INTERNALS, &PROVIDE)?;
-    define(interp, INTERNALS, &RUN)?;
+    [&PROVIDE, &RUN, &ENTER].into_iter().try_for_each(|definition| define(interp, INTERNALS, definition).map(drop))?;
     interp.create_ensemble(COMMANDS, INTERNALS)?;
     interp.provide(c"tipx", VERSION)
 }

@@ -2,7 +2,7 @@
 # The library runs it as the body of a lambda, in an interpreter of its own.
 
 if {[string match "# Tcl autoload index file: each line*" $text]} {
-    return [list 1 {*}[lmap {line key} [regexp -all -inline -line {^\s*([^#\s]\S*)\s+\S+\s*$} $text] {set key}]]
+    return [list 1 {*}[dict values [regexp -all -inline -line {^\s*([^#\s]\S*)\s+\S+\s*$} $text]]]
 }
 
 # An index is a script. This one may read other files, but can change nothing and serve no event.

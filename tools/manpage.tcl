@@ -2,6 +2,8 @@
 #
 #   tclsh manpage.tcl VERSION < reference.md > tipx.n
 
+source [file join [file dirname [info script]] tcl85.tcl]
+
 proc escape {text} {
     regsub -all -line {^[.']} [string map {\\ \\e - \\-} $text] {\\\&&}
 }
@@ -17,8 +19,11 @@ proc table {block} {
     set rows [lmap line [lreplace [split $block \n] 1 1] {
         lmap cell [split [string trim $line |] |] {inline [string trim $cell]}
     }]
-    puts ".PP\n.TS\n[lrepeat [llength [lindex $rows 0]] l]."
-    puts [join [linsert [lmap row $rows {join $row \t}] 1 _] \n]
+    # The last column takes the rest of the line, and is filled like a paragraph.
+    puts ".PP\n.TS\n[lrepeat [expr {[llength [lindex $rows 0]] - 1}] l] lx."
+    puts [join [linsert [lmap row $rows {
+        join [list {*}[lrange $row 0 end-1] "T\{\n[lindex $row end]\nT\}"] \t
+    }] 1 _] \n]
     puts .TE
 }
 

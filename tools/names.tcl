@@ -3,6 +3,7 @@
 # Tcl can guess the entry point from each of these.
 proc libraryStem {version} {
     switch -glob $version {
+        8.5 {return tipx-8.5}
         8.* {return tipx}
         9.0 {return tcl9tipx}
         default {return tcl9tipx-$version}

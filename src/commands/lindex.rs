@@ -2,9 +2,9 @@
 
 use crate::index::Place;
 use crate::path;
-use crate::tcl::{Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Definition, Error, Interp, Obj, Result, usage};
 
-pub static LINDEX: Definition = Definition { name: c"lindex", usage: c"list ?index ...?", run };
+pub static LINDEX: Definition = Definition { name: c"lindex", usage: usage::LINDEX, run };
 
 fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
     let [list, words @ ..] = args else { return Err(Error::Usage) };

@@ -1,9 +1,9 @@
 //! `lset listVar ?index ...? value` (TIP 45, TIP 566)
 
 use crate::edits;
-use crate::tcl::{Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Definition, Error, Interp, Obj, Result, usage};
 
-pub static LSET: Definition = Definition { name: c"lset", usage: c"listVar ?index? ?index ...? value", run };
+pub static LSET: Definition = Definition { name: c"lset", usage: usage::LSET, run };
 
 fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
     let [name, words @ .., value] = args else { return Err(Error::Usage) };

@@ -10,6 +10,6 @@ mod set;
 mod table;
 mod tipx;
 
-pub use run::RUN;
+pub use run::{ENTER, RUN};
 pub use table::EXPORTS;
 pub use tipx::{SUBCOMMANDS, VERSION};

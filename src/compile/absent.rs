@@ -13,7 +13,7 @@ impl Compiler {
     pub fn start(_: &Interp) {}
 
     pub fn of(_: &Interp) -> Result<Compiler, &'static str> {
-        sys::check_age()?;
+        sys::check_version()?;
         Err(concat!("when the library was built, ", env!("TIPX_BUILD_PROBLEM")))
     }
 

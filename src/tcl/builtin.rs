@@ -26,6 +26,8 @@ pub enum Builtin {
 
 /// In the order of `Builtin`.
 const BUILTINS: [&CStr; 4] = [c"tcl::array::names", c"tcl::info::constant", c"tcl::namespace::origin", c"trace"];
+/// The same in 8.5, where these are no ensembles.
+const WHOLE_COMMANDS: [&CStr; 4] = [c"array", c"tcl::info::constant", c"namespace", c"trace"];
 
 /// The C function of a command, of whichever kind Tcl reports as having no client data. Any other would need data
 /// that belongs to the interpreter in which it was found.
@@ -63,15 +65,19 @@ impl Standalone {
 struct Notes {
     recognised: [Option<Implementation>; RECOGNISED.len()],
     builtins: [Option<Standalone>; BUILTINS.len()],
+    are_whole_commands: bool,
 }
 
 static NOTES: OnceLock<Notes> = OnceLock::new();
 
 impl Notes {
     fn take(scratch: &mut Interp) -> Notes {
+        let are_whole_commands = scratch.find_command(BUILTINS[0]).is_none();
+        let names = if are_whole_commands { WHOLE_COMMANDS } else { BUILTINS };
         Notes {
             recognised: RECOGNISED.map(|name| scratch.find_command(name).map(Command::implementation)),
-            builtins: BUILTINS.map(|name| Standalone::of(scratch.find_command(name)?.info())),
+            builtins: names.map(|name| Standalone::of(scratch.find_command(name)?.info())),
+            are_whole_commands,
         }
     }
 
@@ -89,11 +95,12 @@ impl Interp {
         })
     }
 
-    /// Runs Tcl's own code for a command, whatever the program has under its name. `words` begin with any name.
+    /// Runs Tcl's own code for a command, whatever the program has under its name. `words` begin with its last name.
     pub fn builtin(&mut self, builtin: Builtin, words: &[Obj]) -> Result<Obj> {
         // A command expects to find the result empty.
         self.set_result(&Obj::empty());
-        Standalone::call(builtin, self, words)
+        let is_subcommand = Notes::get().are_whole_commands && !matches!(builtin, Builtin::Trace);
+        Standalone::call(builtin, self, &[&words[..is_subcommand.into()], words].concat())
             .ok_or_else(|| Error::internal("this Tcl lacks one of its own commands"))?
     }
 

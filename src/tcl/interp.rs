@@ -83,7 +83,7 @@ impl Interp {
 
     pub fn provide(&self, package: &CStr, version: &CStr) -> Result<()> {
         // SAFETY: Tcl copies both strings.
-        check(unsafe { stub!(tcl_PkgProvideEx(self.as_ptr(), package.as_ptr(), version.as_ptr(), ptr::null())) })
+        check(unsafe { stub!(tcl_PkgProvideEx(self.as_ptr(), package.as_ptr(), version.as_ptr(), ptr::null_mut())) })
     }
 
     /// Calls one command at global level.
@@ -91,6 +91,15 @@ impl Interp {
         // SAFETY: the length is that of the array, whose references outlive the call.
         check(unsafe { stub!(tcl_EvalObjv(self.as_ptr(), words.len() as Size, words.as_ptr().cast(), EVAL_GLOBAL)) })?;
         Ok(self.result())
+    }
+
+    /// Adds a script to the history and evaluates it at global level. Returns its options, as `catch` gives them.
+    pub fn record_and_eval(&mut self, script: &Obj) -> Obj {
+        // SAFETY: both are live. The options are a new value.
+        unsafe {
+            let status = stub!(tcl_RecordAndEvalObj(self.as_ptr(), script.as_ptr(), EVAL_GLOBAL));
+            Obj::retain(stub!(tcl_GetReturnOptions(self.as_ptr(), status)))
+        }
     }
 
     pub fn result(&self) -> Obj {

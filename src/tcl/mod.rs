@@ -26,6 +26,7 @@ mod namespace;
 mod obj;
 #[cfg(private_headers)]
 mod text;
+pub mod usage;
 mod variable;
 mod watch;
 

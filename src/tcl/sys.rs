@@ -41,7 +41,10 @@ pub fn is_version_of_headers() -> bool {
     version()[..2] == [TCL_MAJOR_VERSION as c_int, TCL_MINOR_VERSION as c_int]
 }
 
-/// Fails for a host that is never compiled for, since no test has shown that its commands mean the same.
-pub fn check_age() -> Result<(), &'static str> {
-    if version() < [8, 6, 8] { Err("this Tcl is too old for it; use Tcl 8.6.8 or later") } else { Ok(()) }
+/// The reason, if this host's version rules out inline compilation. No test has shown that the commands of a Tcl before
+/// 8.6.8 mean the same.
+pub fn check_version() -> Result<(), &'static str> {
+    (version() >= [8, 6, 8]).then_some(()).ok_or("inline compilation needs Tcl 8.6.8 or later")?;
+    let advice = concat!("the library was built for Tcl ", env!("TIPX_TCL_VERSION"), "; build it for this Tcl");
+    is_version_of_headers().then_some(()).ok_or(advice)
 }

@@ -3,7 +3,7 @@
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr;
 
-use super::sys::{ERROR, TCL_GLOBAL_ONLY, TCL_TRACE_DESTROYED, TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_Interp};
+use super::sys::{TCL_GLOBAL_ONLY, TCL_TRACE_DESTROYED, TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_Interp};
 use super::{Interp, guard};
 
 /// Is told of a write or an unset, with the key if an element was written.
@@ -48,7 +48,10 @@ unsafe extern "C" fn traced(
         // The program's assignment is not at fault, so it does not fail.
         if let Err(panic) = outcome {
             interp.raise(panic);
-            stub!(tcl_BackgroundException(interp.as_ptr(), ERROR));
+            #[cfg(tcl = "8.5")]
+            stub!(tcl_BackgroundError(interp.as_ptr()));
+            #[cfg(not(tcl = "8.5"))]
+            stub!(tcl_BackgroundException(interp.as_ptr(), super::sys::ERROR));
         }
     }
     ptr::null_mut()

@@ -7,10 +7,15 @@ package require tipx
 
 set supportDir [file dirname [file normalize [info script]]]
 set projectDir [file dirname [file dirname $supportDir]]
+source [file join $projectDir tools tcl85.tcl]
 source [file join $supportDir observe.tcl]
 
 testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
+testConstraint tcl85 [expr {[info tclversion] eq "8.5"}]
+foreach feature {coroutines TclOO bytecodeListings tracesThroughImports} {
+    testConstraint $feature [expr {![testConstraint tcl85]}]
+}
 testConstraint bytecode [dict get [tipx info] bytecode]
 testConstraint plain [expr {![testConstraint bytecode]}]
 # The run is under wine, qemu or a 32-bit loader, so this machine's own programs cannot use the library.
@@ -24,6 +29,28 @@ testConstraint memoryLimit [expr {[testConstraint unix] && [testConstraint nativ
 source [file join $supportDir tcl9.tcl]
 
 set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
+
+# Ends the file, which is reported as one skipped test, unless the constraint holds.
+proc wholeFileNeeds {constraint} {
+    if {![testConstraint $constraint]} {
+        test [file tail [info script]] "the whole file" -constraints $constraint -body {error "it has been skipped"}
+        cleanupTests
+        return -code return
+    }
+}
+
+# What an observation of 8.5's own command, of Tcl 9's or of the model leads one to expect of tipx's on this host. In
+# 8.5, only tipx's own errors have 8.6's codes.
+proc expectable {seen ours} {
+    if {![testConstraint tcl85] || ![dict exists $seen errorcode] || [dict get $seen errorcode] eq ""} {
+        return $seen
+    }
+    if {[dict exists $seen result] && [string match "bad index *" [dict get $seen result]]} {
+        return [dict replace $seen errorcode {TCL VALUE INDEX}]
+    }
+    set isHosts [expr {[dict get $ours errorcode] eq "NONE" && ![string match "* INDEX*" [dict get $seen errorcode]]}]
+    expr {$isHosts ? [dict replace $seen errorcode NONE] : $seen}
+}
 
 # Runs the body once for every way to call a command and every state of its variable.
 proc forEachVariant {body} {
@@ -41,7 +68,7 @@ proc sameAs {reference constraints id description setup command} {
         set arguments [list $form $state $setup $command]
         test $id.$form.$state $description -constraints $constraints -result same -body [list apply {{ours theirs} {
             set ours [{*}$ours]
-            set theirs [{*}$theirs]
+            set theirs [expectable [{*}$theirs] $ours]
             expr {$ours eq $theirs ? "same" : "tipx:\n$ours\nreference:\n$theirs"}
         }} [list observe ::tipx {*}$arguments] [list {*}$reference {*}$arguments]]
     }
@@ -62,10 +89,13 @@ proc likeTcl9 {id description setup command {constraints tcl9Available}} {
 # Tests that the command shows the expected keys of what observe returns.
 proc shows {id description setup command expected {constraints {}}} {
     forEachVariant {
-        test $id.$form.$state $description -constraints $constraints -body [list apply {{observation keys} {
+        test $id.$form.$state $description -constraints $constraints -body [list apply {{observation expected} {
             set seen [{*}$observation]
-            dict create {*}[concat {*}[lmap key $keys {list $key [dict get $seen $key]}]]
-        }} [list observe ::tipx $form $state $setup $command] [dict keys $expected]] -result [dict create {*}$expected]
+            lmap {key value} [expectable $expected $seen] {
+                if {[dict get $seen $key] eq $value} continue
+                list $key [dict get $seen $key] "is not" $value
+            }
+        }} [list observe ::tipx $form $state $setup $command] $expected] -result {}
     }
 }
 
@@ -97,6 +127,9 @@ proc failsCleanly {id description value command message code} {
 proc inBareChild {script args} {
     set child [interp create {*}$args]
     interp alias $child loadTipx {} load $::library Tipx $child
+    if {[testConstraint tcl85]} {
+        $child eval [viewFile tcl85.tcl [file join $::projectDir tools]]
+    }
     try {
         $child eval $script
     } finally {
@@ -110,6 +143,7 @@ proc inChild {script args} {
 
 # Runs the script in a new process, and returns its output. A limit on its memory needs the constraint memoryLimit.
 proc inProcess {script {kilobytes ""}} {
+    set script "[list source [file join $::projectDir tools tcl85.tcl]]; $script"
     set script "if {\[catch [list $script] message\]} {puts stderr \$::errorInfo; exit 1}"
     set limited [expr {$kilobytes eq "" ? "" : [list sh -c "ulimit -v $kilobytes && exec \"\$0\""]}]
     exec {*}$limited [info nameofexecutable] << $script
@@ -124,6 +158,10 @@ proc loadExtension {name} {
     exec cc -shared -fPIC -Wall -Werror -I$include -o $extension $::supportDir/$name.c $stubs
     load $extension [string totitle $name]
     removeFile [file tail $extension]
+}
+
+if {[testConstraint tcl85] && [testConstraint compiler]} {
+    loadExtension representation
 }
 
 # An unshared list of the integers from 1 to count.

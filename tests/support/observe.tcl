@@ -43,7 +43,7 @@ proc logTrace {label name element operation} {
 proc snapshot {name} {
     upvar 1 $name value
     if {[array exists value]} {
-        return [list array [lsort -stride 2 [array get value]]]
+        return [list array [lmap key [lsort [array names value]] {list $key $value($key)}]]
     }
     expr {[catch {set value} result] ? "unset" : [list scalar $result]}
 }

@@ -57,7 +57,7 @@ proc randomCall {name {large 1}} {
 }
 
 # A script that edits lists of hundreds of elements, mostly at their ends, and keeps snapshots that share their storage.
-# It returns a digest of every variable after every so many steps.
+# It returns the text of every variable after every so many steps.
 proc longListProgram {steps called} {
     set lines [list "::set x \[split \[string repeat abcdefg [expr {15 + [below 50]}]\] {}\]; ::set s {}; ::set t {}"]
     for {set step 0} {$step < $steps} {incr step} {
@@ -75,7 +75,7 @@ proc longListProgram {steps called} {
         }
         lappend lines "catch {$call; list}"
         if {[chance 0.1] || $step == $steps - 1} {
-            lappend lines {lappend digests [zlib crc32 [join [list {*}$x | {*}$s | {*}$t]]]}
+            lappend lines {lappend digests [join [list {*}$x | {*}$s | {*}$t]]}
         }
     }
     join $lines \n

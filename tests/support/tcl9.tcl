@@ -21,5 +21,5 @@ proc inTcl9 {args} {
     if {[gets $tcl9Pipe reply] < 0} {
         error "Tcl 9 has stopped"
     }
-    binary decode hex $reply
+    binary format H* $reply
 }

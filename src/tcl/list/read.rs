@@ -67,7 +67,7 @@ impl Obj {
         }
         let copy = self.duplicate();
         // SAFETY: the duplicate has no other user.
-        check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), copy.as_ptr(), Type::List.as_ptr())) })?;
+        check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), copy.as_ptr(), Type::List.as_ptr() as _)) })?;
         Ok(copy)
     }
 

@@ -5,7 +5,7 @@
 
 use super::opcode::Opcodes;
 use super::probe::Probe;
-use crate::tcl::sys::{Tcl_Interp, is_version_of_headers};
+use crate::tcl::sys::{Tcl_Interp, check_version};
 
 macro_rules! require {
     ($($condition:expr),+ $(,)?) => {
@@ -46,11 +46,9 @@ const CHECKS: [(Check, &str); 11] = [
 /// # Safety
 /// `scratch` is a live interpreter that no program has touched.
 pub unsafe fn examine(scratch: *mut Tcl_Interp) -> Result<Opcodes, &'static str> {
+    check_version()?;
     // SAFETY: the caller's promise. Each check relies only on those before it.
     unsafe {
-        if !is_version_of_headers() {
-            return Err(concat!("the library was built for Tcl ", env!("TIPX_TCL_VERSION"), "; build it for this Tcl"));
-        }
         Probe::with(scratch, |probe| CHECKS.iter().try_for_each(|&(check, reason)| check(probe).ok_or(reason)))?;
         Opcodes::of_host().ok_or("this Tcl's bytecode instructions are not those that tipx knows")
     }
