@@ -1,9 +1,24 @@
-# Settings, all optional (docs/install.md has the details):
-#   TCLSH                     the Tcl to build for and to run
-#   PKG_CONFIG_PATH           other development files than that Tcl's own, of the same version
-#   LIBDIR, MANDIR, BINDIR    where `make install` puts things, all under DESTDIR
-#   PLATFORM                  what `make dist` builds for, and the only one that `make platforms` tries
-#   TCL_SOURCE                a Tcl source tree for `make conformance` and `make memcheck`
+define HELP
+make                  build the package in target/stage, for the tclsh on the PATH
+make setup TARGET     install the system packages that TARGET needs, through apt
+make demo             tour the commands, and time an unchanged program
+make test             run the tests
+make install          install the package, tipxsh and the manual page
+make uninstall        remove them again
+make dist             write an archive into dist/
+make bench            print the benchmarks, and search for loops that lose
+make clean            remove what has been built
+
+Checks, which docs/testing.md describes:
+  lint hosts conformance soak capi layouts memcheck embedding distcheck platforms,
+  and releasecheck, which runs them all
+
+Settings, all optional, which docs/install.md describes:
+  TCLSH=path          the Tcl to build for and to run
+  PREFIX=folder       install in its lib, bin and share/man; or name LIBDIR, BINDIR and MANDIR
+  DESTDIR=folder      a root to stage the installation under
+  PLATFORM=name       what make dist builds for, and the only one that make platforms tries
+endef
 
 TCLSH ?= tclsh
 CARGO ?= cargo
@@ -12,26 +27,32 @@ SOAK_OPERATIONS ?= 1000000
 BENCH ?= *
 LOOPS ?= 20000
 SEED ?= 1
-# Some environments have a PLATFORM of their own.
+# Some environments have a PLATFORM or a STAGE of their own.
 ifeq ($(origin PLATFORM),environment)
 override PLATFORM := $(filter linux-% windows-%,$(PLATFORM))
 endif
-export TCLSH CARGO CARGO_TARGET_DIR PLATFORM
+ifeq ($(origin STAGE),environment)
+override STAGE :=
+endif
+
+# A path reaches a recipe through the environment, since make would split it at a space, and the shell at a quote.
+export TCLSH CARGO CARGO_TARGET_DIR PLATFORM STAGE BENCH
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PACKAGE := tipx$(VERSION)
-
-# These are expanded late, because `make setup` may have to install the tools first.
-TCL_VERSION = $(shell PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' '$(TCLSH)' tools/find-tcl.tcl version 2>/dev/null)
-STAGE = $(abspath $(CARGO_TARGET_DIR))/stage/$(TCL_VERSION)
-RUN = TCLLIBPATH='{$(STAGE)}' '$(TCLSH)'
+STAGED = "$$(tools/staging-folder)"
+RUN = tools/staged "$$TCLSH"
 
 .NOTPARALLEL:
-.PHONY: build setup demo test lint install uninstall dist distcheck conformance memcheck soak bench embedding \
-	hosts layouts platforms releasecheck clean
+.PHONY: build help setup demo test lint install uninstall dist distcheck conformance memcheck soak bench capi \
+	embedding hosts layouts platforms releasecheck clean
 
 build:
-	@tools/stage '$(STAGE)/$(PACKAGE)' $(VERSION)
+	@tools/stage $(VERSION)
+
+help: export HELP := $(HELP)
+help:
+	@echo "$$HELP"
 
 # Beside other targets, installs what those need; alone, what any target needs.
 setup:
@@ -40,31 +61,34 @@ setup:
 demo: build
 	@$(RUN) examples/tour.tcl
 	@printf '\nAn unchanged loop, examples/josephus.tcl, without the override and with it:\n\ntclsh:  '
-	@'$(TCLSH)' examples/josephus.tcl
+	@"$$TCLSH" examples/josephus.tcl
 	@printf 'tipxsh: '
-	@'$(TCLSH)' '$(STAGE)/$(PACKAGE)/tipxsh' examples/josephus.tcl
+	@"$$TCLSH" $(STAGED)/$(PACKAGE)/tipxsh examples/josephus.tcl
 
 test: build
-	$(CARGO) test --release --locked -- --nocapture
+	@tests/capi/run if-possible $(STAGED)/$(PACKAGE)
+	"$$CARGO" test --release --locked -- --nocapture
+
+capi: build
+	@tests/capi/run test $(STAGED)/$(PACKAGE)
 
 lint:
 	@tools/lint
 
 install: build
-	@'$(TCLSH)' tools/install.tcl install $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)' '$(BINDIR)' '$(STAGE)' \
-		"$$(command -v '$(TCLSH)')"
+	@"$$TCLSH" tools/install.tcl install $(PACKAGE) "$$(command -v "$$TCLSH")" $(STAGED)
 
 uninstall:
-	@'$(TCLSH)' tools/install.tcl uninstall $(PACKAGE) '$(DESTDIR)' '$(LIBDIR)' '$(MANDIR)' '$(BINDIR)'
+	@"$$TCLSH" tools/install.tcl uninstall $(PACKAGE) "$$(command -v "$$TCLSH")"
 
 ifneq ($(PLATFORM),)
 dist:
 	@tools/dist '$(PLATFORM)' $(VERSION)
 else
-dist: ARCHIVE = dist/tipx-$(VERSION)-tcl$(basename $(TCL_VERSION))-$(shell uname -sm | tr 'A-Z ' 'a-z-').tar.gz
 dist: build
 	@mkdir -p dist
-	tar -czf $(ARCHIVE) --owner=0 --group=0 -C '$(STAGE)' $(PACKAGE)
+	@archive=dist/tipx-$(VERSION)-tcl$$(echo 'puts [info tclversion]' | "$$TCLSH")-$$(uname -sm | tr 'A-Z ' 'a-z-').tar.gz && \
+		tar -czf "$$archive" --owner=0 --group=0 -C $(STAGED) $(PACKAGE) && echo "wrote $$archive"
 endif
 
 platforms:
@@ -77,20 +101,20 @@ layouts:
 	@tests/layouts/run
 
 conformance: build
-	@TCLLIBPATH='{$(STAGE)}' tests/conformance/run '$(TCL_SOURCE)'
+	@tools/staged tests/conformance/run "$$TCL_SOURCE"
 
 memcheck: build
-	@TCLLIBPATH='{$(STAGE)}' tools/memcheck '$(TCL_SOURCE)'
+	@tools/staged tools/memcheck "$$TCL_SOURCE"
 
 soak: build
 	@TIPX_SOAK=$(SOAK_OPERATIONS) $(RUN) tests/all.tcl -testdir tests/soak
 
 bench: build
-	@$(RUN) bench/run.tcl '$(BENCH)'
-	@$(RUN) bench/losses.tcl '$(BENCH)' $(LOOPS) $(SEED)
+	@$(RUN) bench/run.tcl "$$BENCH"
+	@$(RUN) bench/losses.tcl "$$BENCH" $(LOOPS) $(SEED)
 
 embedding: build
-	@tests/embedding/run '$(STAGE)/$(PACKAGE)' </dev/null
+	@tests/embedding/run $(STAGED)/$(PACKAGE) </dev/null
 
 distcheck:
 	@tests/packaging/run
@@ -99,5 +123,5 @@ releasecheck:
 	@env -u MAKEFLAGS -u TCLSH .ci/release
 
 clean:
-	$(CARGO) clean
+	"$$CARGO" clean
 	rm -rf dist

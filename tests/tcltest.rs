@@ -5,6 +5,10 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
+fn list_element(text: &str) -> String {
+    text.chars().flat_map(|each| " \t\"{}\\".contains(each).then_some('\\').into_iter().chain([each])).collect()
+}
+
 /// Lays out the package in a new folder, and runs the whole suite with that on the `auto_path`.
 fn run_suite(bytecode: &str) {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
@@ -23,7 +27,7 @@ fn run_suite(bytecode: &str) {
         .arg(project.join("tests/all.tcl"))
         .arg("-tmpdir")
         .arg(&stage)
-        .env("TCLLIBPATH", format!("{{{}}}", stage.display()))
+        .env("TCLLIBPATH", list_element(&stage.to_string_lossy()))
         .env("TIPX_BYTECODE", bytecode)
         // A host that failed its checks would pass every other test, only more slowly.
         .env("TIPX_EXPECT_BYTECODE", if cfg!(private_headers) { bytecode } else { "0" })

@@ -9,9 +9,11 @@
 #   private   the folder with tclCompile.h, or else
 #   problem   why there is none, and the cure
 #
-# They are those of the tclsh that runs this, unless pkg-config has been pointed at a Tcl.
+# They are those of the tclsh that runs this, unless pkg-config has been pointed at a Tcl. If that tclsh has no private
+# headers, as in conda, and the system has them for the same minor version, they are the system's.
 
 source [file join [file dirname [info script]] names.tcl]
+source [file join [file dirname [info script]] tcl85.tcl]
 
 proc contents {file} {
     set channel [open $file]
@@ -63,7 +65,8 @@ proc askPkgConfig {flag} {
 
 proc fromPkgConfig {} {
     set header [firstExisting [lmap folder [askPkgConfig -I] {file join $folder tcl.h}]]
-    set name [lsearch -inline [askPkgConfig -l] tclstub*]
+    # An old tcl.pc names only Tcl itself.
+    set name [regsub {^tcl(stub)?} [lindex [lsort [lsearch -all -inline [askPkgConfig -l] tcl*]] end] tclstub]
     set stubs [firstExisting [lmap folder [askPkgConfig -L] {file join $folder lib$name.a}]]
     if {$header eq "" || $stubs eq ""} {
         return
@@ -85,29 +88,43 @@ proc candidates {path} {
     }] $path
 }
 
+# What the tclConfig.sh in the folder describes, if that is of this version. `places` gives the places for its paths.
+proc fromConfig {folder places} {
+    set config [if {[file exists $folder/tclConfig.sh]} {readConfig $folder/tclConfig.sh}]
+    if {![dict exists $config TCL_VERSION] || [dict get $config TCL_VERSION] ne [info tclversion]} {
+        return
+    }
+    set source [dict get $config TCL_SRC_DIR]
+    if {$folder eq [file dirname [info nameofexecutable]]} {
+        # This tclsh is still where it was built.
+        set includes [list $source/generic]
+        set stubs [list $folder/[dict get $config TCL_STUB_LIB_FILE]]
+    } else {
+        set includes [$places [regsub {^-I} [dict get $config TCL_INCLUDE_SPEC] ""]]
+        set stubs [$places [dict get $config TCL_STUB_LIB_PATH]]
+    }
+    set header [firstExisting [lmap include $includes {file join $include tcl.h}]]
+    if {$header ne "" && [firstExisting $stubs] ne ""} {
+        dict create include [file dirname $header] stubs [firstExisting $stubs] source $source
+    }
+}
+
 proc fromTclsh {} {
-    set here [file dirname [info nameofexecutable]]
-    set folders [list $here]
+    set folders [list [file dirname [info nameofexecutable]]]
     foreach folder [candidates [tcl::pkgconfig get libdir,runtime]] {
         lappend folders $folder/tcl[info tclversion] $folder
     }
-    foreach folder $folders {
-        set config [if {[file exists $folder/tclConfig.sh]} {readConfig $folder/tclConfig.sh}]
-        if {![dict exists $config TCL_VERSION] || [dict get $config TCL_VERSION] ne [info tclversion]} {
-            continue
-        }
-        set source [dict get $config TCL_SRC_DIR]
-        if {$folder eq $here} {
-            # This tclsh is still where it was built.
-            set includes [list $source/generic]
-            set stubs [list $here/[dict get $config TCL_STUB_LIB_FILE]]
-        } else {
-            set includes [candidates [regsub {^-I} [dict get $config TCL_INCLUDE_SPEC] ""]]
-            set stubs [candidates [dict get $config TCL_STUB_LIB_PATH]]
-        }
-        set header [firstExisting [lmap include $includes {file join $include tcl.h}]]
-        if {$header ne "" && [firstExisting $stubs] ne ""} {
-            return [dict create include [file dirname $header] stubs [firstExisting $stubs] source $source]
+    lsearch -inline -not -exact [lmap folder $folders {fromConfig $folder candidates}] ""
+}
+
+# The system's files for this version, if they include the private headers.
+proc fromSystem {} {
+    set multiarch [glob -nocomplain /usr/lib/$::tcl_platform(machine)-*]
+    foreach folder [list {*}$multiarch /usr/lib64 /usr/lib /usr/local/lib] {
+        foreach found [list [fromConfig $folder/tcl[info tclversion] list] [fromConfig $folder list]] {
+            if {$found ne "" && [dict exists [privateHeaders $found] private]} {
+                return $found
+            }
         }
     }
 }
@@ -120,7 +137,7 @@ proc isPkgConfigChosen {} {
 }
 
 proc privateHeaders {found} {
-    set version [minorVersion [dict get $found version]]
+    set version [minorVersion [patchLevel [dict get $found include]]]
     set cure "set TIPX_PRIVATE_HEADERS to the generic folder of Tcl $version's source"
     set chosen [setting TIPX_PRIVATE_HEADERS]
     if {$chosen eq "none"} {
@@ -146,6 +163,9 @@ if {$found eq "" && [set found [fromTclsh]] eq "" && [set found [fromPkgConfig]]
     puts stderr "tipx: found no development files for [info nameofexecutable];\
         run 'make setup', or give the folder of its tcl.pc in PKG_CONFIG_PATH"
     exit 1
+}
+if {![isPkgConfigChosen] && [dict exists [privateHeaders $found] problem] && [fromSystem] ne ""} {
+    set found [fromSystem]
 }
 dict set found version [patchLevel [dict get $found include]]
 dict set found stem [libraryStem [minorVersion [dict get $found version]]]

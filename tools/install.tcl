@@ -1,10 +1,22 @@
 # Install the package for the tclsh that runs this, or uninstall it. An empty setting takes its default.
 #
-#   tclsh install.tcl install PACKAGE DESTDIR LIBDIR MANDIR BINDIR STAGE TCLSH
-#   tclsh install.tcl uninstall PACKAGE DESTDIR LIBDIR MANDIR BINDIR
+#   tclsh install.tcl install|uninstall PACKAGE TCLSH ?STAGE?
+#
+# The settings are the environment's DESTDIR, PREFIX, LIBDIR, MANDIR and BINDIR.
 
-source [file join [file dirname [info script]] names.tcl]
-source [file join [file dirname [info script]] launcher.tcl]
+foreach name {names tcl85 launcher} {
+    source [file join [file dirname [info script]] $name.tcl]
+}
+
+# The folder that a setting names, or else the one under PREFIX, or else the result of the script.
+proc chosenFolder {name underPrefix default} {
+    foreach {setting rest} [list $name "" PREFIX $underPrefix] {
+        if {[info exists ::env($setting)] && $::env($setting) ne ""} {
+            return [file normalize [file join $::env($setting) $rest]]
+        }
+    }
+    uplevel 1 $default
+}
 
 # A folder on the auto_path, and one that the system's package manager leaves alone if there is any.
 proc defaultLibdir {} {
@@ -29,11 +41,10 @@ proc replaceFile {source target} {
     file rename -force $target.new $target
 }
 
-proc install {folder page staged tclsh} {
+proc install {folder page staged} {
     foreach source [glob -type f -directory $staged *] {
         replaceFile $source [file join $folder [file tail $source]]
     }
-    chooseShell $folder $tclsh
     puts "installed $folder"
     if {$page ne ""} {
         replaceFile [file join $staged tipx.n] $page
@@ -50,7 +61,7 @@ proc uninstall {folder page link} {
     }
     file delete $library
     if {[llength [glob -nocomplain -directory $folder lib*tipx*]]} {
-        chooseShell $folder ""
+        chooseShell $folder "" 0
         puts "removed $library; the library for another Tcl remains"
         return
     }
@@ -62,23 +73,46 @@ proc uninstall {folder page link} {
     puts "removed $folder"
 }
 
-lassign $argv action package destdir libdir mandir bindir stage tclsh
-set isLinkAskedFor [expr {$bindir ne ""}]
-set libdir [file normalize [expr {$libdir eq "" ? [defaultLibdir] : $libdir}]]
-set mandir [expr {$mandir eq "" ? [defaultFolder $libdir docdir share/man] : [file normalize $mandir]}]
-set bindir [expr {$bindir eq "" ? [defaultFolder $libdir bindir bin] : [file normalize $bindir]}]
+# What the user has yet to do, and has to expect.
+proc conclude {libdir staged} {
+    if {[resolved $libdir] ni [lmap folder $::auto_path {resolved $folder}]} {
+        puts "This Tcl does not search $libdir. For package require, set:"
+        puts "    export TCLLIBPATH=[shellWord [list $libdir]]"
+    }
+    load [file join $staged [libraryName [info tclversion]]] Tipx
+    set info [tipx info]
+    if {[dict get $info bytecode]} {
+        puts "Commands are compiled inline in Tcl [info patchlevel]."
+    } else {
+        puts "Commands are not compiled inline in Tcl [info patchlevel], because [dict get $info reason]."
+    }
+}
+
+lassign $argv action package tclsh stage
+set tclsh [file join [pwd] $tclsh]
+set destdir [expr {[info exists env(DESTDIR)] ? $env(DESTDIR) : ""}]
+set isLinkAskedFor [expr {[chosenFolder BINDIR bin {}] ne ""}]
+set libdir [chosenFolder LIBDIR lib {file normalize [defaultLibdir]}]
+set mandir [chosenFolder MANDIR share/man {defaultFolder $libdir docdir share/man}]
+set bindir [chosenFolder BINDIR bin {defaultFolder $libdir bindir bin}]
 set folder $destdir[file join $libdir $package]
 set page [expr {$mandir eq "" ? "" : "$destdir$mandir/mann/tipx.n"}]
 set link [expr {$bindir eq "" ? "" : "$destdir$bindir/tipxsh"}]
+set launcher [if {[isBeside $bindir $tclsh]} {launcher $tclsh [file join $libdir $package]}]
 
-try {
+set failed [catch {
     if {$action eq "uninstall"} {
+        removeLauncher $link $launcher
         uninstall $folder $page $link
     } else {
-        install $folder $page [file join $stage $package] [file join [pwd] $tclsh]
-        addLink $link $folder $isLinkAskedFor
+        install $folder $page [file join $stage $package]
+        chooseShell $folder $tclsh [expr {$launcher ne ""}]
+        addCommand $link $folder $launcher $isLinkAskedFor
+        conclude $libdir [file join $stage $package]
     }
-} trap POSIX message {
-    puts stderr "tipx: $message\ntipx: use sudo, or name folders of your own with LIBDIR=, MANDIR= and BINDIR="
+} message options]
+if {$failed && [lindex $errorCode 0] eq "POSIX"} {
+    puts stderr "tipx: $message\ntipx: use sudo, or name a folder of your own with PREFIX="
     exit 1
 }
+return -options $options $message

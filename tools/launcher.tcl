@@ -1,14 +1,20 @@
-# Making an installed tipxsh a command. It needs names.tcl.
+# Making an installed tipxsh a command. It needs names.tcl and tcl85.tcl.
 
-# Has the folder's tipxsh start the tclsh on the path if tipx is installed for that, and else this one, if there is any.
-proc chooseShell {folder tclsh} {
-    if {![catch {exec tclsh << {puts [info tclversion]}} version] && [file exists $folder/[libraryName $version]]} {
+proc shellWord {text} {
+    expr {[regexp {^[-\w/.]+$} $text] ? $text : "'[string map {' '\\''} $text]'"}
+}
+
+# Has the folder's tipxsh start this tclsh if that is certainly meant. Otherwise it starts the tclsh on the path if tipx
+# is installed for that, and else this one, if there is any.
+proc chooseShell {folder tclsh isMeant} {
+    set hasDefault [expr {![catch {exec tclsh << {puts [info tclversion]}} version]}]
+    if {!$isMeant && $hasDefault && [file exists $folder/[libraryName $version]]} {
         set start "#!/usr/bin/env tclsh"
     } elseif {$tclsh eq ""} {
         return
-    } elseif {[regexp {\s} $tclsh]} {
-        # The system would end the name at the space. To Tcl, the last line is part of the comment.
-        set start "#!/bin/sh\n# \\\nexec '[string map {' '\\''} $tclsh]' \"\$0\" \"\$@\""
+    } elseif {[regexp {\s} $tclsh] || [string length $tclsh] > 120} {
+        # The system would cut the name short. To Tcl, the last line is part of the comment.
+        set start "#!/bin/sh\n# \\\nexec [shellWord $tclsh] \"\$0\" \"\$@\""
     } else {
         set start "#!$tclsh"
     }
@@ -35,8 +41,17 @@ proc relativePath {from to} {
     file join . {*}[lrepeat [llength $from] ..] {*}$to
 }
 
-# The package is of use without the link, so a default place that cannot be had is no failure.
-proc addLink {link folder isAskedFor} {
+proc isBeside {bindir tclsh} {
+    expr {$bindir ne "" && [resolved $bindir] eq [resolved [file dirname $tclsh]]}
+}
+
+# The command that goes beside a Tcl, in the place of a link. It starts that Tcl, whichever others share the folder.
+proc launcher {tclsh folder} {
+    return "#!/bin/sh\nexec [shellWord $tclsh] [shellWord $folder/tipxsh] \"\$@\"\n"
+}
+
+# The package is of use without the command, so a default place that cannot be had is no failure.
+proc addCommand {link folder launcher isAskedFor} {
     set advice "tipxsh is in $folder; to put it on the PATH, name a folder with BINDIR="
     if {$link eq ""} {
         puts $advice
@@ -45,22 +60,38 @@ proc addLink {link folder isAskedFor} {
     if {[resolved [file dirname $link]] eq [resolved $folder]} {
         return
     }
-    try {
+    set failed [catch {
         file mkdir [file dirname $link]
         file delete $link
-        file link -symbolic $link [relativePath [file dirname $link] $folder]/tipxsh
-        puts "installed $link"
-    } on error {message options} {
-        if {$isAskedFor} {
-            return -options $options $message
+        if {$launcher eq ""} {
+            file link -symbolic $link [relativePath [file dirname $link] $folder]/tipxsh
+        } else {
+            set channel [open $link w 0o755]
+            puts -nonewline $channel $launcher
+            close $channel
         }
-        puts "$message\n$advice"
+    } message options]
+    if {$failed && $isAskedFor} {
+        return -options $options $message
     }
+    puts [expr {$failed ? "$message\n$advice" : "installed $link"}]
 }
 
 # One that leads to another release stays.
 proc removeLink {link folder} {
     if {$link ne "" && [resolved $link] eq [resolved $folder/tipxsh]} {
         file delete $link
+    }
+}
+
+# So does one that starts another Tcl.
+proc removeLauncher {link launcher} {
+    if {$launcher ne "" && [file isfile $link]} {
+        set channel [open $link]
+        set text [read $channel]
+        close $channel
+        if {$text eq $launcher} {
+            file delete $link
+        }
     }
 }
