@@ -66,7 +66,8 @@ impl Obj {
     pub fn is_known_empty(&self) -> bool {
         // SAFETY: as in `string_rep`.
         let elements = || self.is_stored_list().then(|| unsafe { version::unshared_storage(self.as_ptr()) })?;
-        self.extent().map(|(len, _)| len).or_else(|| Some(elements()?.len)) == Some(0)
+        let len = || elements().map(|list| list.len).or_else(|| Some(self.extent()?.0));
+        if self.has_string() { self.is_empty_string() } else { len() == Some(0) }
     }
 
     /// Whether its string form is `tclEmptyStringRep` itself, the only empty string that 8.6 joins with bytes as bytes.
@@ -111,7 +112,7 @@ impl<'a> UnsharedText<'a> {
     /// `text` is an operand on the bytecode stack.
     #[inline(always)]
     pub fn claim(interp: &Interp, variable: &impl Holder, text: &'a Obj) -> Option<Self> {
-        (variable.holds_alone(interp, text) && text.held() != Held::Other).then_some(UnsharedText(text))
+        variable.holds_alone(interp, text).then_some(UnsharedText(text))
     }
 
     /// The value has `len` units and that much `room`, where its result may have room for `most`.

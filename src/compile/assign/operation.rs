@@ -47,8 +47,8 @@ impl Attempt for Assignment {
     fn is_hopeless<'a>(&self, beneath: impl Fn(usize) -> &'a Obj) -> bool {
         let value = beneath(self.subject);
         // With nothing to keep or to add, the host has next to nothing to do.
-        let adds_nothing = || self.joins && (1..self.subject).all(|depth| beneath(depth).is_known_empty());
-        value.references() > 2 || value.is_known_empty() || adds_nothing()
+        let adds_nothing = || (1..self.subject).all(|depth| beneath(depth).is_known_empty());
+        value.references() > 2 || if self.joins { adds_nothing() } else { value.is_known_empty() }
     }
 
     #[inline(always)]

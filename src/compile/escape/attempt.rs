@@ -15,7 +15,7 @@ use super::table::Site;
 use crate::compile::emitter::Emitter;
 use crate::tcl::private::engine::{self, Lookup, Running};
 use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 use crate::tcl::{Interp, Obj, guard_or};
 
 pub trait Attempt: Copy {
@@ -74,24 +74,31 @@ impl<A: Attempt> Lookup for Entry<A> {
         // SAFETY: the table is the start of a site, whose code is running. Only operands and the key are seen.
         unsafe {
             let site = &*table.cast::<Site<Data<A>>>();
-            match site.known_top(Running::of(site.interp)) {
-                Some(top) if site.data.attempt.is_hopeless(|depth| &*top.cast::<Obj>().sub(depth)) => site.way(true),
-                _ => run(site),
-            }
+            let running = Running::of(site.interp);
+            let Some(top) = site.known_top(running) else { return run_after_search(site, running) };
+            let is_hopeless = site.data.attempt.is_hopeless(|depth| &*top.cast::<Obj>().sub(depth));
+            if is_hopeless { site.way(true) } else { run(site, running, top) }
         }
     }
 }
 
 /// # Safety
 /// The site's code is running.
+#[cold]
+unsafe fn run_after_search<A: Attempt>(site: &Site<Data<A>>, running: *mut Running) -> *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise.
+    unsafe { run(site, running, site.top(running)) }
+}
+
+/// # Safety
+/// The site's code is running, and its key is at `top`.
 #[inline(never)]
-unsafe fn run<A: Attempt>(site: &Site<Data<A>>) -> *mut Tcl_HashEntry {
+unsafe fn run<A: Attempt>(site: &Site<Data<A>>, running: *mut Running, top: *mut *mut Tcl_Obj) -> *mut Tcl_HashEntry {
     let Data { attempt, operands } = &site.data;
     // SAFETY: the caller's promise. The values beneath the key are counted references that nothing else uses
     // meanwhile, since any script starts above the top that has been noted.
     unsafe {
-        let running = Running::of(site.interp);
-        let (bottom, top) = (Running::bottom(running), site.top(running));
+        let bottom = Running::bottom(running);
         let (first, count) = match operands.before_expansion {
             None => (top.sub(operands.count), operands.count),
             // Right or wrong, these are the words that `invokeExpanded` would take.
