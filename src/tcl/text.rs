@@ -90,7 +90,7 @@ impl Obj {
         let (len, room) = match (self.held(), self.string_rep()) {
             (Held::Bytes, _) => {
                 // SAFETY: as in `string_rep`.
-                let &ByteArray { used, allocated } = unsafe { internal_rep(self.as_ptr()) };
+                let &ByteArray { used, allocated, .. } = unsafe { internal_rep(self.as_ptr()) };
                 (used, allocated)
             }
             (Held::Unicode, Some(string)) => (string.num_chars, string.max_chars),

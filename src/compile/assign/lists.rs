@@ -10,7 +10,8 @@ use crate::tcl::Obj;
 pub fn lreplace(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     let [list, first, last, new @ ..] = words else { return None };
     let (list, len) = variable.list(list)?;
-    let range = range(ordinary(first)?, ordinary(last)?, len);
+    let from = ordinary(first)?;
+    let range = range(from, if last.as_ptr() == first.as_ptr() { from } else { ordinary(last)? }, len);
     (range.start < len || Host::get()?.lreplace_appends).then(|| list.splice(range, new))?
 }
 

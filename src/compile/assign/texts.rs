@@ -26,7 +26,7 @@ pub fn called_cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
     if cfg!(tcl9) {
         return cat(variable, words);
     }
-    let (text, parts) = words.split_first().filter(|(text, _)| text.held() != Held::Other)?;
+    let (text, parts) = words.split_first().filter(|(text, _)| text.held() != Held::Other && !text.is_known_empty())?;
     parts.iter().all(|part| part.held() != Held::Other || part.print()).then(|| variable.text(text)?.append(parts))?
 }
 
