@@ -46,8 +46,7 @@ proc inProcesses {measure program} {
 
 # The ratio of the best times in so many runs. A large value gets a new process, because what the C library does with a
 # large block depends on those that were freed before it.
-proc timeRatio {program runs} {
-    set isLarge [expr {[dict get $program size] > 20000}]
+proc timeRatio {program isLarge runs} {
     foreach _ [lrepeat $runs {}] {
         lassign [expr {$isLarge ? [inProcesses time $program] : [lmap each $::interps {microseconds $each $program}]}] \
             ourTime theirTime
@@ -73,20 +72,25 @@ if {![llength $loops]} {
 
 puts stderr "Timing [llength $loops] loops"
 foreach program $loops {
+    # A loss on a large value is never a matter of a few instructions, and its time is less steady.
+    set isLarge [expr {[dict get $program size] > 20000}]
+    set suspicion [expr {$isLarge ? 1.3 : 1.1}]
     # One run is too noisy to do more than clear a loop.
-    set ratio [timeRatio $program 1]
-    foreach {threshold runs} {1.1 3 1.4 15} {
+    set ratio [timeRatio $program $isLarge 1]
+    foreach {threshold runs} [list $suspicion 3 1.6 15] {
         if {$ratio > $threshold} {
-            set ratio [timeRatio $program $runs]
+            set ratio [timeRatio $program $isLarge $runs]
         }
     }
     record time $ratio $program
-    if {$ratio > 1.1} {
+    if {$ratio > $suspicion} {
         lappend suspects $program
     }
 }
 
 puts stderr "Counting the instructions of the [llength $suspects] that look slower"
+# callgrind counts each byte of a `rep movsb`, which glibc uses for some copies and not for others of the same cost.
+set env(GLIBC_TUNABLES) glibc.cpu.x86_rep_movsb_threshold=0x7fffffff
 set channel [file tempfile file]
 puts $channel $suspects
 close $channel

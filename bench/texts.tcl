@@ -38,7 +38,7 @@ foreach {name assignment} {
 set keys {for {set key 0} {$key < $n} {incr key} {dict set d $key x}; set other [dict create $mid y]}
 foreach {name assignment byHand} {
     "dict replace" {set d [dict replace $d $mid $i]} {dict set d $mid $i}
-    "dict replace, two keys" {set d [dict replace $d $mid $i 1 $i]} {dict set d $mid $i; dict set d 1 $i}
+    "dict replace, two keys" {set d [dict replace $d $mid $i 1 $i]} {}
     "dict remove" {set d [dict remove $d $mid]; dict set d $mid $i} {dict unset d $mid; dict set d $mid $i}
     "dict remove, with {*}" {set d [dict remove $d {*}$other]; dict set d $mid $i} {}
     "dict merge" {set d [dict merge $d $other]} {dict set d $mid y}
