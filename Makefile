@@ -111,6 +111,7 @@ soak: build
 
 bench: build
 	@$(RUN) bench/run.tcl "$$BENCH"
+	@$(RUN) bench/chart.tcl "$$BENCH"
 	@$(RUN) bench/losses.tcl "$$BENCH" $(LOOPS) $(SEED)
 
 embedding: build

@@ -100,3 +100,10 @@ foreach {name step} {
         [string map {N {[expr {10 * $n}]}} $loop] \
         [list "ten short runs" "foreach _ \[row 10\] {[string map {N $n} $loop]}"]
 }
+
+source [file join $here rewrites.tcl]
+dict for {heading lines} [rewrites [file dirname [file normalize $here]]] {
+    lassign $lines before after
+    job "rewrite: $heading" -sizes 5000 -timed 5000 -namespace ::withSet -setup $rewriteSetup \
+        "$rewriteStart; $after" [list before "$rewriteStart; $before"]
+}
