@@ -104,6 +104,6 @@ foreach {name step} {
 source [file join $here rewrites.tcl]
 dict for {heading lines} [rewrites [file dirname [file normalize $here]]] {
     lassign $lines before after
-    job "rewrite: $heading" -sizes 5000 -timed 5000 -namespace ::withSet -setup $rewriteSetup \
+    job "rewrite: $heading" -sizes 5000 -timed 5000 -apart 1 -setup $rewriteSetup \
         "$rewriteStart; $after" [list before "$rewriteStart; $before"]
 }

@@ -90,7 +90,7 @@ proc ownInterp {contender} {
     foreach name {row compileOnce} {
         $interp eval [list proc $name [info args $name] [info body $name]]
     }
-    if {$contender eq "tipx"} {
+    if {$contender ne "native"} {
         $interp eval {package require tipx; tipx override set}
     }
     return $interp
