@@ -12,6 +12,10 @@ proc heldAs {value} {
     }
 }
 
+if {![testConstraint typeReports]} {
+    proc heldAs {value} {return unknown}
+}
+
 # Runs the script in a child that has the helpers which these tests use.
 proc withHelpers {runner script} {
     set helpers [lmap name {numbers address storage heldAs} {list proc $name [info args $name] [info body $name]}]

@@ -21,6 +21,9 @@ testConstraint plain [expr {![testConstraint bytecode]}]
 # The run is under wine, qemu or a 32-bit loader, so this machine's own programs cannot use the library.
 testConstraint native [expr {![info exists env(TIPX_FOREIGN)]}]
 testConstraint noValgrind [expr {![info exists env(TIPX_MEMCHECK)]}]
+# `representation` prints a field that some types leave unset. memcheck.supp hides that in 8.6, but in Tcl 9 valgrind
+# objects to whatever reads the report.
+testConstraint typeReports [expr {[testConstraint noValgrind] || [testConstraint tcl8]}]
 # An emulated machine has no compiler of its own.
 testConstraint compiler [expr {[testConstraint native] && [auto_execok cc] ne ""}]
 # A list's length is as wide as an address.

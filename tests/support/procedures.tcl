@@ -251,7 +251,7 @@ proc procedures::newInterp {library bytecode scope} {
         unset -nocomplain ::env(TIPX_BYTECODE)
         array set ::env $saved
     }
-    $interp eval [list set reportsTypes [expr {$kind ne "names"}]]
+    $interp eval [list set reportsTypes [expr {$kind ne "names" && [::tcltest::testConstraint typeReports]}]]
     $interp eval $prelude
     $interp eval {
         oo::class create Class {self export createWithNamespace}
