@@ -37,7 +37,9 @@ fn provide(interp: &mut Interp) -> Result<()> {
         define(interp, INTERNALS, definition)?;
         interp.export(INTERNALS, definition.name)?;
     }
-    [&PROVIDE, &RUN, &ENTER].into_iter().try_for_each(|definition| define(interp, INTERNALS, definition).map(drop))?;
+    for unexported in [&PROVIDE, &RUN, &ENTER] {
+        define(interp, INTERNALS, unexported)?;
+    }
     interp.create_ensemble(COMMANDS, INTERNALS)?;
     interp.provide(c"tipx", VERSION)
 }

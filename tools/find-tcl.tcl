@@ -164,8 +164,8 @@ if {$found eq "" && [set found [fromTclsh]] eq "" && [set found [fromPkgConfig]]
         run 'make setup', or give the folder of its tcl.pc in PKG_CONFIG_PATH"
     exit 1
 }
-if {![isPkgConfigChosen] && [dict exists [privateHeaders $found] problem] && [fromSystem] ne ""} {
-    set found [fromSystem]
+if {![isPkgConfigChosen] && [dict exists [privateHeaders $found] problem] && [set system [fromSystem]] ne ""} {
+    set found $system
 }
 dict set found version [patchLevel [dict get $found include]]
 dict set found stem [libraryStem [minorVersion [dict get $found version]]]

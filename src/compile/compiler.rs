@@ -28,6 +28,7 @@ impl Compiler {
     /// The interpreter's compiler, or the reason why it has none.
     pub fn of(interp: &Interp) -> Result<Compiler, &'static str> {
         static VERDICT: LazyLock<Result<Compiler, &str>> = LazyLock::new(|| Interp::with_scratch(Compiler::try_out));
+        // The checks would find that too, but only after the cost of a scratch interpreter.
         sys::check_version()?;
         if interp.has_flag(TURNED_OFF) { Err("TIPX_BYTECODE is 0") } else { *VERDICT }
     }

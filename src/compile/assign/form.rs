@@ -32,9 +32,14 @@ pub struct Form {
 }
 
 impl Form {
-    pub const fn new(spelling: (&'static str, Option<&'static str>), name: &'static CStr, edit: Edit) -> Form {
+    pub const fn command(name: &'static CStr, edit: Edit) -> Form {
+        let Ok(written) = name.to_str() else { panic!("a command's name is ASCII") };
         let core = AtomicUsize::new(usize::MAX);
-        Form { spelling, name, edit, own: None, takes_value_last: false, value_prefix: "", core }
+        Form { spelling: (written, None), name, edit, own: None, takes_value_last: false, value_prefix: "", core }
+    }
+
+    pub const fn subcommand(ensemble: &'static str, word: &'static str, name: &'static CStr, edit: Edit) -> Form {
+        Form { spelling: (ensemble, Some(word)), ..Form::command(name, edit) }
     }
 
     pub fn learn(&self, core: Internals) {

@@ -78,12 +78,16 @@ impl<'a> UnsharedList<'a> {
             false => list.is_empty_string().then_some(0),
         };
         let added = lists.iter().try_fold(0_usize, |sum, list| sum.checked_add(len(list)?))?;
-        let mut all = SmallVec::<[Obj; 16]>::new();
         self.admits(added, 0, most)?;
-        for list in lists {
-            list.read_elements(|new| all.try_reserve(new.len()).ok().map(|()| all.extend(new.iter().cloned())));
+        let mut all = SmallVec::<[Obj; 16]>::new();
+        all.try_reserve_exact(added).ok()?;
+        for list in lists.iter().filter(|list| len(list) != Some(0)) {
+            list.read_elements(|new| {
+                all.extend(new.iter().cloned());
+                Some(())
+            })?;
         }
-        (all.len() == added).then(|| self.replace(position..position, &all, most))?
+        self.replace(position..position, &all, most)
     }
 
     /// Removes the elements at `positions`, which are strictly ascending, in one pass.
