@@ -18,6 +18,8 @@ foreach feature {coroutines TclOO bytecodeListings tracesThroughImports} {
 }
 testConstraint bytecode [dict get [tipx info] bytecode]
 testConstraint plain [expr {![testConstraint bytecode]}]
+# The library is for another minor version, so not even `set` and `lindex` are compiled.
+testConstraint otherVersion [string match "the library was built for Tcl *" [dict get [tipx info] reason]]
 # The run is under wine, qemu or a 32-bit loader, so this machine's own programs cannot use the library.
 testConstraint native [expr {![info exists env(TIPX_FOREIGN)]}]
 testConstraint noValgrind [expr {![info exists env(TIPX_MEMCHECK)]}]
