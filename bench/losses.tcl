@@ -56,6 +56,18 @@ proc timeRatio {program isLarge runs} {
     expr {double([tcl::mathfunc::min {*}$ours]) / max(1, [tcl::mathfunc::min {*}$theirs])}
 }
 
+# The ratio for each program. They all run in one process, since callgrind is slow to start.
+proc instructionRatios {programs} {
+    set channel [file tempfile file]
+    puts $channel $programs
+    close $channel
+    lassign [lmap each {tipx native} {
+        lrange [countEach [list {*}$::child count $::library $each $file]] 1 end
+    }] tipx native
+    file delete $file
+    lmap {_ ours} $tipx {_ theirs} $native {expr {double($ours) / $theirs}}
+}
+
 proc draw {kind count} {
     lmap _ [lrepeat $count {}] {
         set program [generator::$kind]
@@ -91,14 +103,13 @@ foreach program $loops {
 puts stderr "Counting the instructions of the [llength $suspects] that look slower"
 # callgrind counts each byte of a `rep movsb`, which glibc uses for some copies and not for others of the same cost.
 set env(GLIBC_TUNABLES) glibc.cpu.x86_rep_movsb_threshold=0x7fffffff
-set channel [file tempfile file]
-puts $channel $suspects
-close $channel
-lassign [lmap each {tipx native} {lrange [countEach [list {*}$child count $library $each $file]] 1 end}] tipx native
-foreach program $suspects {_ ours} $tipx {_ theirs} $native {
-    record instructions [expr {double($ours) / $theirs}] $program
+foreach program $suspects ratio [instructionRatios $suspects] {
+    # Whether `realloc` has to move a block depends on what the earlier loops left in the heap.
+    if {$ratio > [limit instructions [dict get $program family]]} {
+        lassign [instructionRatios [list $program]] ratio
+    }
+    record instructions $ratio $program
 }
-file delete $file
 
 puts stderr "Measuring the memory of [llength $keepers] programs"
 foreach program $keepers {
