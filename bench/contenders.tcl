@@ -3,7 +3,17 @@
 #   tclsh contenders.tcl time|memory LIBRARY CONTENDER PROGRAM    prints its microseconds, or its kilobytes
 #   tclsh contenders.tcl count LIBRARY CONTENDER FILE             runs each program in the file, for callgrind
 
-source [file join [file dirname [info script]] generator.tcl]
+set contendersScript [file normalize [info script]]
+source [file join [file dirname $contendersScript] generator.tcl]
+
+proc loadedLibrary {} {
+    lindex [lsearch -inline -index 1 [info loaded] Tipx] 0
+}
+
+# One of the command lines above, for the tipx that this process has loaded.
+proc childCommand {mode contender argument} {
+    list [info nameofexecutable] $::contendersScript $mode [loadedLibrary] $contender $argument
+}
 
 proc prepare {interp library contender} {
     interp eval $interp $generator::helpers

@@ -11,8 +11,8 @@ if {![string match [lindex $argv 0] "page faults"] || ![dict get [tipx info] byt
     exit
 }
 
-set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
-set child [list [info nameofexecutable] [file join [file dirname [info script]] contenders.tcl]]
+source [file join [file dirname [info script]] contenders.tcl]
+
 set rival {native {set v "$v$w"}}
 set contenders {
     "tipx's `set`" {tipx {set v "$v$w"}}
@@ -20,19 +20,19 @@ set contenders {
 }
 
 # The best of three runs, each in a new process.
-proc microseconds {contender edit size addition} {
+proc bestTime {contender edit size addition} {
     set setup "set base \[words a $size\]; set w \[words a $addition\]"
     set program [dict create setup $setup round "set v \"<\$base\"; $edit" rounds 200]
-    tcl::mathfunc::min {*}[lmap _ {1 2 3} {exec {*}$::child time $::library $contender $program}]
+    tcl::mathfunc::min {*}[lmap _ {1 2 3} {exec {*}[childCommand time $contender $program]}]
 }
 
 puts stderr "Timing texts that are made anew"
 for {set size 20000} {$size <= 1000000} {set size [expr {$size * 11 / 10}]} {
     foreach percent {1 10 30 60 90} {
         set addition [expr {$size * $percent / 100}]
-        set theirs [microseconds {*}$rival $size $addition]
+        set theirs [bestTime {*}$rival $size $addition]
         dict for {name contender} $contenders {
-            set ratio [expr {double([microseconds {*}$contender $size $addition]) / $theirs}]
+            set ratio [expr {double([bestTime {*}$contender $size $addition]) / $theirs}]
             dict lappend results $name [list $ratio $size $addition]
         }
     }
@@ -42,11 +42,11 @@ puts "\nTcl [info patchlevel]: time over that of Tcl's own `[lindex $rival 1]`, 
 puts "| edit | loops | over 2 | under 1/2 | median | worst | its bytes |"
 puts "| --- | ---: | ---: | ---: | ---: | ---: | --- |"
 dict for {name loops} $results {
-    set ratios [lmap loop [lsort -real -index 0 $loops] {lindex $loop 0}]
+    set sorted [lsort -real -index 0 $loops]
+    set ratios [lmap loop $sorted {lindex $loop 0}]
     set slower [tcl::mathop::+ {*}[lmap ratio $ratios {expr {$ratio > 2}}]]
     set faster [tcl::mathop::+ {*}[lmap ratio $ratios {expr {$ratio < 0.5}}]]
     set median [lindex $ratios [expr {[llength $ratios] / 2}]]
-    set worst [lindex [lsort -real -index 0 $loops] end]
-    set cells [list $name [llength $loops] $slower $faster $median {*}$worst]
+    set cells [list $name [llength $loops] $slower $faster $median {*}[lindex $sorted end]]
     puts [format "| %s | %d | %d | %d | %.2f | %.1f | %d and %d |" {*}$cells]
 }

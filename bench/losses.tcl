@@ -16,9 +16,7 @@ if {![dict get [tipx info] bytecode]} {
     puts stderr "No loops are searched, since nothing is edited in place: [dict get [tipx info] reason]."
     exit
 }
-set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
-set interps [lmap contender {tipx native} {prepare [interp create] $library $contender}]
-set child [list [info nameofexecutable] [file join $here contenders.tcl]]
+set interps [lmap contender {tipx native} {prepare [interp create] [loadedLibrary] $contender}]
 
 proc limit {measure family} {
     switch $measure {
@@ -41,7 +39,7 @@ proc record {measure ratio program} {
 }
 
 proc inProcesses {measure program} {
-    lmap contender {tipx native} {exec {*}$::child $measure $::library $contender $program}
+    lmap contender {tipx native} {exec {*}[childCommand $measure $contender $program]}
 }
 
 # The ratio of the best times in so many runs. A large value gets a new process, because what the C library does with a
@@ -61,9 +59,7 @@ proc instructionRatios {programs} {
     set channel [file tempfile file]
     puts $channel $programs
     close $channel
-    lassign [lmap each {tipx native} {
-        lrange [countEach [list {*}$::child count $::library $each $file]] 1 end
-    }] tipx native
+    lassign [lmap each {tipx native} {lrange [countEach [childCommand count $each $file]] 1 end}] tipx native
     file delete $file
     lmap {_ ours} $tipx {_ theirs} $native {expr {double($ours) / $theirs}}
 }
