@@ -118,8 +118,8 @@ fn bind_private_headers(include: &str, generic: &Path) -> Result<(), String> {
         .header(format!("{PRIVATE}/layout.h"))
         .clang_args([generic, &system].map(|folder| format!("-I{}", folder.display())))
         .allowlist_type("ByteCode|Command|CompileEnv|ImportedCmdData|JumptableInfo|List(Span|Store)?|VarInHash")
-        .allowlist_type("TclIntStubs|TclVarFlags|CommandFlags|ListStoreFlags")
-        .allowlist_var("(CMD|LISTSTORE|VAR)_.*|tclIntStubsPtr")
+        .allowlist_type("TclIntStubs|TclVarFlags|CommandFlags|ListStoreFlags|NamespaceFlags")
+        .allowlist_var("(CMD|LISTSTORE|NS|VAR)_.*|tclIntStubsPtr")
         .blocklist_file(r".*[/\\]tcl\.h")
         .generate();
     let unusable = |error: &dyn std::fmt::Display| {

@@ -7,7 +7,7 @@ mod index;
 
 use std::ffi::{CStr, CString};
 
-use crate::tcl::{Builtin, Interp, Obj, Watch, Watcher};
+use crate::tcl::{Builtin, Interp, Obj, Result, Text, Watch, Watcher, memory};
 
 const PATH: &CStr = c"::auto_path";
 const INDEX: &CStr = c"::auto_index";
@@ -15,40 +15,63 @@ const INDEX: &CStr = c"::auto_index";
 const SEARCHED_PATH: &CStr = c"::tcl::auto_oldpath";
 
 /// Those of `names` that the autoloader has yet to supply a procedure for, in any namespace.
-pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str]) -> Vec<&'a str> {
+pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str]) -> Result<Vec<&'a str>> {
     if names.is_empty() {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     let known = interp.builtin(Builtin::ArrayNames, &[c"names", INDEX].map(|word| Obj::string(word.to_bytes())));
-    let mut keys = known.map(|known| known.texts()).unwrap_or_default();
-    keys.extend(unread_folders(interp).iter().flat_map(|folder| index::keys(folder, names)));
-    names.iter().copied().filter(|name| keys.iter().any(|key| is_awaited(interp, key, name))).collect()
+    let mut indices = vec![texts(known.ok())?];
+    for folder in unread_folders(interp)? {
+        indices.try_reserve(1)?;
+        indices.push(index::keys(&folder, names)?);
+    }
+    let is_supplied = |name: &&str| indices.iter().flatten().any(|key| is_awaited(interp, key, name));
+    Ok(names.iter().copied().filter(is_supplied).collect())
 }
 
 /// Whether this key of the index stands for a procedure of that name. One in a namespace is safe once it is loaded.
 pub fn is_awaited(interp: &Interp, key: &[u8], name: &str) -> bool {
     match key.strip_suffix(name.as_bytes()) {
         Some(b"" | b"::") => true,
-        Some([.., b':', b':']) => CString::new(key).is_ok_and(|key| interp.find_command(&key).is_none()),
+        Some([.., b':', b':']) => {
+            memory::fits_copies(key) && CString::new(key).is_ok_and(|key| interp.find_command(&key).is_none())
+        }
         _ => false,
     }
 }
 
 /// The folders whose index the autoloader will read when it is next asked for a command.
-fn unread_folders(interp: &mut Interp) -> Vec<Vec<u8>> {
-    let [path, searched] = [PATH, SEARCHED_PATH].map(|name| interp.global(name).map(|path| path.texts()));
-    if path == searched || interp.find_command(c"auto_load_index").is_none() {
-        return Vec::new();
+fn unread_folders(interp: &mut Interp) -> Result<Vec<Text>> {
+    let path = texts(interp.global(PATH))?;
+    let searched = interp.global(SEARCHED_PATH);
+    if (searched.is_some() && texts(searched)? == path) || interp.find_command(c"auto_load_index").is_none() {
+        return Ok(Vec::new());
     }
-    let folders = path.unwrap_or_default();
-    let Some((mut parent, child)) = interp.parent_if_safe() else { return folders };
+    if !interp.is_safe() {
+        return Ok(path);
+    }
 
-    // A safe interpreter has tokens for folders, and may read no others. The Safe Base keeps their meanings.
+    // A safe interpreter has tokens for folders, and may read no others. Only a trusted one can say what they mean.
+    let meanings = texts(interp.with_trusted_ancestor(access_path_map).flatten())?;
+    let mut folders = Vec::new();
+    folders.try_reserve(meanings.len())?;
+    for [token, folder] in meanings.as_chunks().0 {
+        if path.contains(token) {
+            folders.push(folder.clone());
+        }
+    }
+    Ok(folders)
+}
+
+/// The Safe Base's tokens and folders for a child, which it keeps in the array that `safe::VarName` names.
+fn access_path_map(trusted: &mut Interp, child: &Obj) -> Option<Obj> {
+    let child = child.text().ok().filter(|child| memory::fits_copies(child))?;
     let child = String::from_utf8_lossy(&child).replace('@', "@A").replace("::", "@N");
-    let meanings = CString::new(format!("::safe::S{child}(access_path,map)")).ok();
-    let meanings = meanings.and_then(|name| parent.global(&name)).map(|map| map.texts()).unwrap_or_default();
-    let (pairs, _) = meanings.as_chunks();
-    pairs.iter().filter(|[token, _]| folders.contains(token)).map(|[_, folder]| folder.clone()).collect()
+    trusted.global(&CString::new(format!("::safe::S{child}(access_path,map)")).ok()?)
+}
+
+fn texts(list: Option<Obj>) -> Result<Vec<Text>> {
+    list.map_or(Ok(Vec::new()), |list| list.texts())
 }
 
 /// Calls a function whenever the autoloader may have come to know of more procedures.

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::autoload;
 use crate::compile::{Compiler, Inline};
-use crate::tcl::{Builtin, Command, Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Builtin, Command, Definition, Error, Interp, Obj, Result, memory};
 
 /// A command that can be made global.
 pub struct Export {
@@ -95,9 +95,12 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, are_n
         }
     }
     let names: Vec<_> = offered.iter().map(|export| export.name()).collect();
-    let supplied = autoload::would_supply(interp, &names);
+    let supplied = autoload::would_supply(interp, &names)?;
     for export in offered.into_iter().filter(|export| !supplied.contains(&export.name())) {
-        create(interp, export, Method::Offered)?;
+        // A trace on the autoloader's variables may have defined it.
+        if global(interp, export).is_none() {
+            create(interp, export, Method::Offered)?;
+        }
     }
     Ok(())
 }
@@ -109,18 +112,19 @@ pub fn is_provisional(interp: &Interp, export: &Export) -> bool {
 
 /// Withdraws the provisional overrides that the autoloader has come to know of: by this key of its index, or else in
 /// any way.
-pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) {
+pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) -> Result<()> {
     let is_at_stake = |export: &&Export| {
         key.is_none_or(|key| autoload::is_awaited(interp, key, export.name())) && is_provisional(interp, export)
     };
     let names: Vec<_> = exports.iter().filter(is_at_stake).map(Export::name).collect();
-    let supplied = if key.is_some() { names } else { autoload::would_supply(interp, &names) };
+    let supplied = if key.is_some() { names } else { autoload::would_supply(interp, &names)? };
     for export in exports.iter().filter(|export| supplied.contains(&export.name())) {
         // A trace on an earlier one may have redefined it.
         if is_provisional(interp, export) {
             interp.delete_command(export.definition.name);
         }
     }
+    Ok(())
 }
 
 fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
@@ -178,7 +182,11 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
         return Ok(false);
     }
     let origin = interp.builtin(Builtin::NamespaceOrigin, &["origin", &full_name(export)].map(Obj::string))?;
-    let origin = CString::new(&*origin.text()?).ok();
+    let origin = origin.text()?;
+    if !memory::fits_copies(&origin) {
+        return Err(Error::no_memory());
+    }
+    let origin = CString::new(&*origin).ok();
     Ok(!origin.and_then(|name| interp.find_command(&name)).is_some_and(is_known))
 }
 
@@ -218,6 +226,7 @@ fn carrying_traces(interp: &mut Interp, export: &Export, swap: impl FnOnce(&mut 
     let mut traces = Vec::new();
     for kind in ["command", "execution"] {
         for details in trace(interp, "info", kind, &[])?.list_elements(interp)?.iter() {
+            traces.try_reserve(1)?;
             traces.push((kind, details.list_elements(interp)?));
         }
     }

@@ -33,14 +33,15 @@ fn provide(interp: &mut Interp) -> Result<()> {
             compiler.attach(command, *inline);
         }
     }
+    let mut map = Vec::new();
     for definition in &SUBCOMMANDS {
-        define(interp, INTERNALS, definition)?;
-        interp.export(INTERNALS, definition.name)?;
+        let name = define(interp, INTERNALS, definition)?;
+        map.extend([definition.name, &name].map(|word| Obj::string(word.to_bytes())));
     }
-    for unexported in [&PROVIDE, &RUN, &ENTER] {
-        define(interp, INTERNALS, unexported)?;
+    for internal in [&PROVIDE, &RUN, &ENTER] {
+        define(interp, INTERNALS, internal)?;
     }
-    interp.create_ensemble(COMMANDS, INTERNALS)?;
+    interp.create_ensemble(COMMANDS, &Obj::list(&map))?;
     interp.provide(c"tipx", VERSION)
 }
 

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::index::{Dialect, Index, Place, looks_octal};
-use crate::tcl::{DIALECT, Elements, Error, Interp, Obj, Result};
+use crate::tcl::{DIALECT, Elements, Error, Interp, Obj, Result, memory};
 
 /// Reads a value as an index; `None` if it is malformed.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
@@ -50,7 +50,8 @@ pub fn native(word: &Obj) -> Option<Index> {
 
 #[inline(never)]
 fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
-    let text = word.text().ok()?;
+    // With no room for its digits as a large number, `bad_index` has none to quote it either, and says that.
+    let text = word.text().ok().filter(|text| memory::fits_copies(text))?;
     if text.strip_prefix(b"-").unwrap_or(&text).iter().all(u8::is_ascii_digit) {
         // A literal index will be back on the next round of its loop.
         word.cache_as_int();
@@ -68,7 +69,7 @@ fn place(word: &Obj, len: usize, read: impl Reader) -> Result<Place> {
 #[inline]
 pub fn positions(indices: &[Obj], len: usize, read: impl Reader) -> Result<SmallVec<[usize; 16]>> {
     let mut positions = SmallVec::new();
-    positions.try_reserve_exact(indices.len()).map_err(|_| Error::no_memory())?;
+    positions.try_reserve_exact(indices.len())?;
     for word in indices {
         if let Place::At(position) = place(word, len, read)? {
             positions.push(position);

@@ -1,16 +1,25 @@
 //! Reading a `tclIndex` file without letting the program see it run.
 
-use crate::tcl::{Interp, Obj, read_file};
+use crate::tcl::{Error, Interp, Obj, Result, Text, memory, read_file};
 
 /// The keys that the folder's index would give `auto_index`, and that end in one of `names`.
-pub fn keys(folder: &[u8], names: &[&str]) -> Vec<Vec<u8>> {
-    let Some(text) = read_file(&[folder, b"/tclIndex"].concat()) else { return Vec::new() };
-    let is_wanted = |key: &[u8]| names.iter().any(|name| key.ends_with(name.as_bytes()));
-    let lines = text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !is_inert(line));
-    match lines.map(generated_key).collect::<Option<Vec<_>>>() {
-        Some(keys) => keys.into_iter().filter(|key| is_wanted(key)).map(<[u8]>::to_vec).collect(),
-        None => evaluated_keys(folder, &text, names).into_iter().filter(|key| is_wanted(key)).collect(),
+pub fn keys(folder: &[u8], names: &[&str]) -> Result<Vec<Text>> {
+    if !memory::fits_copies(folder) {
+        return Err(Error::no_memory());
     }
+    let Some(text) = read_file(&[folder, b"/tclIndex"].concat())? else { return Ok(Vec::new()) };
+    if !memory::fits_copies(&text) {
+        return Err(Error::no_memory());
+    }
+    let is_wanted = |key: &[u8]| names.iter().any(|name| key.ends_with(name.as_bytes()));
+    let mut keys = Vec::new();
+    for line in text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !is_inert(line)) {
+        let Some(key) = generated_key(line) else { return evaluated_keys(folder, &text, names) };
+        if is_wanted(key) {
+            keys.push(Obj::string(key).text()?);
+        }
+    }
+    Ok(keys)
 }
 
 /// Blank lines, comments, and the one condition in the index of Tcl 8.6's own library, which is always true.
@@ -25,14 +34,20 @@ fn generated_key(line: &[u8]) -> Option<&[u8]> {
     (rest.starts_with(b") ") && !rest.contains(&b';')).then_some(key)
 }
 
-fn evaluated_keys(folder: &[u8], text: &[u8], names: &[&str]) -> Vec<Vec<u8>> {
+fn evaluated_keys(folder: &[u8], text: &[u8], names: &[&str]) -> Result<Vec<Text>> {
     let lambda = Obj::words(["dir text", include_str!("../../tcl/index.tcl")]);
     let words = [Obj::string("apply"), lambda, Obj::string(folder), Obj::string(text)];
-    let mut keys = Interp::with_scratch(|scratch| scratch.call(&words).map(|keys| keys.texts()).unwrap_or_default());
-    if keys.is_empty() || keys.remove(0) != b"1" {
-        // It may need the program's variables to go on. Any name that it mentions is then left to the program.
-        let is_mentioned = |name: &&&str| text.windows(name.len()).any(|window| window == name.as_bytes());
-        keys.extend(names.iter().filter(is_mentioned).map(|name| name.as_bytes().to_vec()));
+    let mut keys = Interp::with_scratch(|scratch| scratch.call(&words).map_or(Ok(Vec::new()), |keys| keys.texts()))?;
+    let has_run_to_end = !keys.is_empty() && *keys.remove(0) == *b"1";
+    if has_run_to_end {
+        return Ok(keys);
     }
-    keys
+    // It may need the program's variables to go on. Any name that it mentions is then left to the program.
+    keys.try_reserve(names.len())?;
+    for name in names {
+        if text.windows(name.len()).any(|window| window == name.as_bytes()) {
+            keys.push(Obj::string(name).text()?);
+        }
+    }
+    Ok(keys)
 }

@@ -1,6 +1,7 @@
 //! The subcommands of the `tipx` ensemble.
 
 use std::ffi::CStr;
+use std::ptr;
 
 use super::table::EXPORTS;
 use crate::autoload::Lookout;
@@ -8,7 +9,7 @@ use crate::compile::Compiler;
 use crate::index::parse_length;
 use crate::overrides::{self, Export, Foreign};
 use crate::path;
-use crate::tcl::{DIALECT, Definition, Error, Interp, Obj, Result};
+use crate::tcl::{DIALECT, Definition, Error, Interp, Obj, Result, memory};
 
 pub const VERSION: &CStr = match CStr::from_bytes_with_nul(concat!(env!("CARGO_PKG_VERSION"), "\0").as_bytes()) {
     Ok(version) => version,
@@ -82,12 +83,22 @@ fn exports_named(names: &[Obj]) -> Result<Vec<&'static Export>> {
         return Ok(EXPORTS.iter().collect());
     }
     let choices = EXPORTS.each_ref().map(Export::name);
-    names.iter().map(|name| Ok(&EXPORTS[choose("command", name, &choices)?])).collect()
+    let mut exports: Vec<&Export> = Vec::new();
+    for name in names {
+        let export = &EXPORTS[choose("command", name, &choices)?];
+        if !exports.iter().any(|&earlier| ptr::eq(earlier, export)) {
+            exports.push(export);
+        }
+    }
+    Ok(exports)
 }
 
 /// The position of `word` among `choices`, or the error that Tcl gives for a bad choice.
 fn choose(kind: &str, word: &Obj, choices: &[&str]) -> Result<usize> {
     let text = word.text()?;
+    if !memory::fits_copies(&text) {
+        return Err(Error::no_memory());
+    }
     choices.iter().position(|choice| choice.as_bytes() == &*text).ok_or_else(|| {
         let allowed = match choices {
             [others @ .., last] if others.len() > 1 => format!("{}, or {last}", others.join(", ")),

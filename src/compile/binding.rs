@@ -8,6 +8,7 @@
 
 use super::emitter::Emitter;
 use super::inline::Inline;
+use super::speculation::speculate;
 use crate::tcl::private::command::{Compilation, Internals, path_length};
 use crate::tcl::sys::stub;
 
@@ -38,12 +39,18 @@ pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> 
         return (is_certain || is_as_late_as_core(code.find_command(name?, global)?)).then(|| compile(code))?;
     }
 
-    // A word that calls a command could redefine this one. That shows only in the code, and Tcl compiles the words
-    // again after a refusal, so deep nests are refused beforehand.
-    const DEEPEST_NEST: usize = 5;
-    let start = code.offset();
-    (is_certain && nesting(code.source) <= DEEPEST_NEST).then(|| compile(code))??;
-    (!code.calls_out(start)).then(|| code.protect_loop())?
+    if !is_certain {
+        return None;
+    }
+    speculate(code, |code| {
+        let start = code.offset();
+        compile(code)?;
+        // A word that calls a command could redefine this one. That shows only in the code.
+        if code.calls_out(start) || code.is_out_of_date() {
+            return None;
+        }
+        code.protect_loop()
+    })
 }
 
 /// Whether the command, and each one that it passes its calls to, is untraced and compiles like this.
@@ -59,13 +66,4 @@ fn core_compiles(code: &Emitter, inline: Inline) -> bool {
             Inline::Lpop => code.arguments().len() <= 2 && code.local_name(1).is_some(),
             _ => true,
         }
-}
-
-/// How deep the brackets in a text go.
-fn nesting(text: &[u8]) -> usize {
-    let step = |depth: &mut usize, byte: &u8| {
-        *depth = (*depth + usize::from(*byte == b'[')).saturating_sub(usize::from(*byte == b']'));
-        Some(*depth)
-    };
-    text.iter().scan(0, step).max().unwrap_or(0)
 }

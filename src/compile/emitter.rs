@@ -8,6 +8,7 @@ mod entry;
 mod revise;
 
 use std::ffi::CString;
+use std::marker::PhantomData;
 use std::ops::Range;
 use std::{mem, ptr, slice};
 
@@ -22,6 +23,7 @@ use super::target::Target;
 use crate::tcl::private::command::{CompileProc, Internals};
 use crate::tcl::private::layout::{Command, CompileEnv, ECL, internal};
 use crate::tcl::private::opcode::{Instruction, Op};
+use crate::tcl::private::{engine, variable};
 use crate::tcl::sys::{self, OK, Size, Tcl_Interp, Tcl_Namespace, Tcl_Parse, Tcl_Token, stub};
 use crate::tcl::{Interp, Obj};
 
@@ -33,12 +35,14 @@ pub struct Emitter<'a> {
     env: *mut CompileEnv,
     /// The first token of each word. Word 0 is the command's name.
     words: SmallVec<[*mut Tcl_Token; 8]>,
-    /// The text of the command, without what ends it.
-    pub source: &'a [u8],
+    /// The text of the script.
+    source: PhantomData<&'a [u8]>,
     /// Where the lines of this command's words are recorded.
     location: usize,
     /// Where in the code the last borrowed compiler began.
     borrowed_from: usize,
+    /// The interpreter's `compileEpoch` when Tcl chose this command's compiler.
+    epoch: usize,
 }
 
 impl<'a> Emitter<'a> {
@@ -54,12 +58,13 @@ impl<'a> Emitter<'a> {
     ) -> Self {
         // SAFETY: each word is one token followed by its components, and Tcl has just recorded this command's lines.
         unsafe {
-            let start = (*parse).commandStart;
-            let source = slice::from_raw_parts(start.cast(), (*parse).term.offset_from_unsigned(start));
+            let source = PhantomData;
             let location = (*(*env).extCmdMapPtr).nuloc as usize - 1;
             let interp = Interp::from_raw(interp);
             let words = SmallVec::new();
-            let mut code = Emitter { host, interp, parse, command, env, words, source, location, borrowed_from: 0 };
+            let epoch = engine::compile_epoch(interp.as_ptr());
+            let mut code =
+                Emitter { host, interp, parse, command, env, words, source, location, borrowed_from: 0, epoch };
             let mut word = (*parse).tokenPtr;
             for _ in 0..(*parse).numWords {
                 code.words.push(word);
@@ -77,6 +82,18 @@ impl<'a> Emitter<'a> {
     pub fn command(&self) -> Option<Internals> {
         // SAFETY: Tcl holds it while its compile procedure runs.
         unsafe { Internals::of(self.command.cast()) }
+    }
+
+    /// Whether a compiled command has been deleted or renamed meanwhile, perhaps this very one. A script can run while
+    /// a word is compiled, since folding a constant expression that fails fires the traces on `errorInfo`.
+    pub fn is_out_of_date(&self) -> bool {
+        // SAFETY: the interpreter is live.
+        self.epoch != unsafe { engine::compile_epoch(self.interp.as_ptr()) }
+    }
+
+    pub fn stack_depth(&self) -> isize {
+        // SAFETY: the environment is live.
+        unsafe { (*self.env).currStackDepth as isize }
     }
 
     /// The numbers of all the words but the command's name.
@@ -142,19 +159,8 @@ impl<'a> Emitter<'a> {
 
     /// Whether the procedure already has a slot for a variable of this name.
     pub fn has_local(&self, name: &[u8]) -> bool {
-        // SAFETY: the locals are a linked list, and each one's name follows it in one block.
-        unsafe {
-            let mut local = (*self.env).procPtr.as_ref().map_or(ptr::null_mut(), |procedure| procedure.firstLocalPtr);
-            while !local.is_null() {
-                if slice::from_raw_parts((&raw const (*local).name).cast::<u8>(), (*local).nameLength as usize) == name
-                {
-                    // Temporaries have an empty name.
-                    return !name.is_empty();
-                }
-                local = (*local).nextPtr;
-            }
-            false
-        }
+        // SAFETY: the environment is live, and so is its procedure if it has one.
+        unsafe { variable::slot_of((*self.env).procPtr, name) }.is_some()
     }
 
     /// The word's text, if that is the name of a scalar that can have a slot.

@@ -4,7 +4,7 @@
 //! serve.
 //!
 //! Each of these layers uses only those after it: `compiler` and `procedures`, which Tcl calls; `commands`; `assign`;
-//! `escape` and `binding`; `emitter`, `target` and `host`.
+//! `escape`, `binding` and `speculation`; `emitter`, `target` and `host`.
 
 mod assign;
 mod binding;
@@ -15,6 +15,7 @@ mod escape;
 mod host;
 mod inline;
 mod procedures;
+mod speculation;
 mod target;
 
 pub use compiler::Compiler;

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::index::Place;
 use crate::path::{exact, step};
-use crate::tcl::{Interp, Obj, Result, Subject};
+use crate::tcl::{Error, Interp, Obj, Result, Subject, memory};
 
 /// Where a path ends.
 pub enum End {
@@ -28,23 +28,39 @@ pub struct Route {
 impl Route {
     /// Follows a path that is not empty. No value on it is converted, since someone else may want it as it is.
     pub fn find(interp: &mut Interp, list: &Obj, path: &[Obj]) -> Result<(Route, End)> {
+        // Each level may need a place in the route, an index for an abstract list, and a new list of one element.
+        const BYTES_FOR_A_LEVEL: usize = 256;
+        if !memory::fits(path.len().saturating_mul(BYTES_FOR_A_LEVEL)) {
+            return Err(Error::no_memory());
+        }
+
         let mut route = Route::default();
         let mut current = list.clone();
         for depth in 0..path.len() {
             let is_direct = route.detour.is_empty() && current.is_stored_list();
-            let list = if current.is_cached_list() { current } else { current.list_copy(interp)? };
+            let is_parsed_aside = !current.is_cached_list();
+            let list = if is_parsed_aside { current.into_list(interp)? } else { current };
             let len = list.list_len(interp)?;
             let place = step(&path[depth..], len, exact)?;
             let position = place.nearest(len);
+            let element = match place {
+                Place::At(_) => Some(list.list_element(interp, position)?),
+                Place::Before | Place::After => None,
+            };
+            if is_parsed_aside && element.is_some() && depth + 1 < path.len() {
+                // As `TclLsetFlat` does, this drops each level's text, which has all the deeper ones in it. The element
+                // is to be replaced anyway, and without the list's reference it needs no copy to be parsed.
+                Subject::new(&list, None).splice(interp, position..position + 1, &[Obj::empty()])?;
+            }
             if is_direct {
                 route.stored.push(position);
             } else {
-                route.detour.push((list.clone(), position));
+                route.detour.push((list, position));
             }
-            if !matches!(place, Place::At(_)) {
+            let Some(element) = element else {
                 return Ok((route, End::Outside { depth, is_past_the_end: position == len }));
-            }
-            current = list.list_element(interp, position)?;
+            };
+            current = element;
         }
         Ok((route, End::Element(current)))
     }

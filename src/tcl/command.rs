@@ -97,14 +97,28 @@ unsafe extern "C" fn trampoline(
 impl Interp {
     /// Creates a command, given its full name. An old command of that name is deleted. The tag is the caller's note.
     pub fn create_command(&mut self, name: &CStr, definition: &'static Definition, tag: usize) -> Result<Command<'_>> {
+        self.vacate(name)?;
         let data = Binding { definition, tag, earlier: None }.into_data();
         // SAFETY: the data is a `Binding`, which Tcl owns only if it made the command.
         unsafe {
             Command::new(direct::create(self.as_ptr(), name, data)).ok_or_else(|| {
                 free_binding(data);
-                Error::new("can't create a command in a deleted interpreter", &["TCL", "IDELETE"])
+                refusal(name)
             })
         }
+    }
+
+    /// Deletes the command of this name, so that Tcl can create another without running a script. While Tcl replaces
+    /// a command itself, it goes on using what a delete trace may have freed.
+    pub(super) fn vacate(&mut self, name: &CStr) -> Result<()> {
+        self.delete_command(name);
+        if self.is_deleted() {
+            return Err(Error::new("can't create a command in a deleted interpreter", &["TCL", "IDELETE"]));
+        }
+        if self.find_command(name).is_some() {
+            return Err(refusal(name));
+        }
+        Ok(())
     }
 
     /// Finds a command by its name in the global namespace, without following that namespace's path.
@@ -135,6 +149,11 @@ impl Interp {
             stub!(tcl_ResetResult(self.as_ptr()));
         }
     }
+}
+
+fn refusal(name: &CStr) -> Error {
+    let name = name.to_string_lossy();
+    Error::new(format!("can't create \"{name}\": a trace has taken its place"), &["TIPX", "CREATE", &name])
 }
 
 /// The C functions behind a command. It takes both kinds to tell commands apart, since one may be a shared wrapper.

@@ -1,11 +1,12 @@
 //! Errors on their way to an interpreter.
 
 use std::any::Any;
+use std::collections::TryReserveError;
 use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::Obj;
 use super::sys::OK;
+use super::{Obj, memory};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -28,6 +29,7 @@ impl Error {
     #[cold]
     pub fn quoting(before: &str, value: &Obj, after: &str, code: &[&str]) -> Error {
         match value.text() {
+            Ok(text) if !memory::fits_copies(&text) => Error::no_memory(),
             Ok(text) => Error::new([before.as_bytes(), b" \"", &text, b"\"", after.as_bytes()].concat(), code),
             Err(error) => error,
         }
@@ -47,6 +49,18 @@ impl Error {
     fn from_panic(panic: &(dyn Any + Send)) -> Error {
         let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         Error::internal(reason.unwrap_or("unknown"))
+    }
+}
+
+impl From<TryReserveError> for Error {
+    fn from(_: TryReserveError) -> Error {
+        Error::no_memory()
+    }
+}
+
+impl From<smallvec::CollectionAllocErr> for Error {
+    fn from(_: smallvec::CollectionAllocErr) -> Error {
+        Error::no_memory()
     }
 }
 

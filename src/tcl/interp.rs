@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 
 use super::error::{check, guard};
 use super::private::shortcuts;
-use super::sys::{ERROR, OK, Size, TCL_EVAL_GLOBAL, Tcl_Interp};
+use super::sys::{ERROR, OK, Size, TCL_EVAL_GLOBAL, Tcl_Interp, tclStubsPtr};
 use super::{Error, Obj, Result, obj};
 
 const EVAL_GLOBAL: c_int = TCL_EVAL_GLOBAL as c_int;
@@ -43,11 +43,33 @@ impl Interp {
             }
             Interp::from_raw(raw)
         };
+        // SAFETY: the interpreter is live.
+        unsafe { stub!(tcl_Preserve(raw.cast())) };
         let outcome = guard(|| {
             obj::learn_types();
             init(&mut interp).map(|()| Obj::empty())
         });
-        interp.finish(outcome)
+        let status = interp.finish(outcome);
+        // SAFETY: it has been preserved. `load` goes on using a child that a trace has deleted, so that is kept longer.
+        unsafe {
+            let release = (*tclStubsPtr).tcl_Release;
+            if interp.is_deleted() {
+                stub!(tcl_DoWhenIdle(release, raw.cast()))
+            } else {
+                stub!(tcl_Release(raw.cast()))
+            }
+        }
+        status
+    }
+
+    pub(super) fn is_deleted(&self) -> bool {
+        // SAFETY: the interpreter is live, if only just.
+        unsafe { stub!(tcl_InterpDeleted(self.as_ptr())) != 0 }
+    }
+
+    pub fn is_safe(&self) -> bool {
+        // SAFETY: the interpreter is live.
+        unsafe { stub!(tcl_IsSafe(self.as_ptr())) != 0 }
     }
 
     /// Lends `body` a new interpreter.
@@ -61,24 +83,40 @@ impl Interp {
         }
     }
 
-    /// The parent of a safe interpreter, and the name that it has there. One with no parent is its own.
-    pub fn parent_if_safe(&mut self) -> Option<(Interp, Vec<u8>)> {
-        // SAFETY: a parent outlives its children. The path comes as a result, so the parent's own is put back.
-        unsafe {
-            if stub!(tcl_IsSafe(self.as_ptr())) == 0 {
-                return None;
-            }
-            #[cfg(tcl9)]
-            let parent = stub!(tcl_GetParent(self.as_ptr()));
-            #[cfg(not(tcl9))]
-            let parent = stub!(tcl_GetMaster(self.as_ptr()));
-            let parent = Interp(NonNull::new(parent).unwrap_or(self.0));
-            let result = parent.result();
-            stub!(tcl_GetInterpPath(parent.as_ptr(), self.as_ptr()));
-            let path = parent.result();
-            parent.set_result(&result);
-            Some((parent, path.text().map(|path| path.to_vec()).unwrap_or_default()))
+    /// Lends `body` the nearest ancestor that is not safe, if there is one, with the path from there to this interpreter.
+    pub fn with_trusted_ancestor<T>(&mut self, body: impl FnOnce(&mut Interp, &Obj) -> T) -> Option<T> {
+        let mut ancestor = self.parent()?;
+        while ancestor.is_safe() {
+            ancestor = ancestor.parent()?;
         }
+        // The path comes as a result, so the ancestor's own is put back.
+        let result = ancestor.result();
+        // SAFETY: both are live.
+        unsafe { stub!(tcl_GetInterpPath(ancestor.as_ptr(), self.as_ptr())) };
+        let path = ancestor.result();
+        ancestor.set_result(&result);
+
+        // SAFETY: a script that deletes the ancestor cannot free it while it is preserved.
+        unsafe {
+            stub!(tcl_Preserve(ancestor.as_ptr().cast()));
+            let outcome = body(&mut ancestor, &path);
+            stub!(tcl_Release(ancestor.as_ptr().cast()));
+            Some(outcome)
+        }
+    }
+
+    /// `None` also if either has been deleted. A parent deletes its children before it is freed.
+    fn parent(&self) -> Option<Interp> {
+        if self.is_deleted() {
+            return None;
+        }
+        // SAFETY: the interpreter is live.
+        #[cfg(tcl9)]
+        let parent = unsafe { stub!(tcl_GetParent(self.as_ptr())) };
+        // SAFETY: the interpreter is live.
+        #[cfg(not(tcl9))]
+        let parent = unsafe { stub!(tcl_GetMaster(self.as_ptr())) };
+        NonNull::new(parent).map(Interp).filter(|parent| !parent.is_deleted())
     }
 
     pub fn provide(&self, package: &CStr, version: &CStr) -> Result<()> {

@@ -36,6 +36,11 @@ pub fn is_available(bytes: usize) -> bool {
     if bytes > SURELY_BACKED && total().is_some_and(|total| (1..bytes as u64).contains(&total)) {
         return false;
     }
+    is_granted(bytes)
+}
+
+/// Allocates a block, and frees it untouched.
+fn is_granted(bytes: usize) -> bool {
     let mut trial = Vec::<u8>::new();
     let is_granted = trial.try_reserve_exact(bytes).is_ok();
     black_box(trial);
@@ -48,9 +53,45 @@ pub fn fits_list(len: usize) -> bool {
     fits(len.saturating_mul(size_of::<usize>()))
 }
 
+/// Whether there is room for the few copies of a text that it takes to quote it or to parse it.
+#[inline]
+pub fn fits_copies(text: &[u8]) -> bool {
+    fits(text.len().saturating_mul(4))
+}
+
 /// Like `is_available`, but it takes a small amount for granted.
 #[inline]
 pub fn fits(bytes: usize) -> bool {
     const BEYOND_DOUBT: usize = 80_000;
     bytes < BEYOND_DOUBT || is_available(bytes)
+}
+
+/// To be called before a value is grown to a block of this size.
+///
+/// glibc gives the top of its heap back once that is twice the largest mapped block freed so far. A loop that makes a
+/// value anew and grows it past that would take page faults on each round, where the host's copy takes none. So for
+/// each new high a larger block is allocated and freed, untouched, as any program may do.
+#[cfg(private_headers)]
+#[inline(always)]
+pub fn expect_block(bytes: usize) {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    /// `DEFAULT_MMAP_THRESHOLD_MIN`. Until a larger block has been freed, that is also the threshold for trimming.
+    const LEAST_MAPPED: usize = 128 << 10;
+    /// Just under `DEFAULT_MMAP_THRESHOLD_MAX`. A larger block raises no threshold, and is mapped for the host too.
+    const MOST_COUNTED: usize = (if cfg!(target_pointer_width = "64") { 32 << 20 } else { 512 << 10 }) - (8 << 10);
+    /// The heap also holds the block that the value has moved out of, and the operands.
+    const HEADROOM: usize = 4;
+    static PROVIDED_FOR: AtomicUsize = AtomicUsize::new(LEAST_MAPPED / HEADROOM / 2);
+
+    #[cold]
+    fn raise_thresholds(bytes: usize) {
+        let larger = bytes.saturating_mul(HEADROOM).clamp(LEAST_MAPPED, MOST_COUNTED);
+        PROVIDED_FOR.store(if larger == MOST_COUNTED { usize::MAX } else { larger / 2 }, Relaxed);
+        is_granted(larger);
+    }
+
+    if cfg!(all(target_os = "linux", target_env = "gnu")) && bytes > PROVIDED_FOR.load(Relaxed) {
+        raise_thresholds(bytes);
+    }
 }

@@ -21,7 +21,7 @@ mod file;
 mod in_place;
 mod interp;
 mod list;
-mod memory;
+pub mod memory;
 mod namespace;
 mod obj;
 #[cfg(private_headers)]
@@ -40,11 +40,13 @@ pub use interp::Interp;
 #[cfg(private_headers)]
 pub use list::UnsharedList;
 pub use list::{Elements, ExclusiveList, Subject};
-pub use obj::Obj;
+pub use obj::{Obj, Text};
 pub use variable::Holder;
+#[cfg(private_headers)]
+pub use variable::Slot;
 pub use watch::{Watch, Watcher};
 #[cfg(private_headers)]
-pub use {dict::UnsharedDict, ensemble::ensemble_target, text::Held, text::UnsharedText};
+pub use {dict::UnsharedDict, ensemble::ensemble_target, text::Held, text::Typed, text::UnsharedText};
 
 use crate::index::Dialect;
 

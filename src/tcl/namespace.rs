@@ -5,7 +5,7 @@ use std::ptr;
 
 use super::error::check;
 use super::sys::{TCL_ENSEMBLE_PREFIX, TCL_LEAVE_ERR_MSG, Tcl_Namespace};
-use super::{Error, Interp, Result};
+use super::{Error, Interp, Obj, Result};
 
 impl Interp {
     fn namespace(&self, name: &CStr) -> Result<*mut Tcl_Namespace> {
@@ -20,11 +20,32 @@ impl Interp {
         check(unsafe { stub!(tcl_Export(self.as_ptr(), self.namespace(namespace)?, name.as_ptr(), 0)) })
     }
 
-    /// Makes a command whose subcommands are those that the namespace exports.
-    pub fn create_ensemble(&mut self, name: &CStr, namespace: &CStr) -> Result<()> {
+    /// Makes an ensemble with this `-map`, unless the command is that already.
+    ///
+    /// It belongs to the global namespace. Tcl would free any other under it, if that were being deleted just then.
+    pub fn create_ensemble(&mut self, name: &CStr, map: &Obj) -> Result<()> {
         const FLAGS: c_int = TCL_ENSEMBLE_PREFIX as c_int;
-        // SAFETY: the namespace is fresh, and Tcl copies the name.
-        unsafe { stub!(tcl_CreateEnsemble(self.as_ptr(), name.as_ptr(), self.namespace(namespace)?, FLAGS)) };
-        Ok(())
+        if let Some(present) = self.ensemble_map(name)
+            && *present.text()? == *map.text()?
+        {
+            return Ok(());
+        }
+        self.vacate(name)?;
+        // SAFETY: there is no command to replace, so no script runs. Tcl copies the name, and holds the map.
+        check(unsafe {
+            let global = stub!(tcl_GetGlobalNamespace(self.as_ptr()));
+            let ensemble = stub!(tcl_CreateEnsemble(self.as_ptr(), name.as_ptr(), global, FLAGS));
+            stub!(tcl_SetEnsembleMappingDict(self.as_ptr(), ensemble, map.as_ptr()))
+        })
+    }
+
+    fn ensemble_map(&self, name: &CStr) -> Option<Obj> {
+        let command = self.find_command(name)?;
+        let mut map = ptr::null_mut();
+        // SAFETY: the interpreter is optional. The map stays null, or is held by the ensemble.
+        unsafe {
+            stub!(tcl_GetEnsembleMappingDict(ptr::null_mut(), command.token(), &mut map));
+            if map.is_null() { None } else { Some(Obj::retain(map)) }
+        }
     }
 }

@@ -123,6 +123,14 @@ impl Obj {
         unsafe { Obj::retain(stub!(tcl_DuplicateObj(self.as_ptr()))) }
     }
 
+    /// The same, with an error in the place of Tcl's panic if there is no room for the string form.
+    pub(super) fn try_duplicate(&self) -> Result<Obj> {
+        if self.has_string() && !memory::fits(self.text()?.len()) {
+            return Err(Error::no_memory());
+        }
+        Ok(self.duplicate())
+    }
+
     #[inline]
     pub fn references(&self) -> usize {
         // SAFETY: this reference keeps the value alive.
@@ -267,7 +275,14 @@ impl Drop for Obj {
 }
 
 /// The bytes of a value, which need not be valid UTF-8. Its reference makes the value shared, so they cannot change.
+#[derive(Clone)]
 pub struct Text(Obj);
+
+impl PartialEq for Text {
+    fn eq(&self, other: &Text) -> bool {
+        **self == **other
+    }
+}
 
 impl Deref for Text {
     type Target = [u8];

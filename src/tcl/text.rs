@@ -122,18 +122,21 @@ impl<'a> UnsharedText<'a> {
     }
 
     /// Puts `parts` after the first `kept` bytes of the string form, as `INST_STR_CONCAT1` does with an unshared text.
-    ///
-    /// The result has no other form, like 8.6's own. `Tcl_AppendToObj` would give it the `string` type, on seeing
-    /// which 8.6's `string match` and `regexp` convert the whole text to characters.
     #[inline(always)]
-    pub fn append_utf8<'p>(self, kept: usize, parts: impl Iterator<Item = &'p [u8]> + Clone) -> Option<Obj> {
+    pub fn append_utf8<'p>(
+        self,
+        kept: usize,
+        parts: impl Iterator<Item = &'p [u8]> + Clone,
+        result: Typed,
+    ) -> Option<Obj> {
         let added =
             parts.clone().try_fold(0_usize, |sum, part| sum.checked_add(part.len()).filter(|_| !continues(part)))?;
         let (old_len, len) = (self.0.utf8().len(), kept.checked_add(added)?);
         let (size, room) = (block_size(len.max(old_len))?, self.0.string_rep().map_or(0, |string| string.allocated));
-        // The result keeps no record of its room, so more than `size` would be given back by the next edit.
+        // More room than `size` would be given back.
         Self::admits(old_len, kept, added, room as usize, size.max(MAXALLOC) - 1)?;
         (self.0.held() == Held::Utf8).then_some(())?;
+        memory::expect_block(size);
         // SAFETY: both holders of the text are about to give it up, and no part lies in it. A string form that is not
         // empty is from Tcl's allocator.
         unsafe {
@@ -146,10 +149,7 @@ impl<'a> UnsharedText<'a> {
                 end = end.add(part.len());
             }
             end.write(0);
-            if let Some(free) = (*text).typePtr.as_ref().and_then(|kind| kind.freeIntRepProc) {
-                free(text);
-                (*text).typePtr = ptr::null();
-            }
+            retype(text, result, size - 1);
         }
         Some(self.0.clone())
     }
@@ -160,6 +160,9 @@ impl<'a> UnsharedText<'a> {
         parts.iter().all(|part| !continues(part.utf8())).then_some(())?;
         // SAFETY: the text is unshared meanwhile, and the part keeps its characters until they have been copied.
         self.append_by(parts, |text, part| unsafe {
+            if part.is_empty_string() {
+                return;
+            }
             let mut len = 0;
             let characters = stub!(tcl_GetUnicodeFromObj(part.as_ptr(), &mut len));
             stub!(tcl_AppendUnicodeToObj(text, characters, len))
@@ -184,11 +187,50 @@ impl<'a> UnsharedText<'a> {
         // Appending aborts where the host's own joining may report an error.
         let unit = if self.0.held() == Held::Bytes { 1 } else { size_of::<Tcl_UniChar>() };
         (len <= room || (len < Size::MAX as usize / unit - HEADER && memory::fits(len * unit))).then_some(())?;
-        for part in parts.iter().filter(|part| part.held() == Held::Bytes || !part.is_empty_string()) {
+        if len > room {
+            // `append` doubles the block.
+            memory::expect_block((len * unit).saturating_mul(2));
+        }
+        for part in parts {
             // SAFETY: both holders of the value are about to give it up, and no part runs a script to be printed.
             unsafe { self.0.as_unshared(|text| append(text, part)) };
         }
         Some(self.0.clone())
+    }
+}
+
+/// The type of a text that the host has joined.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Typed {
+    /// None, as after 8.6's `INST_STR_CONCAT1`.
+    No,
+    /// `string`, with the characters not yet counted, as after `Tcl_SetObjLength`.
+    AsString,
+}
+
+/// Makes the internal representation agree with a new string form, which has this much `room`.
+///
+/// # Safety
+/// The text is being edited, and has the `string` type or none.
+#[inline(always)]
+unsafe fn retype(text: *mut Tcl_Obj, wanted: Typed, room: usize) {
+    // SAFETY: the caller's promise. A `String` with no room for characters has none to forget.
+    unsafe {
+        if let Some(kind) = (*text).typePtr.as_ref()
+            && (wanted == Typed::No || internal_rep::<values::String>(text).max_chars > 0)
+        {
+            kind.freeIntRepProc.unwrap_unchecked()(text);
+            (*text).typePtr = ptr::null();
+        }
+        if wanted == Typed::No {
+            return;
+        }
+        if (*text).typePtr.is_null() {
+            (*Type::String.as_ptr()).setFromAnyProc.unwrap_unchecked()(ptr::null_mut(), text);
+        }
+        let string = (*text).internalRep.twoPtrValue.ptr1.cast::<values::String>();
+        (*string).num_chars = -1;
+        (*string).allocated = room as Size;
     }
 }
 

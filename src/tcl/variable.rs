@@ -48,6 +48,74 @@ unsafe impl Holder for Obj {
     }
 }
 
+/// A variable that can be read and written with its traces. Its name is for those, and for messages.
+pub trait Access: Holder {
+    fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj>;
+
+    fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj>;
+
+    /// Whether it is a constant, or might be one. This fires no trace.
+    fn may_be_constant(&self, interp: &mut Interp) -> bool;
+}
+
+impl Access for Obj {
+    #[inline]
+    fn read(&self, interp: &mut Interp, _: &Obj) -> Result<Obj> {
+        interp.get_var(self)
+    }
+
+    #[inline]
+    fn write(&self, interp: &mut Interp, _: &Obj, value: &Obj) -> Result<Obj> {
+        interp.set_var(self, value)
+    }
+
+    #[inline]
+    fn may_be_constant(&self, interp: &mut Interp) -> bool {
+        interp.may_be_constant(self)
+    }
+}
+
+/// A local scalar of the running procedure, on a host that has been checked.
+#[cfg(private_headers)]
+pub struct Slot(pub usize);
+
+#[cfg(private_headers)]
+impl Slot {
+    #[inline(always)]
+    fn find(&self, interp: &Interp) -> Option<super::private::variable::Variable> {
+        // SAFETY: the interpreter is live.
+        unsafe { super::private::variable::Variable::local(interp.as_ptr(), self.0) }
+    }
+}
+
+#[cfg(private_headers)]
+// SAFETY: `plain_value` returns what the trait asks for.
+unsafe impl Holder for Slot {
+    #[inline(always)]
+    fn plain_value(&self, interp: &Interp) -> Option<NonNull<*mut Tcl_Obj>> {
+        self.find(interp)?.plain_value()
+    }
+}
+
+#[cfg(private_headers)]
+impl Access for Slot {
+    fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
+        let Some(variable) = self.find(interp) else { return interp.get_var(name) };
+        // SAFETY: both are alive; what comes back is null or held by Tcl.
+        unsafe { retain(variable.read(interp.as_ptr(), name.as_ptr())) }
+    }
+
+    fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj> {
+        let Some(variable) = self.find(interp) else { return interp.set_var(name, value) };
+        // SAFETY: all three are alive; what comes back is null or held by Tcl.
+        unsafe { retain(variable.write(interp.as_ptr(), name.as_ptr(), value.as_ptr())) }
+    }
+
+    fn may_be_constant(&self, interp: &mut Interp) -> bool {
+        self.find(interp).is_none_or(|variable| variable.is_constant())
+    }
+}
+
 impl Interp {
     #[inline]
     pub fn get_var(&mut self, name: &Obj) -> Result<Obj> {

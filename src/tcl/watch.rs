@@ -4,10 +4,10 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr;
 
 use super::sys::{TCL_GLOBAL_ONLY, TCL_TRACE_DESTROYED, TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_Interp};
-use super::{Interp, guard};
+use super::{Interp, Result, guard};
 
 /// Is told of a write or an unset, with the key if an element was written.
-pub type Watcher = fn(&mut Interp, key: Option<&[u8]>);
+pub type Watcher = fn(&mut Interp, key: Option<&[u8]>) -> Result<()>;
 
 pub struct Watch {
     pub variable: &'static CStr,
@@ -34,20 +34,17 @@ unsafe extern "C" fn traced(
     // SAFETY: these are the arguments of the trace that `watch` made. Tcl saves the interpreter's state around it.
     unsafe {
         let (mut interp, watch) = (Interp::from_raw(interp), &*data.cast::<Watch>());
-        if stub!(tcl_InterpDeleted(interp.as_ptr())) != 0 {
+        if interp.is_deleted() {
             return ptr::null_mut();
         }
         if flags & TCL_TRACE_DESTROYED as c_int != 0 {
             interp.watch(watch);
         }
         let key = (flags & TCL_TRACE_WRITES as c_int != 0 && !key.is_null()).then(|| CStr::from_ptr(key).to_bytes());
-        let outcome = guard(|| {
-            (watch.watcher)(&mut interp, key);
-            Ok(())
-        });
+        let outcome = guard(|| (watch.watcher)(&mut interp, key));
         // The program's assignment is not at fault, so it does not fail.
-        if let Err(panic) = outcome {
-            interp.raise(panic);
+        if let Err(error) = outcome {
+            interp.raise(error);
             #[cfg(tcl = "8.5")]
             stub!(tcl_BackgroundError(interp.as_ptr()));
             #[cfg(not(tcl = "8.5"))]

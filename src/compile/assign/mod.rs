@@ -17,6 +17,7 @@ mod spelling;
 mod tail;
 mod texts;
 
+use std::cell::Cell;
 use std::ptr;
 
 use super::emitter::{Emitter, Nested};
@@ -28,6 +29,16 @@ use crate::tcl::Interp;
 use operation::Assignment;
 use spelling::Inner;
 use tail::Tail;
+
+thread_local! {
+    /// Where in the source the inner command begins, if that is tipx's own and has `{*}`.
+    static LEFT_A_CALL: Cell<*const u8> = const { Cell::new(ptr::null()) };
+}
+
+/// Whether the command is to be left a call, as the host's is, so that an attempt finds its arguments as operands.
+pub fn needs_call(code: &Emitter) -> bool {
+    LEFT_A_CALL.get() == code.text(0).as_ptr()
+}
 
 /// Notes which C functions are the host's own commands, from an interpreter that no program has touched.
 pub fn learn_commands(host: &Host, scratch: &Interp) {
@@ -58,14 +69,17 @@ pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
 fn compile_command(code: &mut Emitter, inner: &Inner, borrow: impl Fn(&mut Emitter) -> Option<()>) -> Option<()> {
     let Inner { script, name, form, is_last } = *inner;
     let own = form.own.and_then(|_| code.find_command(name, ptr::null_mut()));
-    let own = own.filter(|&command| form.is_own(code.host, command));
-    // With `{*}`, tipx's own command is left a call as the host's is, so that its operands are its arguments.
-    match own.filter(|_| script.windows(3).any(|text| text == b"{*}")) {
-        Some(command) => command.without_compile_proc(|| borrow(code))?,
-        None => borrow(code)?,
-    }
-    if let Some(command) = code.only_command(script) {
-        add_attempt(code, &command, Tail::find(code, &command, Some(form), own.is_some()), is_last);
+    let is_own = own.is_some_and(|command| form.is_own(code.host, command));
+    let is_expanded = is_own && script.windows(3).any(|text| text == b"{*}");
+    let earlier = LEFT_A_CALL.replace(if is_expanded { name.as_ptr() } else { ptr::null() });
+    let borrowed = borrow(code);
+    LEFT_A_CALL.set(earlier);
+    borrowed?;
+    // After a change to the commands, the code need not be that of the one that was found.
+    if !code.is_out_of_date()
+        && let Some(command) = code.only_command(script)
+    {
+        add_attempt(code, &command, Tail::find(code, &command, Some(form), is_own), is_last);
     }
     Some(())
 }

@@ -1,7 +1,7 @@
 //! What joining does to a text, or to bytes.
 
 use super::form::Assigned;
-use crate::tcl::{Held, Obj};
+use crate::tcl::{Held, Obj, Typed};
 
 /// `string cat string ?string ...?`, and a word of several parts: `INST_STR_CONCAT1`, which is Tcl 9's `TclStringCat`.
 ///
@@ -15,7 +15,8 @@ pub fn cat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
         }
         Held::Unicode if are_joined_as_characters(words) => variable.text(text)?.append_characters(parts),
         Held::Utf8 if !text.utf8().is_empty() && !are_joined_as_characters(words) && parts.iter().all(Obj::print) => {
-            variable.text(text)?.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8))
+            let result = if cfg!(tcl9) { Typed::AsString } else { Typed::No };
+            variable.text(text)?.append_utf8(text.utf8().len(), parts.iter().map(Obj::utf8), result)
         }
         _ => None,
     }
@@ -41,7 +42,7 @@ fn are_joined_as_characters(words: &[Obj]) -> bool {
 pub fn concat(variable: &Assigned, text: &Obj, words: &[Obj]) -> Option<Obj> {
     (!text.utf8().first().is_none_or(is_space) && words.iter().all(Obj::print)).then_some(())?;
     let words = words.iter().map(|word| trimmed(word.utf8())).filter(|word| !word.is_empty());
-    variable.text(text)?.append_utf8(trimmed(text.utf8()).len(), words.flat_map(|word| [b" ", word]))
+    variable.text(text)?.append_utf8(trimmed(text.utf8()).len(), words.flat_map(|word| [b" ", word]), Typed::AsString)
 }
 
 /// One space stays after a backslash, which would otherwise quote what comes next.

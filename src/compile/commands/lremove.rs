@@ -1,5 +1,6 @@
 //! Compiling `lremove`.
 
+use crate::compile::assign;
 use crate::compile::emitter::Emitter;
 use crate::compile::escape::{self, Outcome, Variable, Work};
 use crate::edits;
@@ -8,7 +9,8 @@ use crate::tcl::{Error, Interp, Obj, Result, Subject};
 pub fn compile(code: &mut Emitter) -> Option<()> {
     let mut arguments = code.arguments();
     let (count, last) = (arguments.len(), arguments.end - 1);
-    if count < 2 || !escape::can_emit(code) || (0..last).any(|word| code.is_expanded(word)) {
+    if count < 2 || assign::needs_call(code) || !escape::can_emit(code) || (0..last).any(|word| code.is_expanded(word))
+    {
         return None;
     }
     arguments.try_for_each(|word| code.push_word(word))?;
@@ -39,10 +41,14 @@ impl Work for LremoveExpanded {
         // As with `{*}`, the value is held as a list from now on.
         expanded.list_len(interp)?;
         let expanded = expanded.list_elements(interp)?;
-        match indices {
-            [] => remove(interp, list, &expanded),
-            _ => remove(interp, list, &[indices, &expanded].concat()),
+        if indices.is_empty() {
+            return remove(interp, list, &expanded);
         }
+        let mut all = Vec::new();
+        all.try_reserve_exact(indices.len() + expanded.len())?;
+        all.extend_from_slice(indices);
+        all.extend_from_slice(&expanded);
+        remove(interp, list, &all)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::compile::escape::{self, Attempt, Operands, Outcome, Variable, Work};
 use crate::compile::inline::Inline;
 use crate::compile::target::Target;
 use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::{Error, Holder, Interp, Obj, Result, Subject};
+use crate::tcl::{Error, Holder, Interp, Obj, Result, Slot, Subject};
 
 /// The word that names the variable.
 const NAME: usize = 1;
@@ -150,8 +150,8 @@ impl<E: Edit> Work for OnName<E> {
             Ok(list)
         };
         let list = match slot.target {
-            Some(_) => interp.update_var_through(name, slot, update)?,
-            None => interp.update_var(name, update)?,
+            Some(Target::Scalar(slot)) => interp.update_var_through(name, &Slot(slot), update)?,
+            _ => interp.update_var(name, update)?,
         };
         Ok((own_result.unwrap_or(list), None))
     }

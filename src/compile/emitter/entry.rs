@@ -4,10 +4,10 @@ use std::ffi::c_int;
 
 use super::Emitter;
 use crate::compile::host::Host;
-use crate::tcl::guard;
 use crate::tcl::private::command::CompileProc;
 use crate::tcl::private::layout::{Command, CompileEnv};
 use crate::tcl::sys::{ERROR, OK, Tcl_Interp, Tcl_Parse};
+use crate::tcl::{guard, memory};
 
 pub trait Compile {
     /// Returns `None` to decline.
@@ -24,6 +24,12 @@ unsafe extern "C" fn procedure<C: Compile>(
     command: *mut Command,
     env: *mut CompileEnv,
 ) -> c_int {
+    /// More than the compilers' own tables take, for a byte of the command.
+    const BYTES_FOR_A_BYTE: usize = 64;
+    // SAFETY: Tcl has parsed the command.
+    if !memory::fits((unsafe { (*parse).commandSize } as usize).saturating_mul(BYTES_FOR_A_BYTE)) {
+        return ERROR;
+    }
     // SAFETY: these are the arguments of a compile procedure.
     let compile = || C::compile(&mut unsafe { Emitter::new(Host::get()?, interp, parse, command, env) });
     // After an error, Tcl discards whatever was emitted and compiles an ordinary call.

@@ -9,7 +9,7 @@ use crate::tcl::error::check;
 use crate::tcl::obj::Type;
 use crate::tcl::private::shortcuts;
 use crate::tcl::sys::{Size, Tcl_Obj};
-use crate::tcl::{Interp, Obj, Result, memory};
+use crate::tcl::{Interp, Obj, Result, Text, memory};
 
 impl Obj {
     /// Whether the value is held as a list at present, so that reading it as one converts nothing.
@@ -44,8 +44,8 @@ impl Obj {
     }
 
     /// The text of each element; none if the value is no list.
-    pub fn texts(&self) -> Vec<Vec<u8>> {
-        let copy = self.duplicate();
+    pub fn texts(&self) -> Result<Vec<Text>> {
+        let copy = self.try_duplicate()?;
         let mut len: Size = 0;
         let mut start = ptr::null_mut();
         // SAFETY: the duplicate has no other user, so its elements stay as they are. The interpreter is optional.
@@ -53,7 +53,12 @@ impl Obj {
             stub!(tcl_ListObjGetElements(ptr::null_mut(), copy.as_ptr(), &mut len, &mut start));
             if len > 0 { Obj::slice(start, len as usize) } else { &[] }
         };
-        elements.iter().filter_map(|element| Some(element.text().ok()?.to_vec())).collect()
+        let mut texts = Vec::new();
+        texts.try_reserve_exact(elements.len())?;
+        for element in elements {
+            texts.push(element.text()?);
+        }
+        Ok(texts)
     }
 
     /// An unshared stored list with the same elements, which may share its storage until one of the two is changed.
@@ -65,10 +70,17 @@ impl Obj {
         if self.is_abstract_list() {
             return self.expand(interp);
         }
-        let copy = self.duplicate();
-        // SAFETY: the duplicate has no other user.
-        check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), copy.as_ptr(), Type::List.as_ptr() as _)) })?;
-        Ok(copy)
+        self.try_duplicate()?.into_list(interp)
+    }
+
+    /// As `list_copy`, for a value that is not held as a list. It takes no copy if this is the only reference.
+    pub fn into_list(self, interp: &mut Interp) -> Result<Obj> {
+        if self.is_shared() || self.is_cached_list() {
+            return self.list_copy(interp);
+        }
+        // SAFETY: the value has no other user.
+        check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), self.as_ptr(), Type::List.as_ptr() as _)) })?;
+        Ok(self)
     }
 
     /// A second stored list with the same storage.

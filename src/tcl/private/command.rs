@@ -80,15 +80,6 @@ impl Internals {
         }
     }
 
-    /// Takes the command's `compileProc` away while `compile` runs. No script runs meanwhile.
-    pub fn without_compile_proc<T>(self, compile: impl FnOnce() -> T) -> T {
-        // SAFETY: the command is live.
-        let replace = |procedure| unsafe { std::mem::replace(&mut (*self.0.as_ptr()).compileProc, procedure) };
-        let (earlier, outcome) = (replace(None), compile());
-        replace(earlier);
-        outcome
-    }
-
     /// The command at the far end of a chain of imports, or this one if it is no import.
     pub fn origin(self) -> Internals {
         // SAFETY: an import's original is live as well.

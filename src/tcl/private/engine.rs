@@ -138,3 +138,11 @@ pub unsafe fn discard_bytecode(interp: *mut Tcl_Interp) {
     let epoch = unsafe { &mut (*interp.cast::<Interp>()).compileEpoch };
     *epoch = epoch.wrapping_add(1);
 }
+
+/// # Safety
+/// The interpreter is live.
+#[inline(always)]
+pub unsafe fn compile_epoch(interp: *mut Tcl_Interp) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { (*interp.cast::<Interp>()).compileEpoch as usize }
+}

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::variable::Variable;
 use super::{engine, version};
+use crate::tcl::Obj;
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
 
 static ALLOWED: AtomicBool = AtomicBool::new(false);
@@ -43,4 +44,14 @@ pub unsafe fn plain_variable(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Opt
 pub unsafe fn is_top_operand(interp: *mut Tcl_Interp, place: *const *mut Tcl_Obj) -> bool {
     // SAFETY: the caller's promise, and the layout has been checked.
     ALLOWED.load(Relaxed) && unsafe { engine::is_top_operand(interp, place) }
+}
+
+/// The slot that has to stand in for the variable's name, if any does.
+///
+/// # Safety
+/// The interpreter is live.
+#[inline]
+pub unsafe fn slot_in_dying_frame(interp: *mut Tcl_Interp, name: &Obj) -> Option<usize> {
+    // SAFETY: the caller's promise, and the layout has been checked.
+    ALLOWED.load(Relaxed).then(|| unsafe { Variable::slot_in_dying_frame(interp, name) })?
 }

@@ -1,5 +1,6 @@
 //! The storage of a list, in terms that suit every version.
 
+use crate::tcl::memory;
 use crate::tcl::sys::{Size, Tcl_Obj};
 
 /// Storage that only one list refers to.
@@ -19,6 +20,7 @@ pub struct Storage {
 /// The block is from Tcl's allocator.
 pub(super) unsafe fn resize<T>(block: *mut T, header: usize, capacity: usize) -> Option<*mut T> {
     let bytes = Size::try_from(capacity.checked_mul(size_of::<usize>())?.checked_add(header)?).ok()?;
+    memory::expect_block(bytes as usize);
     // SAFETY: the caller's promise.
     Some(unsafe { stub!(tcl_AttemptRealloc(block.cast(), bytes as _)) }.cast::<T>()).filter(|block| !block.is_null())
 }

@@ -1,12 +1,15 @@
 //! Finding variables without firing a trace.
 
 use std::ptr::{self, NonNull};
+use std::slice;
 
 use super::layout::{
-    Interp, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_LINK, VAR_TRACED_READ, VAR_TRACED_WRITE, Var, VarInHash,
+    Interp, NS_DYING, Proc, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_LINK, VAR_TRACED_READ, VAR_TRACED_WRITE,
+    Var, VarInHash,
 };
 use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
-use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
+use crate::tcl::Obj;
+use crate::tcl::sys::{TCL_LEAVE_ERR_MSG, Tcl_Interp, Tcl_Obj};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
 pub(super) const LINK: u32 = VAR_LINK as u32;
@@ -50,6 +53,43 @@ impl Variable {
             }
             Some(Variable { own: NonNull::new_unchecked(own), array: ptr::null_mut() })
         }
+    }
+
+    /// The slot of this name, if the running procedure's namespace is being deleted. After `my destroy`, TclOO's resolver
+    /// crashes on the name of a declared variable, but the slot is still good.
+    ///
+    /// # Safety
+    /// The interpreter is live.
+    #[inline(always)]
+    pub unsafe fn slot_in_dying_frame(interp: *mut Tcl_Interp, name: &Obj) -> Option<usize> {
+        // SAFETY: there is always a frame, which keeps its namespace and its procedure alive.
+        unsafe {
+            let frame = (*interp.cast::<Interp>()).varFramePtr;
+            if (*(*frame).nsPtr).flags as u32 & NS_DYING as u32 == 0 || (*frame).numCompiledLocals == 0 {
+                return None;
+            }
+            slot_of((*frame).procPtr, &name.text().ok()?)
+        }
+    }
+
+    /// Reads the variable as `loadScalar` does, with its traces. Null is an error.
+    ///
+    /// # Safety
+    /// Both are live.
+    pub unsafe fn read(self, interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> *mut Tcl_Obj {
+        let (own, array) = (self.own.as_ptr().cast(), self.array.cast());
+        // SAFETY: the caller's promise, and no script has run since the variable was found.
+        unsafe { internal!(tclPtrGetVar(interp, own, array, name, ptr::null_mut(), TCL_LEAVE_ERR_MSG as _)) }
+    }
+
+    /// Writes it as `storeScalar` does.
+    ///
+    /// # Safety
+    /// All are live.
+    pub unsafe fn write(self, interp: *mut Tcl_Interp, name: *mut Tcl_Obj, value: *mut Tcl_Obj) -> *mut Tcl_Obj {
+        let (own, array) = (self.own.as_ptr().cast(), self.array.cast());
+        // SAFETY: as in `read`.
+        unsafe { internal!(tclPtrSetVar(interp, own, array, name, ptr::null_mut(), value, TCL_LEAVE_ERR_MSG as _)) }
     }
 
     /// # Safety
@@ -107,4 +147,28 @@ impl Variable {
 pub(super) unsafe fn has(variable: *const Var, flags: u32) -> bool {
     // SAFETY: the caller's promise.
     unsafe { (*variable).flags as u32 & flags != 0 }
+}
+
+/// The slot that a procedure has for a variable of this name.
+///
+/// # Safety
+/// The procedure is null or live.
+pub unsafe fn slot_of(procedure: *const Proc, name: &[u8]) -> Option<usize> {
+    // Temporaries have an empty name.
+    if name.is_empty() {
+        return None;
+    }
+    // SAFETY: the locals are a linked list in the order of their slots, and each one's name follows it in one block.
+    unsafe {
+        let mut local = procedure.as_ref()?.firstLocalPtr;
+        let mut slot = 0;
+        while !local.is_null() {
+            if slice::from_raw_parts((&raw const (*local).name).cast::<u8>(), (*local).nameLength as usize) == name {
+                return Some(slot);
+            }
+            local = (*local).nextPtr;
+            slot += 1;
+        }
+        None
+    }
 }

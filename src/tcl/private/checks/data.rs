@@ -2,7 +2,7 @@
 
 use std::ptr;
 
-use crate::tcl::private::layout::{Interp, VarInHash};
+use crate::tcl::private::layout::{Interp, NS_DYING, VarInHash};
 use crate::tcl::private::probe::Probe;
 use crate::tcl::private::values::{self, ByteArray, Dict, internal_rep};
 use crate::tcl::private::variable::{self, Variable};
@@ -127,9 +127,14 @@ pub unsafe fn frames(probe: &Probe) -> Option<()> {
             let frame = &*(*probe.interp.cast::<Interp>()).varFramePtr;
             let slot = |number| frame.compiledLocals.wrapping_add(number);
             require!(frame.numCompiledLocals == 3, slot(0) == first.own.as_ptr(), slot(1) == second.own.as_ptr());
+            require!(frame.nsPtr.cast() == stub!(tcl_GetCurrentNamespace(probe.interp)));
+            require!((*frame.nsPtr).flags as u32 & NS_DYING as u32 != 0, (*frame.procPtr).iPtr.cast() == probe.interp);
             require!(variable::has(slot(2), variable::LINK), (*slot(2)).value.linkPtr == slot(1));
             (Variable::local(probe.interp, 2)? == second).then_some(())
         }
     }
-    probe.while_running(c"apply {{x y} {upvar 0 y z; set z 0; probe}} 1 2", look)
+    probe.while_running(
+        c"namespace eval dying {}; apply {{x y} {upvar 0 y z; set z 0; namespace delete ::dying; probe} dying} 1 2",
+        look,
+    )
 }
