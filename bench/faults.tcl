@@ -1,10 +1,10 @@
-# Times a loop that makes a long text anew and adds to it, at many sizes, and prints the worst of them in Markdown. It
-# does so if "page faults" matches the pattern.
+# Counts the page faults of loops that make a long value anew and add to it, at many sizes, and prints a table in
+# Markdown. It does so if "page faults" matches the pattern.
 #
 #   tclsh faults.tcl PATTERN
 #
 # Whether glibc trims its heap on each round depends on the exact sizes of the blocks, so the few sizes of
-# generator.tcl miss the worst.
+# generator.tcl miss the worst. The status is 1 if a loop faults on each round under tipx, and not in Tcl alone.
 
 package require tipx
 if {![string match [lindex $argv 0] "page faults"] || ![dict get [tipx info] bytecode]} {
@@ -13,40 +13,42 @@ if {![string match [lindex $argv 0] "page faults"] || ![dict get [tipx info] byt
 
 source [file join [file dirname [info script]] contenders.tcl]
 
-set rival {native {set v "$v$w"}}
-set contenders {
-    "tipx's `set`" {tipx {set v "$v$w"}}
-    "`append`, in Tcl alone" {native {append v $w}}
+# The columns are the name, the bytes in a unit, a value of @n units, and the round.
+set kinds {
+    text 1 {[string repeat a @n]} {set v "<$base"; set v "$v$w"}
+    "text, by concat" 1 {[string repeat a @n]} {set v "<$base"; set v [concat $v $w]}
+    characters 4 {[characters @n]} {set v [string range $base 1 end]; set v [string cat $v {*}[list $w]]}
+    bytes 1 {[binary format a@n a]} {set v $base[binary format c 1]; set v $v$w}
+    list 8 {[exact @n]} {set v [lreplace $base 0 0 y]; set v [concat $v $w]}
+    "list, made to measure" 8 {[exact @n]} {set v [[list list] {*}$base]; set v [list {*}$v {*}$w]}
+}
+set rounds 30
+
+# In a new process, because what glibc does with a large block depends on those that were freed before it.
+proc faultsEachRound {contender program} {
+    # Giving back the top of the heap costs at least four pages a round. A loop that does not still takes a few.
+    expr {[exec {*}[childCommand faults $contender $program]] >= 4 * $::rounds}
 }
 
-# The best of three runs, each in a new process.
-proc bestTime {contender edit size addition} {
-    set setup "set base \[words a $size\]; set w \[words a $addition\]"
-    set program [dict create setup $setup round "set v \"<\$base\"; $edit" rounds 200]
-    tcl::mathfunc::min {*}[lmap _ {1 2 3} {exec {*}[childCommand time $contender $program]}]
-}
-
-puts stderr "Timing texts that are made anew"
-for {set size 20000} {$size <= 1000000} {set size [expr {$size * 11 / 10}]} {
-    foreach percent {1 10 30 60 90} {
-        set addition [expr {$size * $percent / 100}]
-        set theirs [bestTime {*}$rival $size $addition]
-        dict for {name contender} $contenders {
-            set ratio [expr {double([bestTime {*}$contender $size $addition]) / $theirs}]
-            dict lappend results $name [list $ratio $size $addition]
+puts "\nTcl [info patchlevel]: loops that take page faults on each round, with a value that is new on each.\n"
+puts "| value | loops | under tipx alone | in Tcl alone | in both |\n| --- | ---: | ---: | ---: | ---: |"
+set losses 0
+foreach {name unit form round} $kinds {
+    set counts {loops 0 10 0 01 0 11 0}
+    for {set bytes 20000} {$bytes <= 1000000} {set bytes [expr {$bytes * 11 / 10}]} {
+        foreach percent {1 10 30 60 90} {
+            set base [string map [list @n [expr {$bytes / $unit}]] $form]
+            set w [string map [list @n [expr {$bytes * $percent / 100 / $unit}]] $form]
+            set program [dict create setup "set base $base; set w $w" round $round rounds $rounds]
+            set outcome [faultsEachRound tipx $program][faultsEachRound native $program]
+            dict incr counts loops
+            dict incr counts $outcome
+            if {$outcome eq "10"} {
+                puts stderr "  under tipx alone: [dict get $program setup] | $round"
+                incr losses
+            }
         }
     }
+    puts "| $name | [join [lmap key {loops 10 01 11} {dict get $counts $key}] { | }] |"
 }
-
-puts "\nTcl [info patchlevel]: time over that of Tcl's own `[lindex $rival 1]`, on a text that is new on each round.\n"
-puts "| edit | loops | over 2 | under 1/2 | median | worst | its bytes |"
-puts "| --- | ---: | ---: | ---: | ---: | ---: | --- |"
-dict for {name loops} $results {
-    set sorted [lsort -real -index 0 $loops]
-    set ratios [lmap loop $sorted {lindex $loop 0}]
-    set slower [tcl::mathop::+ {*}[lmap ratio $ratios {expr {$ratio > 2}}]]
-    set faster [tcl::mathop::+ {*}[lmap ratio $ratios {expr {$ratio < 0.5}}]]
-    set median [lindex $ratios [expr {[llength $ratios] / 2}]]
-    set cells [list $name [llength $loops] $slower $faster $median {*}[lindex $sorted end]]
-    puts [format "| %s | %d | %d | %d | %.2f | %.1f | %d and %d |" {*}$cells]
-}
+exit [expr {$losses > 0}]

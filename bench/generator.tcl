@@ -81,6 +81,7 @@ namespace eval generator {
             {string length $@x} {string length $@x} {string index $@x $i} {string index $@x $i} {llength $@x}
             {string range $@x end-1 end} {regexp {^b} $@x} {string match b* $@x} {string match *b $@x}
             {string first b $@x} {string equal $@x b} {append @x c} {set copy $@x} {catch {binary scan $@x c each}}
+            {expr {$v eq $w}} {string compare $w $v}
         }
         dictionaries {
             {dict size $@x} {dict exists $@x $i} {string length $@x} {llength $@x} {dict for {key value} $@x break}

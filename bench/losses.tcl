@@ -3,8 +3,9 @@
 #
 #   tclsh losses.tcl PATTERN LOOPS SEED
 #
-# Each loop is timed, and one that looks slower has its instructions counted. For every forty loops, one program that
-# keeps its results has its memory measured. The status is 1 if either is beyond its limit.
+# Each loop has the types of its values compared and is timed, and one that looks slower has its instructions counted.
+# For every forty loops, one program that keeps its results has its memory measured. The status is 1 if a value is held
+# otherwise, or if instructions or memory are beyond their limits.
 
 lassign $argv pattern loops seed
 set here [file dirname [file normalize [info script]]]
@@ -78,6 +79,15 @@ if {![llength $loops]} {
     exit
 }
 
+puts stderr "Comparing the types in [llength $loops] loops"
+set unlike 0
+foreach program $loops {
+    if {[set difference [heldOtherwise $interps $program]] ne ""} {
+        puts stderr "  held otherwise: $difference"
+        incr unlike
+    }
+}
+
 puts stderr "Timing [llength $loops] loops"
 foreach program $loops {
     # A loss on a large value is never a matter of a few instructions, and its time is less steady.
@@ -113,10 +123,11 @@ foreach program $keepers {
     record memory [expr {double($ours) / $theirs}] $program
 }
 
-puts "\nTcl [info patchlevel]: the worst of [llength $loops] loops and [llength $keepers] keepers, from seed $seed.\n"
+puts "\nTcl [info patchlevel]: the worst of [llength $loops] loops and [llength $keepers] keepers, from seed $seed."
+puts "$unlike of the loops leave a value held otherwise than Tcl does.\n"
 puts "| family | measure | ratio | setup | round |\n| --- | --- | ---: | --- | --- |"
 foreach key [lsort -dictionary [dict keys $worst]] {
     lassign [dict get $worst $key] ratio setup round
     puts "| $key | [format %.2f $ratio] | `$setup` | `$round` |"
 }
-exit [expr {$excesses > 0}]
+exit [expr {$unlike + $excesses > 0}]

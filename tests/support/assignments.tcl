@@ -1,16 +1,7 @@
 # What the tests of assignments in place start with.
 
 source [file join [file dirname [info script]] common.tcl]
-
-# What an extension would take the value for.
-proc heldAs {value} {
-    set report [tcl::unsupported::representation $value]
-    switch -glob -- $report {
-        "value is a bytearray *no string representation" {return bytes}
-        "value is a int *" - "value is a list *" - "value is a dict *" {lindex [split $report] 3}
-        default {return text}
-    }
-}
+source [file join $supportDir held.tcl]
 
 if {![testConstraint typeReports]} {
     proc heldAs {value} {return unknown}

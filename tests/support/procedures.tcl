@@ -5,6 +5,7 @@
 # So does a trial of `texts`, whose values and edits are in texts.tcl.
 
 source [file join [file dirname [info script]] texts.tcl]
+source [file join [file dirname [info script]] held.tcl]
 
 namespace eval procedures {
     variable variables {l l l m a(k) a($key) ::g link ::app::v ::b(k)}
@@ -24,13 +25,11 @@ namespace eval procedures {
         proc leave {code} {return -code $code left}
         proc note {args} {lappend ::log [string range $args 0 60]}
         proc held {value} {
-            ::set report [tcl::unsupported::representation $value]
-            regexp {^value is a (?:pure )?(\w+).*?(no string representation)?$} $report -> type unprinted
             # The literal end is also an index, which tipx reads without converting it.
-            if {[string match {*"end"} $report]} {
-                return text
+            if {[string match {*"end"} [tcl::unsupported::representation $value]]} {
+                return index
             }
-            expr {$type eq "bytearray" ? "$type $unprinted" : $type in {int double list dict} ? $type : "text"}
+            heldAs $value
         }
         proc digest {value} {list [if {$::reportsTypes} {held $value}] $value [string length $value]}
         proc react {script args} {note {*}$args; uplevel 1 $script}
@@ -252,6 +251,7 @@ proc procedures::newInterp {library bytecode scope} {
         array set ::env $saved
     }
     $interp eval [list set reportsTypes [expr {$kind ne "names" && [::tcltest::testConstraint typeReports]}]]
+    $interp eval [list proc heldAs {value} [info body ::heldAs]]
     $interp eval $prelude
     $interp eval {
         oo::class create Class {self export createWithNamespace}

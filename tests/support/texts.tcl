@@ -58,10 +58,9 @@ proc procedures::textEdit {name depth} {
     ]]"
 }
 
-# A statement that converts the variable's value, or searches it while it is edited. A simpler pattern would be
-# compiled to a string match, which converts according to the types that its literal has met before.
+# A statement that converts the variable's value, or searches it while it is edited.
 proc procedures::reading {name} {
-    pick [list "string length \$$name" "string index \$$name 2" "regexp x+ \$$name" "catch {llength \$$name}" \
+    pick [list "string length \$$name" "string index \$$name 2" "regexp x \$$name" "catch {llength \$$name}" \
         "catch {dict size \$$name}" "catch {binary scan \$$name c _}" "append $name [piece]" \
         "catch {dict for {x y} \$$name {[textEdit $name 1]; if {\[incr searched\] % 3 == 0} break}}"]
 }
