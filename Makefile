@@ -112,6 +112,7 @@ soak: build
 bench: build
 	@$(RUN) bench/run.tcl "$$BENCH"
 	@$(RUN) bench/chart.tcl "$$BENCH"
+	@$(RUN) bench/shell.tcl "$$BENCH"
 	@$(RUN) bench/faults.tcl "$$BENCH"
 	@$(RUN) bench/losses.tcl "$$BENCH" $(LOOPS) $(SEED)
 

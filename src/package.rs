@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, CString};
 
-use crate::commands::{ENTER, EXPORTS, RUN, SUBCOMMANDS, VERSION};
+use crate::commands::{EXEC, EXPORTS, RUN, SUBCOMMANDS, VERSION};
 use crate::compile::Compiler;
 use crate::overrides::Export;
 use crate::tcl::{Definition, Error, Interp, Obj, Result};
@@ -38,7 +38,7 @@ fn provide(interp: &mut Interp) -> Result<()> {
         let name = define(interp, INTERNALS, definition)?;
         map.extend([definition.name, &name].map(|word| Obj::string(word.to_bytes())));
     }
-    for internal in [&PROVIDE, &RUN, &ENTER] {
+    for internal in [&PROVIDE, &RUN, &EXEC] {
         define(interp, INTERNALS, internal)?;
     }
     interp.create_ensemble(COMMANDS, &Obj::list(&map))?;

@@ -5,11 +5,11 @@ mod lindex;
 mod lpop;
 mod lremove;
 mod lset;
-mod run;
 mod set;
 mod table;
 mod tipx;
+mod tipxsh;
 
-pub use run::{ENTER, RUN};
 pub use table::EXPORTS;
 pub use tipx::{SUBCOMMANDS, VERSION};
+pub use tipxsh::{EXEC, RUN};

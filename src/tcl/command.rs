@@ -215,9 +215,14 @@ impl Command<'_> {
         }
     }
 
+    /// Whether it has no data to free, as a procedure, an alias, an import and an object all have.
+    pub fn is_plain_c(self) -> bool {
+        self.info().deleteProc.is_none()
+    }
+
     /// Which procedure Tcl takes from `Tcl_SetCommandInfo` depends on its version, so this holds only in our own.
     pub fn can_be_redefined(self) -> bool {
-        self.info().deleteProc.is_none() && is_version_of_headers()
+        self.is_plain_c() && is_version_of_headers()
     }
 
     /// Makes the command run `definition`. It stays the same command, with its traces, imports and compiler.

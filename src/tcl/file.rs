@@ -3,8 +3,8 @@
 use std::ffi::CStr;
 use std::ptr::{null, null_mut};
 
-use super::sys::Size;
-use super::{Interp, Obj, Result};
+use super::sys::{BREAK, CONTINUE, ERROR, OK, Size};
+use super::{Error, Interp, Obj, Result};
 
 /// The bytes of a text file, or `None` if it cannot be read.
 pub fn read_file(path: &[u8]) -> Result<Option<Vec<u8>>> {
@@ -32,12 +32,18 @@ pub fn read_file(path: &[u8]) -> Result<Option<Vec<u8>>> {
 }
 
 impl Interp {
-    /// Evaluates a file one command at a time, and returns the options that it ended with, as `catch` gives them.
-    pub fn run_file(&mut self, path: &Obj, encoding: Option<&CStr>) -> Obj {
-        // SAFETY: all are live, and the encoding is optional. The options are a new value.
-        unsafe {
-            let status = stub!(tcl_FSEvalFileEx(self.as_ptr(), path.as_ptr(), encoding.map_or(null(), CStr::as_ptr)));
-            Obj::retain(stub!(tcl_GetReturnOptions(self.as_ptr(), status)))
-        }
+    /// Evaluates a file one command at a time, as `Tcl_Main` does. Any way out of it but its end is an error.
+    pub fn run_file(&mut self, path: &Obj, encoding: Option<&CStr>) -> Result<Obj> {
+        let encoding = encoding.map_or(null(), CStr::as_ptr);
+        // SAFETY: all are live, and the encoding is optional.
+        let status = unsafe { stub!(tcl_FSEvalFileEx(self.as_ptr(), path.as_ptr(), encoding)) };
+        let message = match status {
+            OK => return Ok(Obj::empty()),
+            ERROR => return Err(Error::Raised),
+            BREAK => "invoked \"break\" outside of a loop".into(),
+            CONTINUE => "invoked \"continue\" outside of a loop".into(),
+            _ => format!("command returned bad code: {status}"),
+        };
+        Err(Error::new(message, &["TCL", "UNEXPECTED_RESULT_CODE", &status.to_string()]))
     }
 }

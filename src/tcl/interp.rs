@@ -105,6 +105,10 @@ impl Interp {
         }
     }
 
+    pub fn is_child(&self) -> bool {
+        self.parent().is_some()
+    }
+
     /// `None` also if either has been deleted. A parent deletes its children before it is freed.
     fn parent(&self) -> Option<Interp> {
         if self.is_deleted() {
@@ -129,15 +133,6 @@ impl Interp {
         // SAFETY: the length is that of the array, whose references outlive the call.
         check(unsafe { stub!(tcl_EvalObjv(self.as_ptr(), words.len() as Size, words.as_ptr().cast(), EVAL_GLOBAL)) })?;
         Ok(self.result())
-    }
-
-    /// Adds a script to the history and evaluates it at global level. Returns its options, as `catch` gives them.
-    pub fn record_and_eval(&mut self, script: &Obj) -> Obj {
-        // SAFETY: both are live. The options are a new value.
-        unsafe {
-            let status = stub!(tcl_RecordAndEvalObj(self.as_ptr(), script.as_ptr(), EVAL_GLOBAL));
-            Obj::retain(stub!(tcl_GetReturnOptions(self.as_ptr(), status)))
-        }
     }
 
     pub fn result(&self) -> Obj {

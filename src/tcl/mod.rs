@@ -24,6 +24,7 @@ mod list;
 pub mod memory;
 mod namespace;
 mod obj;
+pub mod process;
 #[cfg(private_headers)]
 mod text;
 pub mod usage;

@@ -18,6 +18,8 @@ pub type Size = c_int;
 
 pub const OK: c_int = TCL_OK as c_int;
 pub const ERROR: c_int = TCL_ERROR as c_int;
+pub const BREAK: c_int = TCL_BREAK as c_int;
+pub const CONTINUE: c_int = TCL_CONTINUE as c_int;
 
 /// Calls a function of Tcl's public API. Going through the stubs table keeps the library free of libtcl.
 macro_rules! stub {

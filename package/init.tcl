@@ -1,0 +1,127 @@
+# Gives a new interpreter its own script library, and then tipx's override. Tcl_Init sources this in the place of Tcl's
+# init.tcl, because tipxsh has pointed TCL_LIBRARY at this folder. These come with it in the environment:
+#
+#   TIPX_OVERRIDE      the argument of `tipx override`
+#   TIPX_TCL_LIBRARY   the user's own TCL_LIBRARY, if there was one
+#   TIPX_ONCE          if this interpreter alone is meant: a list of one dict, of what these variables were before
+#   TIPX_PID           the last process to have got this far
+#
+# All is in one lambda, so that the program finds no variable or procedure of ours.
+
+# tclint-disable command-args
+if {[package vcompare [package provide Tcl] 8.5] < 0} {
+    puts stderr "tipxsh: there is no tipx for Tcl [info tclversion], which runs without it"
+    error "Tcl_Init is to try its next place"
+}
+
+apply {{} {
+    global env tcl_library
+    set dir [file dirname [file normalize [info script]]]
+    set version [info tclversion]
+
+    set settings [dict merge {TIPX_TCL_LIBRARY "" TIPX_PID ""} [array get env TIPX_*]]
+    set isFirst [expr {[dict get $settings TIPX_PID] ne [pid]}]
+
+    # The user's folder, and its namesake for this version, come first for encodings too: see TclpInitLibraryPath.
+    set own [dict get $settings TIPX_TCL_LIBRARY]
+    set places {}
+    if {$own ne ""} {
+        lappend places $own
+        if {[file tail $own] ne "tcl$version"} {
+            lappend places [file join [file dirname $own] tcl$version]
+        }
+    }
+    if {$isFirst} {
+        set position [llength [lsearch -all [encoding dirs] //zipfs:*]]
+        foreach place [lreverse $places] {
+            if {[file isdirectory $place/encoding]} {
+                encoding dirs [linsert [encoding dirs] $position [file join $place encoding]]
+            }
+        }
+    }
+
+    # Tcl reads TCL_LIBRARY for its encodings when it first needs them, so this comes after that.
+    if {[dict exists $settings TIPX_ONCE]} {
+        set earlier [lindex [dict get $settings TIPX_ONCE] 0]
+        foreach name {TCL_LIBRARY TIPX_OVERRIDE TIPX_TCL_LIBRARY TIPX_ONCE TIPX_PID} {
+            if {[dict exists $earlier $name]} {
+                set env($name) [dict get $earlier $name]
+            } else {
+                unset -nocomplain env($name)
+            }
+        }
+    } elseif {$isFirst} {
+        set env(TIPX_PID) [pid]
+    }
+
+    # The rest of Tcl_Init's places. In 9.1 it stops at the first that has an init.tcl, so it cannot be left to go on.
+    if {![string match tcl* [file tail $own]]} {
+        set places [lrange $places 0 0]
+    }
+    if {[namespace which ::tcl::zipfs::tcl_library_init] ne ""} {
+        lappend places [::tcl::zipfs::tcl_library_init]
+    }
+    if {[info exists ::tclDefaultLibrary]} {
+        lappend places $::tclDefaultLibrary
+    } else {
+        lappend places [::tcl::pkgconfig get scriptdir,runtime]
+    }
+    set prefix [file dirname [file dirname [info nameofexecutable]]]
+    set above [file dirname $prefix]
+    foreach {root path} [list $prefix lib/tcl$version $above lib/tcl$version $prefix library $above library \
+        $above tcl$version/library $above tcl[info patchlevel]/library \
+        [file dirname $above] tcl[info patchlevel]/library] {
+        lappend places [file join $root $path]
+    }
+    if {[info exists ::tcl_libPath] && [string is list $::tcl_libPath]} {
+        lappend places {*}$::tcl_libPath
+    }
+
+    set isReady 0
+    set failures ""
+    foreach place $places {
+        set file [file join $place init.tcl]
+        # A folder with tipxsh in it would lead back here.
+        if {$place eq "" || ![file exists $file] || [file exists [file join $place tipxsh]]} {
+            continue
+        }
+        set tcl_library $place
+        # From 9.1 on, this is no longer init.tcl's job.
+        if {[package vsatisfies $version 9.1-] && [file join $place encoding] ni [encoding dirs]} {
+            encoding dirs [linsert [encoding dirs] end [file join $place encoding]]
+        }
+        if {![catch {uplevel #0 [list source $file]} message]} {
+            set isReady 1
+            break
+        }
+        append failures "\n$file: $message"
+    }
+    if {!$isReady} {
+        error "can't find a usable init.tcl in the following directories:\n    $places\n$failures"
+    }
+
+    set problem ""
+    source [file join $dir pkgIndex.tcl]
+    if {![dict exists $settings TIPX_OVERRIDE]} {
+        set problem "TIPX_OVERRIDE has been taken out of the environment"
+    } elseif {![llength [package versions tipx]]} {
+        set problem "$dir has no library for it"
+    } else {
+        set saved {}
+        foreach name {::errorInfo ::errorCode} {
+            if {[info exists $name]} {
+                lappend saved $name [set $name]
+            }
+        }
+        if {[catch {package require tipx; tipx override [dict get $settings TIPX_OVERRIDE]} message]} {
+            set problem $message
+            unset -nocomplain ::errorInfo ::errorCode
+            foreach {name value} $saved {
+                set $name $value
+            }
+        }
+    }
+    if {$problem ne "" && $isFirst && "stderr" in [chan names]} {
+        puts stderr "tipxsh: Tcl [info patchlevel] runs without tipx: $problem"
+    }
+}}

@@ -1,0 +1,131 @@
+//! Having another program take the place of this process.
+
+use std::ffi::OsString;
+use std::io;
+use std::process::Command;
+
+use super::sys::{Size, Tcl_DString};
+use super::{Error, Interp, Obj, Result, memory};
+
+/// On Unix this returns only if it fails. On Windows it waits for the program, and returns its status.
+pub fn replace(words: &[OsString]) -> io::Result<i32> {
+    let [program, arguments @ ..] = words else { return Err(io::ErrorKind::NotFound.into()) };
+    system::replace(Command::new(program).args(arguments))
+}
+
+/// The words as the system takes them.
+pub fn native_words(_: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>> {
+    let mut own_arguments = system::own_arguments();
+    let mut natives = Vec::new();
+    natives.try_reserve_exact(words.len())?;
+    for word in words.iter().rev() {
+        let text = word.text()?;
+        if !memory::fits_copies(&text) {
+            return Err(Error::no_memory());
+        }
+        natives.push(system::native(&text, own_arguments.pop()));
+    }
+    natives.reverse();
+    Ok(natives)
+}
+
+/// The bytes that one of Tcl's conversions leaves in a `Tcl_DString`.
+///
+/// # Safety
+/// `convert` initialises the string, from the bytes and the length that it is given.
+unsafe fn converted(bytes: &[u8], convert: impl FnOnce(*const std::ffi::c_char, Size, *mut Tcl_DString)) -> Vec<u8> {
+    let mut string = std::mem::MaybeUninit::<Tcl_DString>::uninit();
+    let string = string.as_mut_ptr();
+    convert(bytes.as_ptr().cast(), bytes.len().min(Size::MAX as usize) as Size, string);
+    // SAFETY: the caller's promise. The string points into itself, and has not moved.
+    unsafe {
+        let copy = std::slice::from_raw_parts((*string).string.cast::<u8>(), (*string).length as usize).to_vec();
+        stub!(tcl_DStringFree(string));
+        copy
+    }
+}
+
+#[cfg(unix)]
+mod system {
+    use std::os::unix::ffi::{OsStrExt, OsStringExt};
+    use std::os::unix::process::CommandExt;
+    use std::ptr::null_mut;
+    use std::{env, fs};
+
+    use super::*;
+
+    /// Tcl ignores `SIGPIPE`, and this puts that back.
+    pub fn replace(command: &mut Command) -> io::Result<i32> {
+        Err(command.exec())
+    }
+
+    pub fn own_arguments() -> Vec<OsString> {
+        if env::args_os().len() > 0 {
+            return env::args_os().collect();
+        }
+        // musl does not tell a library.
+        let line = fs::read("/proc/self/cmdline").unwrap_or_default();
+        let words = line.strip_suffix(b"\0").unwrap_or_default().split(|&byte| byte == 0);
+        words.map(|word| OsString::from_vec(word.to_vec())).collect()
+    }
+
+    /// Bytes that are not in the system's encoding do not survive the way there and back. So if Tcl made the text of
+    /// this argument of its own, that is passed on as it came.
+    pub fn native(text: &[u8], argument: Option<OsString>) -> OsString {
+        // SAFETY: both functions initialise the string, and take null for the system's encoding.
+        unsafe {
+            let decoded = |native: &OsString| {
+                converted(native.as_bytes(), |bytes, len, string| {
+                    stub!(tcl_ExternalToUtfDString(null_mut(), bytes, len, string));
+                })
+            };
+            if let Some(argument) = argument.filter(|argument| decoded(argument) == text) {
+                return argument;
+            }
+            OsString::from_vec(converted(text, |bytes, len, string| {
+                stub!(tcl_UtfToExternalDString(null_mut(), bytes, len, string));
+            }))
+        }
+    }
+}
+
+#[cfg(windows)]
+mod system {
+    use std::os::windows::ffi::OsStringExt;
+    use std::ptr::null_mut;
+
+    use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
+    use windows_sys::core::BOOL;
+
+    use super::*;
+
+    pub fn replace(command: &mut Command) -> io::Result<i32> {
+        /// The program gets Ctrl-C too, and decides what comes of it.
+        extern "system" fn ignore(_: u32) -> BOOL {
+            true.into()
+        }
+        // SAFETY: the library is never unloaded.
+        unsafe { SetConsoleCtrlHandler(Some(ignore), true.into()) };
+        Ok(command.status()?.code().unwrap_or(1))
+    }
+
+    /// UTF-16 survives the way there and back, so they are not needed.
+    pub fn own_arguments() -> Vec<OsString> {
+        Vec::new()
+    }
+
+    pub fn native(text: &[u8], _: Option<OsString>) -> OsString {
+        let name = if cfg!(tcl9) { c"utf-16" } else { c"unicode" };
+        // SAFETY: the encoding is built in, and is held during the conversion, which initialises the string.
+        let bytes = unsafe {
+            let encoding = stub!(tcl_GetEncoding(null_mut(), name.as_ptr()));
+            let bytes = converted(text, |bytes, len, string| {
+                stub!(tcl_UtfToExternalDString(encoding, bytes, len, string));
+            });
+            stub!(tcl_FreeEncoding(encoding));
+            bytes
+        };
+        let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| u16::from_ne_bytes(pair)).collect();
+        OsString::from_wide(&units)
+    }
+}
