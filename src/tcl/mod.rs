@@ -12,8 +12,10 @@ pub mod private;
 mod builtin;
 mod command;
 #[cfg(private_headers)]
+#[path = "in_place/dict.rs"]
 mod dict;
 #[cfg(private_headers)]
+#[path = "../compile/assign/ensemble.rs"]
 mod ensemble;
 mod error;
 mod file;
@@ -26,6 +28,7 @@ mod namespace;
 mod obj;
 pub mod process;
 #[cfg(private_headers)]
+#[path = "in_place/text.rs"]
 mod text;
 pub mod usage;
 mod variable;

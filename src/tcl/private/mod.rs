@@ -16,8 +16,11 @@ mod before9_1;
 pub mod checks;
 pub mod command;
 pub mod engine;
+#[path = "../../compile/opcode.rs"]
 pub mod opcode;
+#[path = "checks/probe.rs"]
 mod probe;
+#[path = "checked.rs"]
 pub mod shortcuts;
 #[cfg(tcl9)]
 mod since9;

@@ -203,4 +203,5 @@ impl Opcodes {
 }
 
 #[cfg(test)]
+#[path = "opcode/tests.rs"]
 mod tests;
