@@ -14,7 +14,7 @@ const SETTINGS: [&str; 6] =
     ["TCLSH", "PKG_CONFIG", "PKG_CONFIG_PATH", "PKG_CONFIG_LIBDIR", "PKG_CONFIG_SYSROOT_DIR", "TIPX_PRIVATE_HEADERS"];
 
 fn main() {
-    println!("cargo::rustc-check-cfg=cfg(tcl9, tcl9_1, private_headers)");
+    println!("cargo::rustc-check-cfg=cfg(tcl9, tcl9_1, private_headers, misuse)");
     println!("cargo::rustc-check-cfg=cfg(tcl, values(any()))");
     println!("cargo::rerun-if-changed={FINDER}");
     println!("cargo::rerun-if-changed={SHIM}");

@@ -19,11 +19,11 @@ pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str]) -> Result<Vec<&'
     if names.is_empty() {
         return Ok(Vec::new());
     }
-    let known = interp.builtin(Builtin::ArrayNames, &[c"names", INDEX].map(|word| Obj::string(word.to_bytes())));
-    let mut indices = vec![texts(known.ok())?];
+    let known = interp.builtin(Builtin::ArrayNames, &[Obj::string(INDEX.to_bytes())]);
+    let mut indices = vec![texts(known.ok(), interp)?];
     for folder in unread_folders(interp)? {
         indices.try_reserve(1)?;
-        indices.push(index::keys(&folder, names)?);
+        indices.push(index::keys(interp, &folder, names)?);
     }
     let is_supplied = |name: &&str| indices.iter().flatten().any(|key| is_awaited(interp, key, name));
     Ok(names.iter().copied().filter(is_supplied).collect())
@@ -42,9 +42,9 @@ pub fn is_awaited(interp: &Interp, key: &[u8], name: &str) -> bool {
 
 /// The folders whose index the autoloader will read when it is next asked for a command.
 fn unread_folders(interp: &mut Interp) -> Result<Vec<Text>> {
-    let path = texts(interp.global(PATH))?;
+    let path = texts(interp.global(PATH), interp)?;
     let searched = interp.global(SEARCHED_PATH);
-    if (searched.is_some() && texts(searched)? == path) || interp.find_command(c"auto_load_index").is_none() {
+    if (searched.is_some() && texts(searched, interp)? == path) || interp.find_command(c"auto_load_index").is_none() {
         return Ok(Vec::new());
     }
     if !interp.is_safe() {
@@ -52,7 +52,7 @@ fn unread_folders(interp: &mut Interp) -> Result<Vec<Text>> {
     }
 
     // A safe interpreter has tokens for folders, and may read no others. Only a trusted one can say what they mean.
-    let meanings = texts(interp.with_trusted_ancestor(access_path_map).flatten())?;
+    let meanings = texts(interp.with_trusted_ancestor(access_path_map).flatten(), interp)?;
     let mut folders = Vec::new();
     folders.try_reserve(meanings.len())?;
     for [token, folder] in meanings.as_chunks().0 {
@@ -65,13 +65,13 @@ fn unread_folders(interp: &mut Interp) -> Result<Vec<Text>> {
 
 /// The Safe Base's tokens and folders for a child, which it keeps in the array that `safe::VarName` names.
 fn access_path_map(trusted: &mut Interp, child: &Obj) -> Option<Obj> {
-    let child = child.text().ok().filter(|child| memory::fits_copies(child))?;
+    let child = child.text(trusted).ok().filter(|child| memory::fits_copies(child))?;
     let child = String::from_utf8_lossy(&child).replace('@', "@A").replace("::", "@N");
     trusted.global(&CString::new(format!("::safe::S{child}(access_path,map)")).ok()?)
 }
 
-fn texts(list: Option<Obj>) -> Result<Vec<Text>> {
-    list.map_or(Ok(Vec::new()), |list| list.texts())
+fn texts(list: Option<Obj>, interp: &mut Interp) -> Result<Vec<Text>> {
+    list.map_or(Ok(Vec::new()), |list| list.texts(interp))
 }
 
 /// Calls a function whenever the autoloader may have come to know of more procedures.
@@ -88,10 +88,13 @@ impl Lookout {
 
     /// A repeat does nothing.
     pub fn post(&'static self, interp: &mut Interp) {
-        const POSTED: &CStr = c"tipx watches the autoloader";
-        if !interp.has_flag(POSTED) {
-            interp.set_flag(POSTED);
-            self.0.iter().for_each(|watch| interp.watch(watch));
+        const POSTED: &CStr = c"watches the autoloader";
+        if interp.has_flag(POSTED) {
+            return;
+        }
+        interp.set_flag(POSTED);
+        for watch in &self.0 {
+            interp.watch(watch);
         }
     }
 }

@@ -85,8 +85,12 @@ impl Index {
 /// The elements from `first` to `last` in a list of `len`, or the gap before `first` if there are none.
 #[inline(always)]
 pub fn range(first: Index, last: Index, len: usize) -> Range<usize> {
-    let (start, last) = (first.place(len).nearest(len), last.place(len));
-    start..start.max(last.nearest(len) + usize::from(matches!(last, Place::At(_))))
+    let start = first.place(len).nearest(len);
+    let end = match last.place(len) {
+        Place::At(position) => position + 1,
+        outside => outside.nearest(len),
+    };
+    start..start.max(end)
 }
 
 /// The value of `text` if it is an integer that could be the length of a list, on this machine or a larger one.
@@ -126,7 +130,7 @@ impl<'a> Terms<'a> {
         let [operator @ (b'+' | b'-'), operand @ ..] = rest else { return None };
         let (mut offset, rest) = Integer::scan(operand, dialect)?;
         offset.negative ^= *operator == b'-';
-        skip_space(rest).is_empty().then_some(Terms { base, offset })
+        if skip_space(rest).is_empty() { Some(Terms { base, offset }) } else { None }
     }
 }
 
@@ -180,8 +184,11 @@ impl<'a> Integer<'a> {
                 break;
             }
         }
+        if len == 0 {
+            return None;
+        }
         let (digits, rest) = text.split_at(len);
-        (len > 0).then_some((Integer { negative, radix, digits, magnitude }, rest))
+        Some((Integer { negative, radix, digits, magnitude }, rest))
     }
 
     fn small(self) -> Option<i64> {

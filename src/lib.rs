@@ -2,12 +2,18 @@
 //!
 //! This library is for Tcl's `load`; it has no Rust API. This file holds its entry points.
 
+// Without the private headers there is no compiler, and part of what the others offer is for that alone.
+#![cfg_attr(not(private_headers), allow(dead_code, unused_imports))]
+
 mod autoload;
 mod commands;
 #[cfg_attr(not(private_headers), path = "compile/absent.rs")]
 mod compile;
 mod edits;
 mod index;
+#[cfg(misuse)]
+#[path = "../tests/misuse/cases.rs"]
+mod misuse;
 mod overrides;
 mod package;
 mod path;

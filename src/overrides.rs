@@ -30,6 +30,13 @@ pub enum Foreign {
     Replace,
 }
 
+/// Whether a command that the host lacks gives way to a procedure that the autoloader would supply.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Standing {
+    Firm,
+    Provisional,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Method {
     /// Tcl's own command was changed in place, so traces on it and imports of it carry on.
@@ -70,7 +77,7 @@ pub fn is_installed(interp: &Interp, export: &Export) -> bool {
 }
 
 /// Overrides `exports`, or none of them if one is refused.
-pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, are_named: bool) -> Result<()> {
+pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, standing: Standing) -> Result<()> {
     let mut chosen = Vec::new();
     for &export in exports {
         if foreign == Foreign::Replace || !is_foreign(interp, export)? {
@@ -83,7 +90,7 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, are_n
         }
     }
 
-    let is_firm = are_named || foreign == Foreign::Replace;
+    let is_firm = standing == Standing::Firm;
     let mut offered = Vec::new();
     for export in chosen {
         match (Method::of(interp, export), global(interp, export)) {
@@ -113,10 +120,10 @@ pub fn is_provisional(interp: &Interp, export: &Export) -> bool {
 /// Withdraws the provisional overrides that the autoloader has come to know of: by this key of its index, or else in
 /// any way.
 pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) -> Result<()> {
-    let is_at_stake = |export: &&Export| {
-        key.is_none_or(|key| autoload::is_awaited(interp, key, export.name())) && is_provisional(interp, export)
-    };
-    let names: Vec<_> = exports.iter().filter(is_at_stake).map(Export::name).collect();
+    // The key comes first, because the autoloader writes hundreds that are no concern of ours.
+    let is_concerned = |export: &&Export| key.is_none_or(|key| autoload::is_awaited(interp, key, export.name()));
+    let at_stake = exports.iter().filter(is_concerned).filter(|export| is_provisional(interp, export));
+    let names: Vec<_> = at_stake.map(Export::name).collect();
     let supplied = if key.is_some() { names } else { autoload::would_supply(interp, &names)? };
     for export in exports.iter().filter(|export| supplied.contains(&export.name())) {
         // A trace on an earlier one may have redefined it.
@@ -149,9 +156,10 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
     match Method::of(interp, export) {
         None => {}
         Some(Method::Patched) => {
+            let compiler = Compiler::of(interp);
             let command = global(interp, export).expect("it was patched");
             command.reinstate();
-            if let Ok(compiler) = Compiler::of(interp) {
+            if let Ok(compiler) = compiler {
                 compiler.detach(command, export.inline);
                 compiler.discard_bytecode(interp);
             }
@@ -181,8 +189,8 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
     if global(interp, export).is_none_or(is_known) {
         return Ok(false);
     }
-    let origin = interp.builtin(Builtin::NamespaceOrigin, &["origin", &full_name(export)].map(Obj::string))?;
-    let origin = origin.text()?;
+    let origin = interp.builtin(Builtin::NamespaceOrigin, &[Obj::string(full_name(export))])?;
+    let origin = origin.text(interp)?;
     if !memory::fits_copies(&origin) {
         return Err(Error::no_memory());
     }
@@ -197,7 +205,7 @@ fn create(interp: &mut Interp, export: &Export, method: Method) -> Result<()> {
 }
 
 /// Makes an override count for compiled scripts too.
-fn compile_inline(interp: &Interp, export: &Export) {
+fn compile_inline(interp: &mut Interp, export: &Export) {
     if let (Ok(compiler), Some(command)) = (Compiler::of(interp), global(interp, export)) {
         compiler.attach(command, export.inline);
         compiler.discard_bytecode(interp);
@@ -220,8 +228,8 @@ fn hide(interp: &mut Interp, export: &Export) -> Result<usize> {
 /// Runs `swap`, which puts another command under the global name, and moves the script's traces to that one.
 fn carrying_traces(interp: &mut Interp, export: &Export, swap: impl FnOnce(&mut Interp) -> Result<()>) -> Result<()> {
     let trace = |interp: &mut Interp, action: &str, kind: &str, details: &[Obj]| {
-        interp
-            .builtin(Builtin::Trace, &[&["trace", action, kind, &full_name(export)].map(Obj::string), details].concat())
+        let words = [action, kind, &full_name(export)].map(Obj::string);
+        interp.builtin(Builtin::Trace, &[&words, details].concat())
     };
     let mut traces = Vec::new();
     for kind in ["command", "execution"] {

@@ -5,18 +5,20 @@ use std::ffi::{CStr, CString};
 use crate::commands::{EXEC, EXPORTS, RUN, SUBCOMMANDS, VERSION};
 use crate::compile::Compiler;
 use crate::overrides::Export;
-use crate::tcl::{Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 const COMMANDS: &CStr = c"::tipx";
 /// The subcommands live outside `::tipx`, where no namespace path will pick them up.
 const INTERNALS: &CStr = c"::tcl::tipx";
 
 /// `load` calls the entry point only once in an interpreter, so after `package forget` the index needs this way in.
-static PROVIDE: Definition = Definition {
-    name: c"Provide",
-    usage: c"",
-    run: |interp, args| if args.is_empty() { provide(interp).map(|()| Obj::empty()) } else { Err(Error::Usage) },
-};
+static PROVIDE: Definition = Definition { name: c"Provide", usage: c"", run: provide_again };
+
+fn provide_again(interp: &mut Interp, args: Args) -> Result<Obj> {
+    let [] = &*args else { return Err(Error::Usage) };
+    provide(interp)?;
+    Ok(Obj::empty())
+}
 
 pub fn load(interp: &mut Interp) -> Result<()> {
     Compiler::start(interp);

@@ -3,39 +3,19 @@
 use smallvec::SmallVec;
 
 use crate::index::{Dialect, Index, Place, looks_octal};
-use crate::tcl::{DIALECT, Elements, Error, Interp, Obj, Result, memory};
+use crate::tcl::{DIALECT, Elements, Error, Interp, Obj, Result, c_int, memory};
 
-/// Reads a value as an index; `None` if it is malformed.
+/// Reads a value that is an integer or has a string form as an index; `None` if it is malformed, or is neither.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
 impl<F: Fn(&Obj) -> Option<Index> + Copy> Reader for F {}
 
 /// Gives an index its exact value at any size.
 #[inline(always)]
 pub fn exact(word: &Obj) -> Option<Index> {
-    word.cached_int().map(Index::Start).or_else(|| parse(word, |text| Index::parse(text, DIALECT)))
-}
-
-/// The same, but `None` also if the index would have to be given a string form, which could run a script.
-#[inline(always)]
-pub fn at_hand(word: &Obj) -> Option<Index> {
     match word.cached_int() {
         Some(offset) => Some(Index::Start(offset)),
-        None if word.has_string() => parse(word, |text| Index::parse(text, DIALECT)),
-        None => None,
+        None => parse(word, |text| Index::parse(text, DIALECT)),
     }
-}
-
-/// An index at hand that every host reads alike, whether it compiles the command or calls it: one too small to wrap
-/// at 32 bits, and too short to be the difference of two that do. It is for the host to convert a list or the like.
-#[cfg(private_headers)]
-#[inline(always)]
-pub fn ordinary(word: &Obj) -> Option<Index> {
-    const LONGEST: usize = 20;
-    let is_text = || word.has_string() && (word.held() == crate::tcl::Held::Utf8 || !word.has_form_to_lose());
-    let parser = |text: &[u8]| (text.len() <= LONGEST).then(|| Index::parse(text, DIALECT))?;
-    let index = word.cached_int().map(Index::Start).or_else(|| is_text().then(|| parse(word, parser))?)?;
-    let (Index::Start(offset) | Index::End(offset)) = index;
-    (offset.unsigned_abs() < 1 << 30).then_some(index)
 }
 
 /// Reads an index as the host's own `lindex` does.
@@ -44,14 +24,18 @@ pub fn native(word: &Obj) -> Option<Index> {
     match (DIALECT, word.cached_int()) {
         (Dialect::Tcl9, _) => exact(word),
         (Dialect::Tcl8, Some(small)) if i32::try_from(small).is_ok() => Some(Index::Start(small)),
-        (Dialect::Tcl8, _) => parse(word, |text| Index::parse_wrapping(text, |number| Obj::string(number).c_int())),
+        (Dialect::Tcl8, _) => parse(word, |text| Index::parse_wrapping(text, c_int)),
     }
 }
 
+/// Puts the string form to `parser`, if there is one.
 #[inline(never)]
-fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
+pub fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
+    let text = word.cached_text()?;
     // With no room for its digits as a large number, `bad_index` has none to quote it either, and says that.
-    let text = word.text().ok().filter(|text| memory::fits_copies(text))?;
+    if !memory::fits_copies(&text) {
+        return None;
+    }
     if text.strip_prefix(b"-").unwrap_or(&text).iter().all(u8::is_ascii_digit) {
         // A literal index will be back on the next round of its loop.
         word.cache_as_int();
@@ -59,19 +43,32 @@ fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
     parser(&text)
 }
 
-/// Where the index `word` falls in a list of `len` elements.
-#[inline]
-fn place(word: &Obj, len: usize, read: impl Reader) -> Result<Place> {
-    read(word).map(|index| index.place(len)).ok_or_else(|| bad_index(word))
+/// Reads any value, giving it a string form if that is needed.
+#[inline(always)]
+fn try_read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Option<Index> {
+    if let Some(index) = reader(word) {
+        return Some(index);
+    }
+    if word.has_string() || !word.make_string(interp) { None } else { reader(word) }
+}
+
+/// The same, with Tcl's error for a malformed index.
+#[inline(always)]
+pub fn read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Result<Index> {
+    try_read(interp, word, reader).ok_or_else(|| bad_index(interp, word))
 }
 
 /// The elements that these indices name in a list of `len`, in ascending order and each once.
 #[inline]
-pub fn positions(indices: &[Obj], len: usize, read: impl Reader) -> Result<SmallVec<[usize; 16]>> {
+pub fn positions(
+    indices: &[Obj],
+    len: usize,
+    mut read: impl FnMut(&Obj) -> Result<Index>,
+) -> Result<SmallVec<[usize; 16]>> {
     let mut positions = SmallVec::new();
     positions.try_reserve_exact(indices.len())?;
     for word in indices {
-        if let Place::At(position) = place(word, len, read)? {
+        if let Place::At(position) = read(word)?.place(len) {
             positions.push(position);
         }
     }
@@ -83,34 +80,32 @@ pub fn positions(indices: &[Obj], len: usize, read: impl Reader) -> Result<Small
 }
 
 #[cold]
-pub fn bad_index(word: &Obj) -> Error {
-    let octal = DIALECT == Dialect::Tcl8 && word.text().is_ok_and(|text| looks_octal(&text));
-    let hint = if octal { " (looks like invalid octal number)" } else { "" };
+fn bad_index(interp: &mut Interp, word: &Obj) -> Error {
+    let is_octal = DIALECT == Dialect::Tcl8 && word.cached_text().is_some_and(|text| looks_octal(&text));
+    let hint = if is_octal { " (looks like invalid octal number)" } else { "" };
     let advice = format!(": must be integer?[+-]integer? or end?[+-]integer?{hint}");
-    Error::quoting("bad index", word, &advice, &["TCL", "VALUE", "INDEX"])
+    Error::quoting(interp, "bad index", word, &advice, &["TCL", "VALUE", "INDEX"])
 }
 
 /// The indices in a lone argument that is a list of them; `None` if each word is to be taken as one index.
 #[inline]
-pub fn unpack(interp: &mut Interp, words: &[Obj], read: impl Reader) -> Result<Option<Elements>> {
-    match words {
-        // A list of one index means what the index means, so a list need not be given a string form to find out.
-        // What is neither an index nor a list is reported as a bad index.
-        [word] if word.is_cached_list() || (read(word).is_none() && word.silent_list_len().is_some()) => {
-            word.list_elements(interp).map(Some)
-        }
-        _ => Ok(None),
-    }
+pub fn unpack(interp: &mut Interp, words: &[Obj], reader: impl Reader) -> Result<Option<Elements>> {
+    let [word] = words else { return Ok(None) };
+    // A list of one index means what the index means, so a list need not be given a string form to find out.
+    // What is neither an index nor a list is reported as a bad index.
+    let is_list =
+        word.is_cached_list() || (try_read(interp, word, reader).is_none() && word.silent_list_len(interp).is_some());
+    if is_list { word.list_elements(interp).map(Some) } else { Ok(None) }
 }
 
 /// Where the first index of `path` falls. If that ends the path, the other indices must be well formed all the same.
 #[inline]
-pub fn step(path: &[Obj], len: usize, read: impl Reader) -> Result<Place> {
-    let found = place(&path[0], len, read)?;
-    if !matches!(found, Place::At(_)) {
+pub fn step(interp: &mut Interp, path: &[Obj], len: usize, reader: impl Reader) -> Result<Place> {
+    let place = read(interp, &path[0], reader)?.place(len);
+    if !matches!(place, Place::At(_)) {
         for word in &path[1..] {
-            place(word, 0, read)?;
+            read(interp, word, reader)?;
         }
     }
-    Ok(found)
+    Ok(place)
 }

@@ -1,12 +1,14 @@
 //! `ledit listVar first last ?element ...?` (TIP 631)
 
 use crate::edits;
-use crate::tcl::{Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, Variable};
 
 pub static LEDIT: Definition = Definition { name: c"ledit", usage: c"listVar first last ?element ...?", run };
 
-fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
-    let [name, rest @ ..] = args else { return Err(Error::Usage) };
+fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
+    let [name, rest @ ..] = &*args else { return Err(Error::Usage) };
     let Some((bounds, elements)) = rest.split_first_chunk() else { return Err(Error::Usage) };
-    interp.update_var(name, |interp, list| edits::replace(interp, list, bounds, elements))
+    interp.update_var(&Variable::called(interp, name), name, |interp, list| {
+        edits::replace(interp, list, bounds, elements)
+    })
 }

@@ -1,11 +1,11 @@
 //! `set varName ?newValue? ?varName newValue ...?` (TIP 58)
 
-use crate::tcl::{Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 pub static SET: Definition = Definition { name: c"set", usage: c"varName ?newValue? ?varName newValue ...?", run };
 
-fn run(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
-    if let [name] = args {
+fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
+    if let [name] = &*args {
         return interp.get_var(name);
     }
     let ([earlier @ .., [name, value]], []) = args.as_chunks() else { return Err(Error::Usage) };

@@ -7,9 +7,9 @@ use super::table::EXPORTS;
 use crate::autoload::Lookout;
 use crate::compile::Compiler;
 use crate::index::parse_length;
-use crate::overrides::{self, Export, Foreign};
+use crate::overrides::{self, Export, Foreign, Standing};
 use crate::path;
-use crate::tcl::{DIALECT, Definition, Error, Interp, Obj, Result, memory};
+use crate::tcl::{Args, DIALECT, Definition, Error, Interp, Obj, Result, memory};
 
 pub const VERSION: &CStr = match CStr::from_bytes_with_nul(concat!(env!("CARGO_PKG_VERSION"), "\0").as_bytes()) {
     Ok(version) => version,
@@ -24,18 +24,24 @@ pub static SUBCOMMANDS: [Definition; 4] = [
 ];
 
 /// `tipx index index length`
-fn index(_: &mut Interp, args: &[Obj]) -> Result<Obj> {
-    let [index, length] = args else { return Err(Error::Usage) };
-    let len = parse_length(&length.text()?, DIALECT).ok_or_else(|| {
-        Error::quoting("expected non-negative integer but got", length, "", &["TCL", "VALUE", "NUMBER"])
-    })?;
-    let index = path::exact(index).ok_or_else(|| path::bad_index(index))?;
+fn index(interp: &mut Interp, args: Args) -> Result<Obj> {
+    let [index, length] = &*args else { return Err(Error::Usage) };
+    let Some(len) = parse_length(&length.text(interp)?, DIALECT) else {
+        return Err(Error::quoting(
+            interp,
+            "expected non-negative integer but got",
+            length,
+            "",
+            &["TCL", "VALUE", "NUMBER"],
+        ));
+    };
+    let index = path::read(interp, index, path::exact)?;
     Ok(Obj::int(index.position(len).clamp(-1, len)))
 }
 
 /// `tipx info`
-fn info(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
-    let [] = args else { return Err(Error::Usage) };
+fn info(interp: &mut Interp, args: Args) -> Result<Obj> {
+    let [] = &*args else { return Err(Error::Usage) };
     let compiler = Compiler::of(interp);
     Ok(Obj::list(&[
         Obj::string("version"),
@@ -50,14 +56,19 @@ fn info(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
 }
 
 /// `tipx override ?option? ?command ...?`
-fn r#override(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
-    let (foreign, names) = match args {
-        [option, names @ ..] if option.text()?.starts_with(b"-") => {
-            ([Foreign::Replace, Foreign::Leave][choose("option", option, &["-force", "-nocomplain"])?], names)
+fn r#override(interp: &mut Interp, args: Args) -> Result<Obj> {
+    const OPTIONS: [(&str, Foreign); 2] = [("-force", Foreign::Replace), ("-nocomplain", Foreign::Leave)];
+    let (foreign, names) = match &*args {
+        [option, names @ ..] if option.text(interp)?.starts_with(b"-") => {
+            let (_, foreign) = OPTIONS[choose(interp, "option", option, &OPTIONS.map(|(name, _)| name))?];
+            (foreign, names)
         }
         names => (Foreign::Refuse, names),
     };
-    overrides::install(interp, &exports_named(names)?, foreign, !names.is_empty())?;
+    let exports = exports_named(interp, names)?;
+    let is_firm = !names.is_empty() || foreign == Foreign::Replace;
+    let standing = if is_firm { Standing::Firm } else { Standing::Provisional };
+    overrides::install(interp, &exports, foreign, standing)?;
     if EXPORTS.iter().any(|export| overrides::is_provisional(interp, export)) {
         static LOOKOUT: Lookout = Lookout::new(|interp, key| overrides::give_way(interp, &EXPORTS, key));
         LOOKOUT.post(interp);
@@ -66,8 +77,8 @@ fn r#override(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
 }
 
 /// `tipx restore ?command ...?`
-fn restore(interp: &mut Interp, args: &[Obj]) -> Result<Obj> {
-    for export in exports_named(args)? {
+fn restore(interp: &mut Interp, args: Args) -> Result<Obj> {
+    for export in exports_named(interp, &args)? {
         overrides::restore(interp, export)?;
     }
     Ok(Obj::empty())
@@ -78,14 +89,14 @@ fn overridden(interp: &Interp) -> Obj {
 }
 
 /// No names means all of them.
-fn exports_named(names: &[Obj]) -> Result<Vec<&'static Export>> {
+fn exports_named(interp: &mut Interp, names: &[Obj]) -> Result<Vec<&'static Export>> {
     if names.is_empty() {
         return Ok(EXPORTS.iter().collect());
     }
     let choices = EXPORTS.each_ref().map(Export::name);
     let mut exports: Vec<&Export> = Vec::new();
     for name in names {
-        let export = &EXPORTS[choose("command", name, &choices)?];
+        let export = &EXPORTS[choose(interp, "command", name, &choices)?];
         if !exports.iter().any(|&earlier| ptr::eq(earlier, export)) {
             exports.push(export);
         }
@@ -94,17 +105,19 @@ fn exports_named(names: &[Obj]) -> Result<Vec<&'static Export>> {
 }
 
 /// The position of `word` among `choices`, or the error that Tcl gives for a bad choice.
-fn choose(kind: &str, word: &Obj, choices: &[&str]) -> Result<usize> {
-    let text = word.text()?;
+fn choose(interp: &mut Interp, kind: &str, word: &Obj, choices: &[&str]) -> Result<usize> {
+    let text = word.text(interp)?;
     if !memory::fits_copies(&text) {
         return Err(Error::no_memory());
     }
-    choices.iter().position(|choice| choice.as_bytes() == &*text).ok_or_else(|| {
-        let allowed = match choices {
-            [others @ .., last] if others.len() > 1 => format!("{}, or {last}", others.join(", ")),
-            _ => choices.join(" or "),
-        };
-        let message = [b"bad ", kind.as_bytes(), b" \"", &text, b"\": must be ", allowed.as_bytes()].concat();
-        Error::Message(Obj::string(message), Obj::words([b"TCL", &b"LOOKUP"[..], b"INDEX", kind.as_bytes(), &text]))
-    })
+    if let Some(position) = choices.iter().position(|choice| choice.as_bytes() == &*text) {
+        return Ok(position);
+    }
+    let allowed = match choices {
+        [others @ .., last] if others.len() > 1 => format!("{}, or {last}", others.join(", ")),
+        _ => choices.join(" or "),
+    };
+    let message = [b"bad ", kind.as_bytes(), b" \"", &text, b"\": must be ", allowed.as_bytes()].concat();
+    let code = Obj::words([b"TCL", &b"LOOKUP"[..], b"INDEX", kind.as_bytes(), &text]);
+    Err(Error::Message(Obj::string(message), code))
 }

@@ -12,7 +12,7 @@ pub enum Compiler {}
 impl Compiler {
     pub fn start(_: &Interp) {}
 
-    pub fn of(_: &Interp) -> Result<Compiler, &'static str> {
+    pub fn of(_: &mut Interp) -> Result<Compiler, &'static str> {
         sys::check_version()?;
         Err(concat!("when the library was built, ", env!("TIPX_BUILD_PROBLEM")))
     }

@@ -4,39 +4,26 @@
 //! Tcl discards bytecode when a name comes to mean something else, with these gaps. It does not look behind an import.
 //! It misses a new procedure along a `namespace path`. TclOO runs one method's bytecode for all objects, whatever their
 //! paths. And it notices a change only between commands, not while the words of one are substituted.
-#![allow(unsafe_code)]
 
-use super::emitter::Emitter;
+use super::emitter::{Emitter, Namespace, Scope};
 use super::inline::Inline;
 use super::speculation::speculate;
-use crate::tcl::private::command::{Compilation, Internals, path_length};
-use crate::tcl::sys::stub;
+use crate::tcl::private::command::{Compilation, Internals};
 
 /// Compiles the call in a way that stays right, or declines.
 pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
     let command = code.command()?;
-    let (name, own) = (code.literal(0), command.compilation());
-    // SAFETY: the interpreter is live, and so are its namespaces. One that a script has made has no client data.
-    let (global, is_in_object, is_certain) = unsafe {
-        let current = stub!(tcl_GetCurrentNamespace(code.interp.as_ptr()));
-        let is_in_object = !(*current).clientData.is_null();
-        let is_first_found = || command.namespace() == current && name.is_some_and(|name| !name.contains(&b':'));
-        let is_certain = name.is_some_and(|name| name.starts_with(b"::"))
-            || (!is_in_object && (path_length(current) == 0 || is_first_found()));
-        (stub!(tcl_GetGlobalNamespace(code.interp.as_ptr())), is_in_object, is_certain)
-    };
-    if !runs_as(command, own) {
+    if !runs_as(command, command.compilation()) {
         return None;
     }
+    let namespace = code.current_namespace();
+    let is_certain = is_certain(code, command, namespace);
 
     if core_compiles(code, inline) {
-        // Tcl has the same gaps here for its own command. But it notices a procedure in this very namespace only if
-        // that hides a compiled one, and an object with no path expects what the global command would compile to.
-        let is_as_late_as_core = |outside: Internals| match is_in_object {
-            true => runs_as(outside, own) || (inline.core_agrees() && runs_as(outside, code.host.core(inline))),
-            false => outside.compilation().procedure.is_some(),
-        };
-        return (is_certain || is_as_late_as_core(code.find_command(name?, global)?)).then(|| compile(code))?;
+        if !is_certain && !is_as_late_as_core(code, command, inline, namespace) {
+            return None;
+        }
+        return compile(code);
     }
 
     if !is_certain {
@@ -53,17 +40,41 @@ pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> 
     })
 }
 
+/// Whether the name is clear of the gaps along a path and between objects.
+fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool {
+    let name = code.literal(0);
+    if name.is_some_and(|name| name.starts_with(b"::")) {
+        return true;
+    }
+    if namespace.is_object {
+        return false;
+    }
+    !namespace.has_path || (namespace.holds(command) && name.is_some_and(|name| !name.contains(&b':')))
+}
+
+/// Tcl has the same gaps for a call that it compiles itself. But it notices a procedure in this very namespace only if
+/// that hides a compiled one, and an object with no path expects what the global command would compile to.
+fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namespace: Namespace) -> bool {
+    let Some(global) = code.literal(0).and_then(|name| code.find_command(name, Scope::Global)) else { return false };
+    if !namespace.is_object {
+        return global.compilation().procedure.is_some();
+    }
+    runs_as(global, command.compilation()) || (inline.core_agrees() && runs_as(global, code.host.core(inline)))
+}
+
 /// Whether the command, and each one that it passes its calls to, is untraced and compiles like this.
 fn runs_as(command: Internals, compilation: Compilation) -> bool {
     command.chain().all(|link| !link.is_traced() && link.compilation().has_procedure_of(compilation))
 }
 
 /// Whether the host would compile these words inline for its own command.
-fn core_compiles(code: &Emitter, inline: Inline) -> bool {
-    code.host.core(inline).procedure.is_some()
-        && match inline {
-            Inline::Set => code.arguments().len() <= 2,
-            Inline::Lpop => code.arguments().len() <= 2 && code.local_name(1).is_some(),
-            _ => true,
-        }
+pub fn core_compiles(code: &Emitter, inline: Inline) -> bool {
+    if code.host.core(inline).procedure.is_none() {
+        return false;
+    }
+    match inline {
+        Inline::Set => code.arguments().len() <= 2,
+        Inline::Lpop => code.arguments().len() <= 2 && code.local_name(1).is_some(),
+        _ => true,
+    }
 }

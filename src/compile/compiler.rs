@@ -3,16 +3,15 @@
 
 use std::env;
 use std::ffi::CStr;
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use super::host::Host;
 use super::inline::Inline;
 use super::{assign, procedures};
-use crate::tcl::private::{engine, shortcuts};
 use crate::tcl::{Command, Interp, Obj, sys};
 
 /// Marks an interpreter that loaded the package with the compiler turned off.
-const TURNED_OFF: &CStr = c"tipx without bytecode";
+const TURNED_OFF: &CStr = c"without bytecode";
 
 #[derive(Clone, Copy)]
 pub struct Compiler(&'static Host);
@@ -26,48 +25,57 @@ impl Compiler {
     }
 
     /// The interpreter's compiler, or the reason why it has none.
-    pub fn of(interp: &Interp) -> Result<Compiler, &'static str> {
-        static VERDICT: LazyLock<Result<Compiler, &str>> = LazyLock::new(|| Interp::with_scratch(Compiler::try_out));
-        // The checks would find that too, but only after the cost of a scratch interpreter.
+    pub fn of(interp: &mut Interp) -> Result<Compiler, &'static str> {
+        static VERDICT: OnceLock<Result<Compiler, &str>> = OnceLock::new();
         sys::check_version()?;
-        if interp.has_flag(TURNED_OFF) { Err("TIPX_BYTECODE is 0") } else { *VERDICT }
+        if interp.has_flag(TURNED_OFF) {
+            return Err("TIPX_BYTECODE is 0");
+        }
+        *VERDICT.get_or_init(|| {
+            interp.with_scratch(|scratch| {
+                // SAFETY: the version is right, and the interpreter is new.
+                let host = unsafe { Host::examine(scratch, procedures::of) }?;
+                Compiler(host).try_out(scratch)
+            })
+        })
     }
 
-    fn try_out(scratch: &mut Interp) -> Result<Compiler, &'static str> {
-        let compiler = Compiler(Host::examine(scratch, procedures::of)?);
-        assign::learn_commands(compiler.0, scratch);
-        // SAFETY: the host has passed its checks.
-        let allow_shortcuts = |allowed| unsafe { shortcuts::allow(allowed) };
-        allow_shortcuts(true);
-        compiler.run_sample(scratch).map(|()| compiler).ok_or_else(|| {
-            allow_shortcuts(false);
-            "a sample of tipx's bytecode gave a wrong result in this Tcl"
-        })
+    fn try_out(self, scratch: &mut Interp) -> Result<Compiler, &'static str> {
+        assign::learn_commands(self.0, scratch);
+        self.0.checked.offer();
+        if !self.runs_sample(scratch) {
+            self.0.checked.withdraw();
+            return Err("a sample of tipx's bytecode gave a wrong result in this Tcl");
+        }
+        Ok(self)
     }
 
     /// The layouts are right by now; this is for the behaviour of the instructions. The commands behind the sample
     /// remain Tcl's, which would get it wrong.
-    fn run_sample(self, scratch: &mut Interp) -> Option<()> {
-        for (name, inline) in [(c"lset", Inline::Lset), (c"set", Inline::Set)] {
-            self.attach(scratch.find_command(name)?, inline);
+    fn runs_sample(self, scratch: &mut Interp) -> bool {
+        for inline in [Inline::Lset, Inline::Set] {
+            let Some(command) = scratch.find_command(inline.name()) else { return false };
+            self.attach(command, inline);
         }
         let lambda = Obj::words(["", include_str!("../../tcl/selftest.tcl")]);
-        (*scratch.call(&[Obj::string("apply"), lambda]).ok()?.text().ok()? == *b"1").then_some(())
+        let Ok(result) = scratch.call(&[Obj::string("apply"), lambda]) else { return false };
+        result.text(scratch).is_ok_and(|text| *text == *b"1")
     }
 
     /// Has calls of the command compiled as `inline` from now on.
     pub fn attach(self, command: Command, inline: Inline) {
-        self.0.internals(command).set_compilation(procedures::of(inline));
+        // SAFETY: tipx's procedures take any command.
+        unsafe { self.0.checked.internals(command).set_compilation(procedures::of(inline)) };
     }
 
     /// Gives one of Tcl's commands its own compiler back.
     pub fn detach(self, command: Command, inline: Inline) {
-        self.0.internals(command).set_compilation(self.0.core(inline));
+        // SAFETY: those of Tcl's list commands do not look at the command.
+        unsafe { self.0.checked.internals(command).set_compilation(self.0.core(inline)) };
     }
 
     /// Makes Tcl compile every script afresh, including the rest of any that is running.
     pub fn discard_bytecode(self, interp: &Interp) {
-        // SAFETY: the interpreter is live, and its layout has been checked.
-        unsafe { engine::discard_bytecode(interp.as_ptr()) }
+        self.0.checked.discard_bytecode(interp);
     }
 }

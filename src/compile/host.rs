@@ -1,23 +1,24 @@
 //! What the compilers need from the Tcl of this process.
 #![allow(unsafe_code)]
 
+use std::ffi::CStr;
 use std::sync::OnceLock;
 
 use super::inline::Inline;
-use crate::tcl::private::checks;
-use crate::tcl::private::command::{Compilation, CompileProc, Internals};
-use crate::tcl::private::opcode::Opcodes;
-use crate::tcl::{Command, Interp, Obj};
+use super::opcode::Opcodes;
+use crate::tcl::private::command::Compilation;
+use crate::tcl::private::{Checked, checks};
+use crate::tcl::{Interp, Obj};
 
 /// There is one only if the private structures have passed their checks.
 pub struct Host {
+    pub checked: Checked,
     pub opcodes: Opcodes,
-    /// In the order of `Inline`.
-    core: [Compilation; 6],
+    core: [Compilation; Inline::ALL.len()],
     /// How tipx compiles each command.
     pub own: fn(Inline) -> Compilation,
     /// Compiles a call of the command itself, with any number of words.
-    pub plain_call: Option<CompileProc>,
+    pub plain_call: Compilation,
     /// Whether `lreplace` appends if `first` is past the end. Up to 8.6.8 it fails.
     pub lreplace_appends: bool,
     /// Whether `concat` joins text if a later list begins with a `#`. Up to 8.6.11 it does not look.
@@ -31,32 +32,41 @@ impl Host {
         HOST.get()
     }
 
-    /// Reads an interpreter that no program has touched.
-    pub fn examine(scratch: &mut Interp, own: fn(Inline) -> Compilation) -> Result<&'static Host, &'static str> {
-        // SAFETY: the interpreter is live and new.
-        let opcodes = unsafe { checks::examine(scratch.as_ptr()) }?;
+    /// # Safety
+    /// The host has the version of the headers, and no program has touched `scratch`.
+    pub unsafe fn examine(scratch: &mut Interp, own: fn(Inline) -> Compilation) -> Result<&'static Host, &'static str> {
+        // SAFETY: the caller's promise.
+        let checked = unsafe { checks::examine(scratch) }?;
+        let opcodes =
+            Opcodes::of_host(checked).ok_or("this Tcl's bytecode instructions are not those that tipx knows")?;
+
         // Systems backport changes, so these are tried and not told from the patch level.
         let lreplace_appends = scratch.call(&["lreplace", "a", "2", "2"].map(Obj::string)).is_ok();
         let joined = scratch.call(&[Obj::string("concat"), Obj::words(["a"]), Obj::words(["#"])]);
-        // SAFETY: the command is live, and its layout has been checked.
-        let find = |name| scratch.find_command(name).and_then(|command| unsafe { Internals::of(command.token()) });
-        let compilation = |name| find(name).map(Internals::compilation).unwrap_or_default();
+        let concat_looks_for_hash = !joined.is_ok_and(|joined| joined.is_stored_list());
+
+        let compilation = |name: &CStr| match scratch.find_command(name) {
+            Some(command) => checked.internals(command).compilation(),
+            None => Compilation::default(),
+        };
+        let mut core = [Compilation::default(); _];
+        for inline in Inline::ALL {
+            core[inline as usize] = compilation(inline.name());
+        }
+        // Its `compileProc` is `TclCompileBasicMin0ArgCmd`.
+        let plain_call = compilation(c"tcl::file::mkdir");
         Ok(HOST.get_or_init(|| Host {
+            checked,
             opcodes,
-            core: [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set"].map(compilation),
+            core,
             own,
-            plain_call: compilation(c"tcl::file::mkdir").procedure,
+            plain_call,
             lreplace_appends,
-            concat_looks_for_hash: !joined.is_ok_and(|joined| joined.is_stored_list()),
+            concat_looks_for_hash,
         }))
     }
 
     pub fn core(&self, inline: Inline) -> Compilation {
         self.core[inline as usize]
-    }
-
-    pub fn internals(&self, command: Command) -> Internals {
-        // SAFETY: the command is live, and its layout has been checked.
-        unsafe { Internals::of(command.token()) }.expect("a command has a token")
     }
 }

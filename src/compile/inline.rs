@@ -1,5 +1,7 @@
 //! The commands that can be compiled inline.
 
+use std::ffi::CStr;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Inline {
     Ledit,
@@ -11,6 +13,21 @@ pub enum Inline {
 }
 
 impl Inline {
+    pub const ALL: [Inline; 6] =
+        [Inline::Ledit, Inline::Lindex, Inline::Lpop, Inline::Lremove, Inline::Lset, Inline::Set];
+
+    /// The name of Tcl's own command, where it has one.
+    pub fn name(self) -> &'static CStr {
+        match self {
+            Inline::Ledit => c"ledit",
+            Inline::Lindex => c"lindex",
+            Inline::Lpop => c"lpop",
+            Inline::Lremove => c"lremove",
+            Inline::Lset => c"lset",
+            Inline::Set => c"set",
+        }
+    }
+
     /// Whether all that Tcl's own compiler emits for the command is right for tipx's too.
     pub fn core_agrees(self) -> bool {
         matches!(self, Inline::Lindex | Inline::Set)

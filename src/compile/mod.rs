@@ -4,7 +4,7 @@
 //! serve.
 //!
 //! Each of these layers uses only those after it: `compiler` and `procedures`, which Tcl calls; `commands`; `assign`;
-//! `escape`, `binding` and `speculation`; `emitter`, `target` and `host`.
+//! `escape` and `binding`; `speculation`; `emitter`; `host` and `target`; `opcode` and `inline`.
 
 mod assign;
 mod binding;
@@ -14,6 +14,7 @@ mod emitter;
 mod escape;
 mod host;
 mod inline;
+mod opcode;
 mod procedures;
 mod speculation;
 mod target;

@@ -1,11 +1,17 @@
 //! The instructions that tipx emits or recognises. Their numbers come from the host, by name.
+#![allow(unsafe_code)]
 
 use std::ffi::{CStr, c_char, c_int};
 
+use crate::tcl::private::Checked;
+use crate::tcl::private::layout::internal;
 use crate::tcl::sys::Size;
 
 /// The stack effect of an instruction that replaces as many values as its operand says with one.
 const VARIES: c_int = c_int::MIN;
+
+/// An instruction begins with one byte.
+const CODES: usize = 256;
 
 macro_rules! instructions {
     ($($(#[$only:meta])? $op:ident = $name:literal, $size:literal, $effect:expr;)*) => {
@@ -67,7 +73,7 @@ const CALLS: [&str; 7] = ["eval", "exprStk", "invoke", "tailcall", "tclooNext", 
 pub struct Instruction(pub Op, pub usize);
 
 impl Instruction {
-    #[inline(always)]
+    #[inline]
     pub fn stack_effect(self) -> isize {
         match EXPECTED[self.0 as usize] {
             (.., VARIES) => 1 - self.1 as isize,
@@ -103,14 +109,15 @@ unsafe fn read_table<S: Copy + TryInto<usize>>(table: *const Entry<S>) -> Option
     // SAFETY: the caller's promise. With any layout, the table is far longer than four entries of this one.
     let entries = (0..).map(|code| unsafe { &*table.add(code) });
     let numbers = |entry: &Entry<S>| (entry.size.try_into().unwrap_or(0), entry.stack_effect, entry.operand_count);
-    entries.clone().take(START.len()).map(numbers).eq(START).then(|| {
-        let describe = |entry: &Entry<S>| {
-            // SAFETY: the layout is right, so this is a static string.
-            let name = unsafe { CStr::from_ptr(entry.name) }.to_bytes();
-            Description { name, size: numbers(entry).0, stack_effect: entry.stack_effect }
-        };
-        entries.take(256).take_while(|entry| !entry.name.is_null()).map(describe).collect()
-    })
+    if !entries.clone().take(START.len()).map(numbers).eq(START) {
+        return None;
+    }
+    let describe = |entry: &Entry<S>| {
+        // SAFETY: the layout is right, so this is a static string.
+        let name = unsafe { CStr::from_ptr(entry.name) }.to_bytes();
+        Description { name, size: numbers(entry).0, stack_effect: entry.stack_effect }
+    };
+    Some(entries.take(CODES).take_while(|entry| !entry.name.is_null()).map(describe).collect())
 }
 
 #[derive(Clone, Copy, Default)]
@@ -122,18 +129,15 @@ struct Known {
 
 /// The host's instruction set. It lasts as long as the library, and so owns nothing that would need freeing.
 pub struct Opcodes {
-    by_code: [Known; 256],
+    by_code: [Known; CODES],
     /// The code of each instruction, and that of its form with a one-byte operand if the host uses one.
     by_op: [(u8, Option<u8>); EXPECTED.len()],
 }
 
 impl Opcodes {
     /// `None` if the host lacks an instruction, or has one of another size or effect.
-    ///
-    /// # Safety
-    /// The host has the version of the headers.
-    pub(super) unsafe fn of_host() -> Option<Opcodes> {
-        // SAFETY: the caller's promise.
+    pub fn of_host(_: Checked) -> Option<Opcodes> {
+        // SAFETY: a host that has been checked has the version of the headers.
         let table = unsafe {
             let table = internal!(tclGetInstructionTable());
             read_table::<c_int>(table.cast()).or_else(|| read_table::<Size>(table.cast()))
@@ -142,7 +146,7 @@ impl Opcodes {
     }
 
     fn from_table(table: &[Description]) -> Option<Opcodes> {
-        let mut opcodes = Opcodes { by_code: [Known::default(); 256], by_op: [(0, None); EXPECTED.len()] };
+        let mut opcodes = Opcodes { by_code: [Known::default(); CODES], by_op: [(0, None); EXPECTED.len()] };
         for (known, found) in opcodes.by_code.iter_mut().zip(table) {
             known.size = u8::try_from(found.size).ok().filter(|&size| size > 0)?;
             known.is_call = CALLS.iter().any(|start| found.name.starts_with(start.as_bytes()));
@@ -180,7 +184,7 @@ impl Opcodes {
     }
 
     /// The bytes of the instruction, and how many of them count.
-    #[inline(always)]
+    #[inline]
     pub fn encode(&self, Instruction(op, operand): Instruction) -> ([u8; 9], usize) {
         let size = EXPECTED[op as usize].2;
         match (self.by_op[op as usize], u32::try_from(operand).expect("an operand fits").to_be_bytes()) {
@@ -190,7 +194,6 @@ impl Opcodes {
     }
 
     /// The instruction that `bytes` begin with, if it is an `Op`.
-    #[inline(always)]
     pub fn decode(&self, bytes: &[u8]) -> Option<Instruction> {
         let code = *bytes.first()?;
         let operand = match (self.size(code), bytes) {
@@ -203,5 +206,4 @@ impl Opcodes {
 }
 
 #[cfg(test)]
-#[path = "opcode/tests.rs"]
 mod tests;

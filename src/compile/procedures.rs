@@ -10,7 +10,6 @@ macro_rules! procedure {
     ($inline:expr, $compile:expr) => {{
         struct Procedure;
         impl Compile for Procedure {
-            #[inline(always)]
             fn compile(code: &mut Emitter) -> Option<()> {
                 binding::compile(code, $inline, $compile)
             }

@@ -34,7 +34,7 @@ impl Drop for Leave {
 
 /// Runs `compile`, which may decline after it has compiled the command's words.
 pub fn speculate(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Option<()>) -> Option<()> {
-    let env = code.env().addr();
+    let env = code.identity();
     let outer = NEST.get().filter(|nest| nest.env == env);
     let depth = outer.map_or(1, |outer| outer.depth + 1);
     let mut leave = Leave(NEST.replace(Some(Nest { env, depth, has_failed: false })));

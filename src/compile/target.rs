@@ -1,6 +1,6 @@
 //! The ways in which bytecode reaches a variable.
 
-use crate::tcl::private::opcode::{Instruction, Op};
+use crate::compile::opcode::{Instruction, Op};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
@@ -45,7 +45,6 @@ impl Target {
     }
 
     /// How many values the name takes on the stack.
-    #[inline(always)]
     pub fn name_operands(self) -> usize {
         match self {
             Target::Scalar(_) => 0,

@@ -2,13 +2,18 @@
 
 use crate::index::Place;
 use crate::path::Reader;
-use crate::tcl::{ExclusiveList, Interp, Obj, Result, Subject};
+use crate::tcl::{ExclusiveList, Interp, Obj, Operand, Result, Subject};
 
 /// The last list on a path and where the last index falls in it, if each list on the way is exclusive.
 #[inline(always)]
-pub fn reach<'a>(list: &Subject<'a>, path: &[Obj], read: impl Reader) -> Option<(ExclusiveList<'a>, Place)> {
+pub fn reach<'s>(
+    interp: &'s Interp,
+    list: &'s mut Subject,
+    path: &[Obj],
+    read: impl Reader,
+) -> Option<(ExclusiveList<'s>, Place)> {
     let (last, outer) = path.split_last()?;
-    let mut list = list.exclusive()?;
+    let mut list = list.exclusive(interp)?;
     for word in outer {
         let Place::At(position) = read(word)?.place(list.len()) else { return None };
         list = list.descend(position)?;
@@ -21,13 +26,15 @@ pub fn reach<'a>(list: &Subject<'a>, path: &[Obj], read: impl Reader) -> Option<
 #[inline(always)]
 pub fn opened<T>(
     interp: &mut Interp,
-    list: &Subject,
-    edit: impl FnOnce(&mut Interp, &Subject, usize) -> Result<T>,
+    list: &mut Subject,
+    edit: impl FnOnce(&mut Interp, &mut Subject, usize) -> Result<T>,
 ) -> Result<T> {
-    list.parse(interp, true)?;
-    let copy = if list.value().is_cached_list() { None } else { Some(list.value().list_copy(interp)?) };
-    let copy = copy.as_ref().map(|copy| Subject::new(copy, None));
-    let list = copy.as_ref().unwrap_or(list);
-    let len = list.value().list_len(interp)?;
-    edit(interp, list, len)
+    list.parse(interp)?;
+    if list.value().is_cached_list() {
+        let len = list.value().list_len(interp)?;
+        return edit(interp, list, len);
+    }
+    let mut copy = list.value().list_copy(interp)?;
+    let len = copy.list_len(interp)?;
+    edit(interp, &mut Subject::new(Operand::own(&mut copy)), len)
 }

@@ -1,7 +1,7 @@
 //! The new lists of `lset`, `lpop`, `ledit` and `lremove`, for the called and the compiled forms alike.
 //!
 //! Nothing is changed until every index has been checked. Each edit begins with the usual case in a loop, an
-//! exclusive list and indices that are at hand; if that gives up, nothing has changed.
+//! exclusive list and indices that need no printing; if that gives up, nothing has changed.
 
 mod access;
 mod pop;
@@ -10,9 +10,7 @@ mod replace;
 mod route;
 mod store;
 
-pub use pop::pop;
+pub use pop::{pop, pop_directly};
 pub use remove::remove;
-pub use replace::replace;
-pub use store::store;
-#[cfg(private_headers)]
-pub use {pop::pop_directly, replace::replace_directly, store::overwrite, store::store_directly};
+pub use replace::{replace, replace_directly};
+pub use store::{overwrite, store, store_directly};

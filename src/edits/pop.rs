@@ -3,13 +3,13 @@
 use super::access::{opened, reach};
 use super::route::{End, Route};
 use crate::index::Place;
-use crate::path::at_hand;
+use crate::path::exact;
 use crate::tcl::{Error, Interp, Obj, Result, Subject};
 
 /// What `lpop` makes of a list, and the element that it takes out.
 #[inline(always)]
 pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
-    match pop_directly(list, path) {
+    match pop_directly(interp, list, path) {
         Some(element) => Ok((list.value().clone(), element)),
         None => pop_carefully(interp, list, path),
     }
@@ -17,36 +17,45 @@ pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj
 
 /// Returns the element.
 #[inline(always)]
-pub fn pop_directly(list: &Subject, path: &[Obj]) -> Option<Obj> {
-    let reached = match path {
-        [] => list.exclusive().and_then(|list| list.len().checked_sub(1).map(|last| (list, Place::At(last)))),
-        _ => reach(list, path, at_hand),
+pub fn pop_directly(interp: &Interp, list: &mut Subject, path: &[Obj]) -> Option<Obj> {
+    let (sublist, position) = if path.is_empty() {
+        let list = list.exclusive(interp)?;
+        let last = list.len().checked_sub(1)?;
+        (list, last)
+    } else {
+        let (sublist, Place::At(position)) = reach(interp, list, path, exact)? else { return None };
+        (sublist, position)
     };
-    let (sublist, Place::At(position)) = reached? else { return None };
     let element = sublist.element(position);
-    sublist.splice(position..position + 1, &[]).ok().map(|()| element)
+    sublist.splice(position..position + 1, &[]).ok()?;
+    Some(element)
 }
 
 #[inline(never)]
 fn pop_carefully(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
-    list.settle(interp, path);
     if path.is_empty() {
-        return opened(interp, list, |interp, list, len| {
-            let last = len.checked_sub(1).ok_or_else(|| out_of_range(&Obj::string("end")))?;
-            let element = list.value().list_element(interp, last)?;
-            Ok((list.splice(interp, last..len, &[])?, element))
-        });
+        return opened(interp, list, pop_last);
     }
-    list.parse(interp, true)?;
-    match Route::find(interp, list.value(), path)? {
-        (_, End::Outside { depth, .. }) => Err(out_of_range(&path[depth])),
-        (route, End::Element(element)) if list.value().sets_own_elements() => {
-            Ok((list.value().set_by_type(interp, &route.positions().collect::<Vec<_>>(), None)?, element))
-        }
-        (route, End::Element(element)) => Ok((route.splice(interp, list, 1, None)?, element)),
-    }
+    list.parse(interp)?;
+    let (route, end) = Route::find(interp, list.value(), path)?;
+    let element = match end {
+        End::Element(element) => element,
+        End::Outside { depth, .. } => return Err(out_of_range(interp, &path[depth])),
+    };
+    let rest = if list.value().sets_own_elements() {
+        list.value().set_by_type(interp, &route.positions(), None)?
+    } else {
+        route.splice(interp, list, 1, None)?
+    };
+    Ok((rest, element))
 }
 
-fn out_of_range(index: &Obj) -> Error {
-    Error::quoting("index", index, " out of range", &["TCL", "VALUE", "INDEX", "OUTOFRANGE"])
+fn pop_last(interp: &mut Interp, list: &mut Subject, len: usize) -> Result<(Obj, Obj)> {
+    let Some(last) = len.checked_sub(1) else { return Err(out_of_range(interp, &Obj::string("end"))) };
+    let element = list.value().list_element(interp, last)?;
+    Ok((list.splice(interp, last..len, &[])?, element))
+}
+
+fn out_of_range(interp: &mut Interp, index: &Obj) -> Error {
+    Error::quoting(interp, "index", index, " out of range", &["TCL", "VALUE", "INDEX", "OUTOFRANGE"])
 }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::index::Place;
 use crate::path::{exact, step};
-use crate::tcl::{Error, Interp, Obj, Result, Subject, memory};
+use crate::tcl::{Error, Interp, Obj, Operand, Result, Subject, memory};
 
 /// Where a path ends.
 pub enum End {
@@ -39,9 +39,9 @@ impl Route {
         for depth in 0..path.len() {
             let is_direct = route.detour.is_empty() && current.is_stored_list();
             let is_parsed_aside = !current.is_cached_list();
-            let list = if is_parsed_aside { current.into_list(interp)? } else { current };
+            let mut list = if is_parsed_aside { current.into_list(interp)? } else { current };
             let len = list.list_len(interp)?;
-            let place = step(&path[depth..], len, exact)?;
+            let place = step(interp, &path[depth..], len, exact)?;
             let position = place.nearest(len);
             let element = match place {
                 Place::At(_) => Some(list.list_element(interp, position)?),
@@ -50,7 +50,7 @@ impl Route {
             if is_parsed_aside && element.is_some() && depth + 1 < path.len() {
                 // As `TclLsetFlat` does, this drops each level's text, which has all the deeper ones in it. The element
                 // is to be replaced anyway, and without the list's reference it needs no copy to be parsed.
-                Subject::new(&list, None).splice(interp, position..position + 1, &[Obj::empty()])?;
+                Subject::new(Operand::own(&mut list)).splice(interp, position..position + 1, &[Obj::empty()])?;
             }
             if is_direct {
                 route.stored.push(position);
@@ -65,8 +65,8 @@ impl Route {
         Ok((route, End::Element(current)))
     }
 
-    pub fn positions(&self) -> impl Iterator<Item = usize> {
-        self.stored.iter().copied().chain(self.detour.iter().map(|&(_, position)| position))
+    pub fn positions(&self) -> Vec<usize> {
+        self.stored.iter().copied().chain(self.detour.iter().map(|&(_, position)| position)).collect()
     }
 
     /// Replaces `count` elements at the end of the route with `new`, copying only the lists that are shared.
@@ -77,23 +77,17 @@ impl Route {
         mut count: usize,
         mut new: Option<Obj>,
     ) -> Result<Obj> {
-        let may_have_run_scripts = self.detour.iter().any(|(list, _)| list.is_abstract_list());
-        while let Some((list, position)) = self.detour.pop() {
-            let (list, range) = (Subject::new(&list, None), position..position + count);
+        while let Some((mut list, position)) = self.detour.pop() {
+            let mut list = Subject::new(Operand::own(&mut list));
+            let range = position..position + count;
             new = Some(match &new {
                 // Inside a path, Tcl leaves only a removal to a list's own type.
                 None => list.splice(interp, range, &[])?,
-                Some(_) => list.edit(interp, |_, mut list| list.splice(range, new.as_slice()))?,
+                Some(_) => list.splice_sublist(interp, &[], range, new.as_slice())?,
             });
             count = 1;
         }
         let Some((&position, outer)) = self.stored.split_last() else { return Ok(new.expect("there was a detour")) };
-        if may_have_run_scripts {
-            subject.reconsider(interp);
-        }
-        subject.edit(interp, |interp, list| {
-            let mut sublist = outer.iter().try_fold(list, |list, &position| list.descend(interp, position))?;
-            sublist.splice(position..position + count, new.as_slice())
-        })
+        subject.splice_sublist(interp, outer, position..position + count, new.as_slice())
     }
 }

@@ -6,15 +6,14 @@ use std::ptr;
 
 use super::error::{check, guard};
 use super::sys::{ERROR, Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj, is_version_of_headers};
-use super::{Error, Interp, Obj, Result};
+use super::{Args, Error, Interp, Obj, Result};
 
 /// A command written in Rust.
 pub struct Definition {
     pub name: &'static CStr,
     /// What follows the name in a `wrong # args` message.
     pub usage: &'static CStr,
-    /// Gets the arguments without the command's name.
-    pub run: fn(&mut Interp, &[Obj]) -> Result<Obj>,
+    pub run: fn(&mut Interp, Args) -> Result<Obj>,
 }
 
 /// The client data of each command that runs a `Definition`.
@@ -78,16 +77,17 @@ unsafe extern "C" fn trampoline(
     objc: direct::Count,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the data is a `Binding`, which is not needed past this line. Tcl keeps the interpreter and the words,
-    // of which the first is the command's name, alive until this returns, whatever a trace deletes meanwhile.
-    let (definition, mut interp, args) = unsafe {
-        ((*data.cast::<Binding>()).definition, Interp::from_raw(interp), Obj::slice(objv.add(1), objc as usize - 1))
-    };
+    // SAFETY: the data is a `Binding`, which is not needed past this line.
+    let definition = unsafe { (*data.cast::<Binding>()).definition };
+    // SAFETY: Tcl keeps the interpreter alive until this returns, whatever a trace deletes meanwhile.
+    let mut interp = unsafe { Interp::from_raw(interp) };
+    // SAFETY: the same goes for the words, of which the first is the command's name.
+    let args = unsafe { Args::new(Obj::slice(objv.add(1), objc as usize - 1)) };
     match guard(|| (definition.run)(&mut interp, args)) {
         Err(Error::Usage) => {
             let usage = if definition.usage.is_empty() { ptr::null() } else { definition.usage.as_ptr() };
             // SAFETY: as above.
-            unsafe { stub!(tcl_WrongNumArgs(interp.as_ptr(), 1, objv, usage)) };
+            unsafe { stub!(tcl_WrongNumArgs(interp.for_script(), 1, objv, usage)) };
             ERROR
         }
         outcome => interp.finish(outcome),
@@ -95,17 +95,17 @@ unsafe extern "C" fn trampoline(
 }
 
 impl Interp {
-    /// Creates a command, given its full name. An old command of that name is deleted. The tag is the caller's note.
+    /// Creates a command, given its name in the global namespace. An old command of that name is deleted. The tag is the caller's note.
     pub fn create_command(&mut self, name: &CStr, definition: &'static Definition, tag: usize) -> Result<Command<'_>> {
         self.vacate(name)?;
         let data = Binding { definition, tag, earlier: None }.into_data();
-        // SAFETY: the data is a `Binding`, which Tcl owns only if it made the command.
-        unsafe {
-            Command::new(direct::create(self.as_ptr(), name, data)).ok_or_else(|| {
-                free_binding(data);
-                refusal(name)
-            })
+        // SAFETY: there is no command to replace, so no script runs. The data is a `Binding`.
+        if let Some(command) = Command::new(unsafe { direct::create(self.as_ptr(), name, data) }) {
+            return Ok(command);
         }
+        // SAFETY: Tcl owns it only if it made the command.
+        unsafe { free_binding(data) };
+        Err(refusal(name))
     }
 
     /// Deletes the command of this name, so that Tcl can create another without running a script. While Tcl replaces
@@ -130,10 +130,9 @@ impl Interp {
 
     /// Deletes the global command of this name, if there is one.
     pub fn delete_command(&mut self, name: &CStr) {
-        if let Some(command) = self.find_command(name) {
-            // SAFETY: the token is fresh.
-            unsafe { stub!(tcl_DeleteCommandFromToken(self.as_ptr(), command.token())) };
-        }
+        let Some(token) = self.find_command(name).map(Command::token) else { return };
+        // SAFETY: the token is fresh.
+        unsafe { stub!(tcl_DeleteCommandFromToken(self.for_script(), token)) };
     }
 
     pub fn hide_command(&mut self, name: &CStr, hidden_name: &CStr) -> Result<()> {
@@ -146,7 +145,7 @@ impl Interp {
         // SAFETY: Tcl copies the names.
         unsafe {
             stub!(tcl_ExposeCommand(self.as_ptr(), hidden_name.as_ptr(), name.as_ptr()));
-            stub!(tcl_ResetResult(self.as_ptr()));
+            stub!(tcl_ResetResult(self.for_script()));
         }
     }
 }
@@ -169,7 +168,7 @@ pub struct Command<'a> {
 
 impl Command<'_> {
     fn new(token: Tcl_Command) -> Option<Self> {
-        (!token.is_null()).then_some(Command { token, interp: PhantomData })
+        if token.is_null() { None } else { Some(Command { token, interp: PhantomData }) }
     }
 
     pub fn token(self) -> Tcl_Command {
@@ -197,14 +196,15 @@ impl Command<'_> {
     fn binding(self) -> Option<*mut Binding> {
         let mut info = self.info();
         let (procedure, data) = direct::fields(&mut info);
-        ptr::fn_addr_eq((*procedure)?, trampoline as Procedure<direct::Count>).then_some(data.cast())
+        let is_ours = ptr::fn_addr_eq((*procedure)?, trampoline as Procedure<direct::Count>);
+        if is_ours { Some(data.cast()) } else { None }
     }
 
     /// The tag that the command was given, if it runs `definition`.
     pub fn tag(self, definition: &'static Definition) -> Option<usize> {
         // SAFETY: a command that has the trampoline has a `Binding`.
         let binding = unsafe { &*self.binding()? };
-        ptr::eq(binding.definition, definition).then_some(binding.tag)
+        if ptr::eq(binding.definition, definition) { Some(binding.tag) } else { None }
     }
 
     /// Changes the tag of a command that runs a `Definition`.
@@ -241,11 +241,10 @@ impl Command<'_> {
 
     /// Undoes `redefine`.
     pub fn reinstate(self) {
+        let Some(binding) = self.binding() else { return };
         // SAFETY: the earlier procedure gets the data that it had, and the command then has no use for the binding.
         unsafe {
-            let Some((binding, Some(earlier))) = self.binding().map(|binding| (binding, (*binding).earlier)) else {
-                return;
-            };
+            let Some(earlier) = (*binding).earlier else { return };
             stub!(tcl_SetCommandInfoFromToken(self.token, &earlier));
             free_binding(binding.cast());
         }

@@ -6,7 +6,7 @@ use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::sys::OK;
-use super::{Obj, memory};
+use super::{Interp, Obj, memory};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -27,8 +27,8 @@ impl Error {
 
     /// An error whose message has `value` in double quotes between `before` and `after`.
     #[cold]
-    pub fn quoting(before: &str, value: &Obj, after: &str, code: &[&str]) -> Error {
-        match value.text() {
+    pub fn quoting(interp: &mut Interp, before: &str, value: &Obj, after: &str, code: &[&str]) -> Error {
+        match value.text(interp) {
             Ok(text) if !memory::fits_copies(&text) => Error::no_memory(),
             Ok(text) => Error::new([before.as_bytes(), b" \"", &text, b"\"", after.as_bytes()].concat(), code),
             Err(error) => error,
@@ -74,11 +74,4 @@ pub(super) fn check(status: c_int) -> Result<()> {
 #[inline(always)]
 pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
-}
-
-/// The same, for work that is done in another way if this gives `default`. The panic has been printed.
-#[cfg(private_headers)]
-#[inline(always)]
-pub fn guard_or<T>(default: T, body: impl FnOnce() -> T) -> T {
-    catch_unwind(AssertUnwindSafe(body)).unwrap_or(default)
 }

@@ -3,32 +3,39 @@
 use std::ffi::CStr;
 use std::ptr::{null, null_mut};
 
-use super::sys::{BREAK, CONTINUE, ERROR, OK, Size};
+use super::sys::{BREAK, CONTINUE, ERROR, OK, Size, Tcl_Channel};
 use super::{Error, Interp, Obj, Result};
 
 /// The bytes of a text file, or `None` if it cannot be read.
-pub fn read_file(path: &[u8]) -> Result<Option<Vec<u8>>> {
-    let (path, mut text, mut block) = (Obj::string(path), Vec::new(), [0_u8; 4096]);
-    let mut reserved = Ok(());
-    // SAFETY: the interpreters are optional, and Tcl fills no more than the block. The channel is closed by giving up
-    // a reference, because Tcl takes one too if it puts the channel in the place of a closed `stdin`.
+pub fn read_file(interp: &mut Interp, path: &[u8]) -> Result<Option<Vec<u8>>> {
+    // A virtual file system may be written in Tcl.
+    interp.for_script();
+    let path = Obj::string(path);
+    // SAFETY: the interpreters are optional. The channel is closed by giving up a reference, because Tcl takes one too
+    // if it puts the channel in the place of a closed `stdin`.
     unsafe {
         let channel = stub!(tcl_FSOpenFileChannel(null_mut(), path.as_ptr(), c"r".as_ptr(), 0));
         if channel.is_null() {
             return Ok(None);
         }
         stub!(tcl_RegisterChannel(null_mut(), channel));
-        while let count @ 1.. = stub!(tcl_Read(channel, block.as_mut_ptr().cast(), block.len() as Size)) {
-            reserved = text.try_reserve(count as usize);
-            if reserved.is_err() {
-                break;
-            }
-            text.extend_from_slice(&block[..count as usize]);
-        }
+        let text = read_to_end(channel);
         stub!(tcl_UnregisterChannel(null_mut(), channel));
+        text.map(Some)
     }
-    reserved?;
-    Ok(Some(text))
+}
+
+/// # Safety
+/// The channel is open.
+unsafe fn read_to_end(channel: Tcl_Channel) -> Result<Vec<u8>> {
+    let mut text = Vec::new();
+    let mut block = [0_u8; 4096];
+    // SAFETY: the caller's promise, and Tcl fills no more than the block.
+    while let count @ 1.. = unsafe { stub!(tcl_Read(channel, block.as_mut_ptr().cast(), block.len() as Size)) } {
+        text.try_reserve(count as usize)?;
+        text.extend_from_slice(&block[..count as usize]);
+    }
+    Ok(text)
 }
 
 impl Interp {
@@ -36,7 +43,7 @@ impl Interp {
     pub fn run_file(&mut self, path: &Obj, encoding: Option<&CStr>) -> Result<Obj> {
         let encoding = encoding.map_or(null(), CStr::as_ptr);
         // SAFETY: all are live, and the encoding is optional.
-        let status = unsafe { stub!(tcl_FSEvalFileEx(self.as_ptr(), path.as_ptr(), encoding)) };
+        let status = unsafe { stub!(tcl_FSEvalFileEx(self.for_script(), path.as_ptr(), encoding)) };
         let message = match status {
             OK => return Ok(Obj::empty()),
             ERROR => return Err(Error::Raised),

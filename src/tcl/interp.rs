@@ -4,7 +4,6 @@ use std::ffi::{CStr, c_int};
 use std::ptr::{self, NonNull};
 
 use super::error::{check, guard};
-use super::private::shortcuts;
 use super::sys::{ERROR, OK, Size, TCL_EVAL_GLOBAL, Tcl_Interp, tclStubsPtr};
 use super::{Error, Obj, Result, obj};
 
@@ -14,21 +13,44 @@ unsafe extern "C" {
     fn tipx_init_stubs(interp: *mut Tcl_Interp) -> c_int;
 }
 
-/// A live interpreter. Whatever can run a script takes `&mut self`, because a script can change anything.
-pub struct Interp(NonNull<Tcl_Interp>);
+/// A live interpreter, which safe code only ever borrows, and only one at a time.
+///
+/// Whatever can run a script, in any interpreter, or take a value's internal representation away, needs `&mut Interp`.
+/// So while it is borrowed, no command is deleted, no variable is changed and no list is converted.
+pub struct Interp {
+    raw: NonNull<Tcl_Interp>,
+    now: Moment,
+}
+
+/// Counts the chances that scripts have had. What was true of a variable at one moment is true as long as it lasts.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Moment(u64);
 
 impl Interp {
     /// # Safety
-    /// `raw` belongs to this thread and outlives the result, as it does for the length of any call from Tcl.
-    #[inline]
+    /// Tcl has called this library with `raw`, and the result is the one handle for the length of that call.
+    #[inline(always)]
     pub unsafe fn from_raw(raw: *mut Tcl_Interp) -> Interp {
         // SAFETY: the caller's promise.
-        Interp(unsafe { NonNull::new_unchecked(raw) })
+        Interp { raw: unsafe { NonNull::new_unchecked(raw) }, now: Moment(0) }
     }
 
-    #[inline]
+    /// For a call that runs no script.
+    #[inline(always)]
     pub fn as_ptr(&self) -> *mut Tcl_Interp {
-        self.0.as_ptr()
+        self.raw.as_ptr()
+    }
+
+    /// For a call that may run a script.
+    #[inline(always)]
+    pub fn for_script(&mut self) -> *mut Tcl_Interp {
+        self.now.0 += 1;
+        self.as_ptr()
+    }
+
+    #[inline(always)]
+    pub(super) fn now(&self) -> Moment {
+        self.now
     }
 
     /// Connects the library to the host and runs `init`. Returns a Tcl status.
@@ -41,25 +63,65 @@ impl Interp {
             if tipx_init_stubs(raw) == 0 {
                 return ERROR;
             }
+            stub!(tcl_Preserve(raw.cast()));
             Interp::from_raw(raw)
         };
-        // SAFETY: the interpreter is live.
-        unsafe { stub!(tcl_Preserve(raw.cast())) };
         let outcome = guard(|| {
             obj::learn_types();
-            init(&mut interp).map(|()| Obj::empty())
+            init(&mut interp)?;
+            Ok(Obj::empty())
         });
         let status = interp.finish(outcome);
-        // SAFETY: it has been preserved. `load` goes on using a child that a trace has deleted, so that is kept longer.
+        // SAFETY: it has been preserved.
         unsafe {
-            let release = (*tclStubsPtr).tcl_Release;
             if interp.is_deleted() {
-                stub!(tcl_DoWhenIdle(release, raw.cast()))
+                // `load` goes on using a child that a trace has deleted.
+                stub!(tcl_DoWhenIdle((*tclStubsPtr).tcl_Release, raw.cast()));
             } else {
-                stub!(tcl_Release(raw.cast()))
+                stub!(tcl_Release(raw.cast()));
             }
         }
         status
+    }
+
+    /// Lends `body` another interpreter in the place of this one, and keeps a script from freeing it meanwhile.
+    ///
+    /// # Safety
+    /// `raw` is a live interpreter of this thread.
+    pub(super) unsafe fn lend<T>(&mut self, raw: NonNull<Tcl_Interp>, body: impl FnOnce(&mut Interp) -> T) -> T {
+        self.for_script();
+        let mut other = Interp { raw, now: self.now };
+        // SAFETY: the caller's promise.
+        unsafe { stub!(tcl_Preserve(raw.as_ptr().cast())) };
+        let outcome = body(&mut other);
+        // SAFETY: it has been preserved.
+        unsafe { stub!(tcl_Release(raw.as_ptr().cast())) };
+        outcome
+    }
+
+    /// Lends `body` the nearest ancestor that is not safe, if there is one, with the path from there to this interpreter.
+    pub fn with_trusted_ancestor<T>(&mut self, body: impl FnOnce(&mut Interp, &Obj) -> T) -> Option<T> {
+        let child = self.as_ptr();
+        // SAFETY: each is live, and no script runs until the last has been preserved.
+        unsafe {
+            let mut ancestor = parent(child)?;
+            while stub!(tcl_IsSafe(ancestor.as_ptr())) != 0 {
+                ancestor = parent(ancestor.as_ptr())?;
+            }
+            Some(self.lend(ancestor, |ancestor| {
+                // The path comes as a result, so the ancestor's own is put back.
+                let result = ancestor.result();
+                stub!(tcl_GetInterpPath(ancestor.as_ptr(), child));
+                let path = ancestor.result();
+                ancestor.set_result(&result);
+                body(ancestor, &path)
+            }))
+        }
+    }
+
+    pub fn is_child(&self) -> bool {
+        // SAFETY: the interpreter is live.
+        unsafe { parent(self.as_ptr()) }.is_some()
     }
 
     pub(super) fn is_deleted(&self) -> bool {
@@ -72,57 +134,6 @@ impl Interp {
         unsafe { stub!(tcl_IsSafe(self.as_ptr())) != 0 }
     }
 
-    /// Lends `body` a new interpreter.
-    pub(super) fn with_new<T>(body: impl FnOnce(&mut Interp) -> T) -> T {
-        // SAFETY: the interpreter lives until `body` is done with it.
-        unsafe {
-            let raw = stub!(tcl_CreateInterp());
-            let outcome = body(&mut Interp::from_raw(raw));
-            stub!(tcl_DeleteInterp(raw));
-            outcome
-        }
-    }
-
-    /// Lends `body` the nearest ancestor that is not safe, if there is one, with the path from there to this interpreter.
-    pub fn with_trusted_ancestor<T>(&mut self, body: impl FnOnce(&mut Interp, &Obj) -> T) -> Option<T> {
-        let mut ancestor = self.parent()?;
-        while ancestor.is_safe() {
-            ancestor = ancestor.parent()?;
-        }
-        // The path comes as a result, so the ancestor's own is put back.
-        let result = ancestor.result();
-        // SAFETY: both are live.
-        unsafe { stub!(tcl_GetInterpPath(ancestor.as_ptr(), self.as_ptr())) };
-        let path = ancestor.result();
-        ancestor.set_result(&result);
-
-        // SAFETY: a script that deletes the ancestor cannot free it while it is preserved.
-        unsafe {
-            stub!(tcl_Preserve(ancestor.as_ptr().cast()));
-            let outcome = body(&mut ancestor, &path);
-            stub!(tcl_Release(ancestor.as_ptr().cast()));
-            Some(outcome)
-        }
-    }
-
-    pub fn is_child(&self) -> bool {
-        self.parent().is_some()
-    }
-
-    /// `None` also if either has been deleted. A parent deletes its children before it is freed.
-    fn parent(&self) -> Option<Interp> {
-        if self.is_deleted() {
-            return None;
-        }
-        // SAFETY: the interpreter is live.
-        #[cfg(tcl9)]
-        let parent = unsafe { stub!(tcl_GetParent(self.as_ptr())) };
-        // SAFETY: the interpreter is live.
-        #[cfg(not(tcl9))]
-        let parent = unsafe { stub!(tcl_GetMaster(self.as_ptr())) };
-        NonNull::new(parent).map(Interp).filter(|parent| !parent.is_deleted())
-    }
-
     pub fn provide(&self, package: &CStr, version: &CStr) -> Result<()> {
         // SAFETY: Tcl copies both strings.
         check(unsafe { stub!(tcl_PkgProvideEx(self.as_ptr(), package.as_ptr(), version.as_ptr(), ptr::null_mut())) })
@@ -130,8 +141,11 @@ impl Interp {
 
     /// Calls one command at global level.
     pub fn call(&mut self, words: &[Obj]) -> Result<Obj> {
+        let words = shielded(words)?;
         // SAFETY: the length is that of the array, whose references outlive the call.
-        check(unsafe { stub!(tcl_EvalObjv(self.as_ptr(), words.len() as Size, words.as_ptr().cast(), EVAL_GLOBAL)) })?;
+        check(unsafe {
+            stub!(tcl_EvalObjv(self.for_script(), words.len() as Size, words.as_ptr().cast(), EVAL_GLOBAL))
+        })?;
         Ok(self.result())
     }
 
@@ -140,22 +154,15 @@ impl Interp {
         unsafe { Obj::retain(stub!(tcl_GetObjResult(self.as_ptr()))) }
     }
 
-    /// Whether a command's arguments are known to be on the stack of bytecode, which drops them when it returns.
-    #[inline]
-    pub fn are_operands(&self, args: &[Obj]) -> bool {
-        // SAFETY: the interpreter is live.
-        args.last().is_some_and(|last| unsafe { shortcuts::is_top_operand(self.as_ptr(), ptr::from_ref(last).cast()) })
+    /// Remembers `name` for as long as the interpreter lives.
+    pub fn set_flag(&self, name: &CStr) {
+        // SAFETY: Tcl copies the key, which is none of its own. The data is only ever compared with null.
+        unsafe { stub!(tcl_SetAssocData(self.as_ptr(), flag_key(name).as_ptr().cast(), None, self.as_ptr().cast())) }
     }
 
-    /// Remembers `key` for as long as the interpreter lives.
-    pub fn set_flag(&self, key: &CStr) {
-        // SAFETY: Tcl copies the key. The data is only ever compared with null.
-        unsafe { stub!(tcl_SetAssocData(self.as_ptr(), key.as_ptr(), None, self.as_ptr().cast())) }
-    }
-
-    pub fn has_flag(&self, key: &CStr) -> bool {
-        // SAFETY: the key is a C string, and the delete procedure is optional.
-        unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), key.as_ptr(), ptr::null_mut())).is_null() }
+    pub fn has_flag(&self, name: &CStr) -> bool {
+        // SAFETY: the key ends in a NUL, and the delete procedure is optional.
+        unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), flag_key(name).as_ptr().cast(), ptr::null_mut())).is_null() }
     }
 
     /// Leaves `outcome` in the interpreter and returns its Tcl status.
@@ -173,7 +180,6 @@ impl Interp {
         }
     }
 
-    #[inline]
     pub(super) fn set_result(&self, result: &Obj) {
         // SAFETY: Tcl takes a reference of its own.
         unsafe { stub!(tcl_SetObjResult(self.as_ptr(), result.as_ptr())) }
@@ -191,5 +197,35 @@ impl Interp {
                 unsafe { stub!(tcl_SetObjErrorCode(self.as_ptr(), code.as_ptr())) }
             }
         }
+    }
+}
+
+/// Second references to the words of a call. A command may edit a word that has only one, which may be a list's.
+pub(super) fn shielded(words: &[Obj]) -> Result<Vec<Obj>> {
+    let mut shielded = Vec::new();
+    shielded.try_reserve_exact(words.len())?;
+    shielded.extend_from_slice(words);
+    Ok(shielded)
+}
+
+fn flag_key(name: &CStr) -> Vec<u8> {
+    [b"tipx ", name.to_bytes_with_nul()].concat()
+}
+
+/// `None` also if either has been deleted. A parent deletes its children before it is freed.
+///
+/// # Safety
+/// `child` is live.
+unsafe fn parent(child: *mut Tcl_Interp) -> Option<NonNull<Tcl_Interp>> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if stub!(tcl_InterpDeleted(child)) != 0 {
+            return None;
+        }
+        #[cfg(tcl9)]
+        let parent = NonNull::new(stub!(tcl_GetParent(child)))?;
+        #[cfg(not(tcl9))]
+        let parent = NonNull::new(stub!(tcl_GetMaster(child)))?;
+        if stub!(tcl_InterpDeleted(parent.as_ptr())) != 0 { None } else { Some(parent) }
     }
 }

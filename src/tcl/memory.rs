@@ -6,12 +6,13 @@ use std::hint::black_box;
 #[cfg(target_os = "linux")]
 #[allow(clippy::useless_conversion, reason = "the fields are as wide as an address")]
 fn total() -> Option<u64> {
-    // SAFETY: the structure holds only numbers, and the call only fills it in.
-    let (status, info) = unsafe {
-        let mut info = std::mem::zeroed();
-        (libc::sysinfo(&mut info), info)
-    };
-    (status == 0).then(|| (u64::from(info.totalram) + u64::from(info.totalswap)) * u64::from(info.mem_unit))
+    // SAFETY: the structure holds only numbers.
+    let mut info = unsafe { std::mem::zeroed() };
+    // SAFETY: the call only fills it in.
+    if unsafe { libc::sysinfo(&mut info) } != 0 {
+        return None;
+    }
+    Some((u64::from(info.totalram) + u64::from(info.totalswap)) * u64::from(info.mem_unit))
 }
 
 #[cfg(all(unix, not(target_os = "linux")))]
@@ -26,7 +27,7 @@ fn total() -> Option<u64> {
     use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
     let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
     // SAFETY: the structure has its length, and the call only fills it in.
-    (unsafe { GlobalMemoryStatusEx(&mut status) } != 0).then_some(status.ullTotalPageFile)
+    if unsafe { GlobalMemoryStatusEx(&mut status) } == 0 { None } else { Some(status.ullTotalPageFile) }
 }
 
 /// Whether this much memory can be had at present.
@@ -71,7 +72,6 @@ pub fn fits(bytes: usize) -> bool {
 /// glibc gives the top of its heap back once that is twice the largest mapped block freed so far. A loop that makes a
 /// value anew and grows it past that would take page faults on each round, where the host's copy takes none. So for
 /// each new high a larger block is allocated and freed, untouched, as any program may do.
-#[cfg(private_headers)]
 #[inline(always)]
 pub fn expect_block(bytes: usize) {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

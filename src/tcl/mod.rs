@@ -1,7 +1,11 @@
-//! The safe wrapper over Tcl's public C API, and the differences in that between versions.
+//! The safe wrapper over Tcl, and the differences between its versions.
 //!
-//! Every value of these types descends from a call that Tcl made into this library, so the stubs table is there
-//! to be used. None of them is `Send`: Tcl's values and interpreters belong to one thread.
+//! Most of it needs only the public C API. `private` knows Tcl's private structures, and `in_place` edits values
+//! through them; a build without the private headers has neither.
+//!
+//! Two things are trusted. The stubs table is set up before any value of these types exists, since each descends from
+//! a call that Tcl made into this library. And the bytecode that the compiler emits is well formed. None of the types
+//! is `Send`: Tcl's values and interpreters belong to one thread.
 #![allow(unsafe_code)]
 
 #[macro_use]
@@ -10,47 +14,32 @@ pub mod sys;
 pub mod private;
 
 mod builtin;
+mod claim;
 mod command;
-#[cfg(private_headers)]
-#[path = "in_place/dict.rs"]
-mod dict;
-#[cfg(private_headers)]
-#[path = "../compile/assign/ensemble.rs"]
-mod ensemble;
 mod error;
 mod file;
 #[cfg(private_headers)]
-mod in_place;
+pub mod in_place;
 mod interp;
 mod list;
 pub mod memory;
 mod namespace;
 mod obj;
 pub mod process;
-#[cfg(private_headers)]
-#[path = "in_place/text.rs"]
-mod text;
 pub mod usage;
 mod variable;
 mod watch;
 
 pub use builtin::Builtin;
+pub use claim::{Args, Operand, Operands, Sharing};
 pub use command::{Command, Definition};
-#[cfg(private_headers)]
-pub use error::guard_or;
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;
-#[cfg(private_headers)]
-pub use list::UnsharedList;
 pub use list::{Elements, ExclusiveList, Subject};
-pub use obj::{Obj, Text};
-pub use variable::Holder;
-#[cfg(private_headers)]
-pub use variable::Slot;
+pub use obj::{Obj, Text, c_int};
+pub use variable::Variable;
 pub use watch::{Watch, Watcher};
-#[cfg(private_headers)]
-pub use {dict::UnsharedDict, ensemble::ensemble_target, text::Held, text::Typed, text::UnsharedText};
 
 use crate::index::Dialect;
 

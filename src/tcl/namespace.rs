@@ -25,17 +25,18 @@ impl Interp {
     /// It belongs to the global namespace. Tcl would free any other under it, if that were being deleted just then.
     pub fn create_ensemble(&mut self, name: &CStr, map: &Obj) -> Result<()> {
         const FLAGS: c_int = TCL_ENSEMBLE_PREFIX as c_int;
+        let map = map.text(self)?;
         if let Some(present) = self.ensemble_map(name)
-            && *present.text()? == *map.text()?
+            && present.text(self)? == map
         {
             return Ok(());
         }
         self.vacate(name)?;
-        // SAFETY: there is no command to replace, so no script runs. Tcl copies the name, and holds the map.
+        // SAFETY: there is no command to replace, and the map is new text, so no script runs. Tcl copies the name.
         check(unsafe {
             let global = stub!(tcl_GetGlobalNamespace(self.as_ptr()));
             let ensemble = stub!(tcl_CreateEnsemble(self.as_ptr(), name.as_ptr(), global, FLAGS));
-            stub!(tcl_SetEnsembleMappingDict(self.as_ptr(), ensemble, map.as_ptr()))
+            stub!(tcl_SetEnsembleMappingDict(self.as_ptr(), ensemble, Obj::string(&*map).as_ptr()))
         })
     }
 
@@ -45,7 +46,7 @@ impl Interp {
         // SAFETY: the interpreter is optional. The map stays null, or is held by the ensemble.
         unsafe {
             stub!(tcl_GetEnsembleMappingDict(ptr::null_mut(), command.token(), &mut map));
-            if map.is_null() { None } else { Some(Obj::retain(map)) }
+            Obj::retain_optional(map)
         }
     }
 }

@@ -6,11 +6,10 @@ use std::slice;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::sys::{OK, Size, Tcl_Obj, Tcl_ObjType};
-use super::{Error, Result, memory};
+use super::{Error, Interp, Result, memory};
 
 /// The host's own types that tipx tells apart.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(private_headers), allow(dead_code, reason = "only assignments ask for most of them"))]
 pub(super) enum Type {
     Int,
     List,
@@ -31,12 +30,17 @@ impl Type {
 /// Learns the host's types from samples, since Tcl 9 does not register them all by name.
 pub(super) fn learn_types() {
     // SAFETY: Tcl returns a new value or does not return, and reads nothing of an empty array.
-    let [string, bytes, dict] = unsafe {
-        [stub!(tcl_NewUnicodeObj(&0, 0)), stub!(tcl_NewByteArrayObj(&0, 0)), stub!(tcl_NewDictObj())]
-            .map(|new| Obj::retain(new))
+    let samples = unsafe {
+        [
+            (Type::Int, Obj::int(0)),
+            (Type::List, Obj::list(&[Obj::int(0)])),
+            (Type::String, Obj::retain(stub!(tcl_NewUnicodeObj(&0, 0)))),
+            (Type::ByteArray, Obj::retain(stub!(tcl_NewByteArrayObj(&0, 0)))),
+            (Type::Dict, Obj::retain(stub!(tcl_NewDictObj()))),
+        ]
     };
-    for (kind, sample) in TYPES.iter().zip([Obj::int(0), Obj::list(&[Obj::int(0)]), string, bytes, dict]) {
-        kind.store(sample.type_ptr().cast_mut(), Relaxed);
+    for (kind, sample) in samples {
+        TYPES[kind as usize].store(sample.type_ptr().cast_mut(), Relaxed);
     }
 }
 
@@ -56,6 +60,16 @@ impl Obj {
             (*raw).refCount += 1;
             Obj(NonNull::new_unchecked(raw))
         }
+    }
+
+    /// The same for what a function of Tcl's returns, where null means that there is no value.
+    ///
+    /// # Safety
+    /// `raw` is null, or a live value of this thread.
+    #[inline]
+    pub unsafe fn retain_optional(raw: *mut Tcl_Obj) -> Option<Obj> {
+        // SAFETY: the caller's promise.
+        if raw.is_null() { None } else { Some(unsafe { Obj::retain(raw) }) }
     }
 
     /// Views references that someone else owns.
@@ -86,7 +100,7 @@ impl Obj {
         unsafe { Obj::retain(stub!(tcl_NewWideIntObj(value))) }
     }
 
-    /// A list of a few elements. Long ones are built by editing, which can report a lack of memory.
+    /// A list of elements for which there is room. Tcl panics if there is not.
     pub fn list(elements: &[Obj]) -> Obj {
         // SAFETY: Tcl takes references of its own to the elements.
         unsafe { Obj::retain(stub!(tcl_NewListObj(elements.len() as Size, elements.as_ptr().cast()))) }
@@ -102,44 +116,39 @@ impl Obj {
         self.0.as_ptr()
     }
 
-    /// Runs one of Tcl's editing functions, which abort unless the value has just one reference.
+    /// Whether both are references to one `Tcl_Obj`.
+    #[inline]
+    pub fn is_same(&self, other: &Obj) -> bool {
+        self.0 == other.0
+    }
+
+    /// Runs one of Tcl's editing functions, which panic unless the value has just one reference.
     ///
     /// # Safety
     /// None of the value's other references is used for anything but the edit.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn as_unshared<T>(&self, call: impl FnOnce(*mut Tcl_Obj) -> T) -> T {
         let raw = self.as_ptr();
         // SAFETY: the count is put right before anything can drop a reference.
         unsafe {
-            let others = std::mem::replace(&mut (*raw).refCount, 1) - 1;
+            let others = (*raw).refCount - 1;
+            (*raw).refCount = 1;
             let outcome = call(raw);
             (*raw).refCount += others;
             outcome
         }
     }
 
-    pub(super) fn duplicate(&self) -> Obj {
-        // SAFETY: Tcl returns a new value or does not return.
-        unsafe { Obj::retain(stub!(tcl_DuplicateObj(self.as_ptr()))) }
-    }
-
-    /// The same, with an error in the place of Tcl's panic if there is no room for the string form.
-    pub(super) fn try_duplicate(&self) -> Result<Obj> {
-        if self.has_string() && !memory::fits(self.text()?.len()) {
+    /// `Tcl_DuplicateObj`, with an error in the place of its panic if there is no room for the string form.
+    pub(super) fn duplicate(&self, interp: &mut Interp) -> Result<Obj> {
+        if self.cached_text().is_some_and(|text| !memory::fits(text.len())) {
             return Err(Error::no_memory());
         }
-        Ok(self.duplicate())
-    }
-
-    #[inline]
-    pub fn references(&self) -> usize {
-        // SAFETY: this reference keeps the value alive.
-        unsafe { (*self.as_ptr()).refCount as usize }
-    }
-
-    #[inline]
-    pub(super) fn is_shared(&self) -> bool {
-        self.references() > 1
+        if self.is_abstract_list() {
+            interp.for_script();
+        }
+        // SAFETY: Tcl returns a new value or does not return.
+        Ok(unsafe { Obj::retain(stub!(tcl_DuplicateObj(self.as_ptr()))) })
     }
 
     /// Whether the value has no form but its string.
@@ -152,6 +161,13 @@ impl Obj {
     pub fn has_string(&self) -> bool {
         // SAFETY: this reference keeps the value alive.
         unsafe { !(*self.as_ptr()).bytes.is_null() }
+    }
+
+    /// Whether it has a string form, and that is empty.
+    #[inline]
+    pub fn is_empty_string(&self) -> bool {
+        // SAFETY: this reference keeps the value alive.
+        self.has_string() && unsafe { (*self.as_ptr()).length == 0 }
     }
 
     #[inline]
@@ -171,39 +187,35 @@ impl Obj {
         self.is(Type::List)
     }
 
-    /// The value's type, if that is one of Tcl 9's lists that compute their elements.
+    /// Whether the value is held as a dictionary at present.
     #[inline]
-    pub(super) fn abstract_list_type(&self) -> Option<&Tcl_ObjType> {
-        #[cfg(tcl9)]
-        {
-            const FIRST_FIELD: usize = std::mem::offset_of!(Tcl_ObjType, indexProc);
-            let kind = self.type_ptr();
-            // SAFETY: a type's version is the size of its structure, which says whether it has these fields.
-            let kind = unsafe { (!kind.is_null() && (*kind).version > FIRST_FIELD).then(|| &*kind) }?;
-            (kind.lengthProc.is_some() && (kind.indexProc.is_some() || kind.getElementsProc.is_some())).then_some(kind)
-        }
-        #[cfg(not(tcl9))]
-        None
+    pub fn is_dict(&self) -> bool {
+        self.is(Type::Dict)
+    }
+
+    /// The value's type, if that is one of Tcl 9's lists that compute their elements.
+    #[cfg(tcl9)]
+    #[inline]
+    pub(super) fn abstract_list_type(&self) -> Option<&'static Tcl_ObjType> {
+        const FIRST_FIELD: usize = std::mem::offset_of!(Tcl_ObjType, indexProc);
+        let kind = self.type_ptr();
+        // SAFETY: a type is static. Its version is the size of its structure, which says whether it has these fields.
+        let kind = unsafe {
+            if kind.is_null() || (*kind).version <= FIRST_FIELD {
+                return None;
+            }
+            &*kind
+        };
+        let has_elements = kind.indexProc.is_some() || kind.getElementsProc.is_some();
+        if kind.lengthProc.is_some() && has_elements { Some(kind) } else { None }
     }
 
     #[inline]
     pub fn is_abstract_list(&self) -> bool {
-        self.abstract_list_type().is_some()
-    }
-
-    /// Whether reading the value could call on an abstract list: this one, or one inside it that needs a string form.
-    #[inline]
-    pub fn may_run_scripts(&self) -> bool {
-        cfg!(tcl9) && self.cached_int().is_none() && (!self.has_string() || self.is_abstract_list())
-    }
-
-    /// `None`, with no message left, if the value is no list.
-    #[inline]
-    pub fn silent_list_len(&self) -> Option<usize> {
-        let mut len: Size = 0;
-        // SAFETY: the value is alive, and the interpreter is optional.
-        let status = unsafe { stub!(tcl_ListObjLength(ptr::null_mut(), self.as_ptr(), &mut len)) };
-        (status == OK).then_some(len as usize)
+        #[cfg(tcl9)]
+        return self.abstract_list_type().is_some();
+        #[cfg(not(tcl9))]
+        false
     }
 
     /// The value, if it is held as a machine integer at present.
@@ -214,42 +226,79 @@ impl Obj {
         }
         // SAFETY: the type says which member of the union is in use.
         unsafe {
-            let held = &(*self.as_ptr()).internalRep;
+            let held = (*self.as_ptr()).internalRep;
             Some(if cfg!(tcl9) { held.wideValue } else { held.longValue as _ })
         }
     }
 
-    /// What the host makes of the value where it wants a C `int`.
-    #[cold]
-    pub fn c_int(&self) -> Option<i32> {
-        let mut int = 0;
-        // SAFETY: the value is alive, and the interpreter is optional.
-        (unsafe { stub!(tcl_GetIntFromObj(ptr::null_mut(), self.as_ptr(), &mut int)) } == OK).then_some(int)
-    }
-
     /// Has a text held as an integer from now on, if it is one. Any other form is left as it is.
-    #[inline]
     pub fn cache_as_int(&self) {
         if self.is_bare_text() || self.is(Type::String) {
-            // SAFETY: the value is alive, and keeps its string.
+            // SAFETY: the value is alive, and keeps its string. Nothing borrows the internal representation of a text.
             unsafe { stub!(tcl_GetWideIntFromObj(ptr::null_mut(), self.as_ptr(), &mut 0)) };
         }
     }
 
+    /// The string form, if there is one already.
+    #[inline]
+    pub fn cached_text(&self) -> Option<Text> {
+        if self.has_string() { Some(Text(self.clone())) } else { None }
+    }
+
     /// The string form. Asking for it converts nothing, so a list that is also read as an index stays a list.
     #[inline]
-    pub fn text(&self) -> Result<Text> {
-        if !self.has_string() {
-            // The string form of an abstract list takes a value for each element.
-            let fits = |len: usize| memory::is_available(len.saturating_mul(size_of::<Tcl_Obj>()));
-            if self.is_abstract_list() && !self.silent_list_len().is_some_and(fits) {
-                return Err(Error::no_memory());
-            }
-            // SAFETY: this reference keeps the value alive, and the length is optional.
-            unsafe { stub!(tcl_GetStringFromObj(self.as_ptr(), ptr::null_mut())) };
-        }
-        Ok(Text(self.clone()))
+    pub fn text(&self, interp: &mut Interp) -> Result<Text> {
+        if self.make_string(interp) { Ok(Text(self.clone())) } else { Err(Error::no_memory()) }
     }
+
+    /// Gives the value a string form. False if there is no room for that.
+    #[inline]
+    pub fn make_string(&self, interp: &mut Interp) -> bool {
+        if self.has_string() {
+            return true;
+        }
+        if self.is_abstract_list() {
+            // That takes a value for each element.
+            let fits = |len: usize| memory::is_available(len.saturating_mul(size_of::<Tcl_Obj>()));
+            if !self.silent_list_len(interp).is_some_and(fits) {
+                return false;
+            }
+        }
+        self.before_printing(interp);
+        // SAFETY: this reference keeps the value alive, and the length is optional.
+        unsafe { stub!(tcl_GetStringFromObj(self.as_ptr(), ptr::null_mut())) };
+        true
+    }
+
+    /// To be called before Tcl may make the string form. That can call on an abstract list inside the value.
+    #[inline]
+    pub(super) fn before_printing(&self, interp: &mut Interp) {
+        if cfg!(tcl9) && !self.has_string() && !self.is(Type::Int) {
+            interp.for_script();
+        }
+    }
+
+    /// The string form, or nothing if there is none.
+    ///
+    /// # Safety
+    /// Nothing edits the value while the result is in use.
+    #[inline]
+    pub(super) unsafe fn bytes(&self) -> &[u8] {
+        let raw = self.as_ptr();
+        // SAFETY: this reference keeps the value alive, and only an edit takes its string form away.
+        unsafe {
+            if self.has_string() { slice::from_raw_parts((*raw).bytes.cast(), (*raw).length as usize) } else { &[] }
+        }
+    }
+}
+
+/// What the host makes of a text where it wants a C `int`.
+#[cold]
+pub fn c_int(text: &str) -> Option<i32> {
+    let mut int = 0;
+    // SAFETY: the value is new, and the interpreter is optional.
+    let status = unsafe { stub!(tcl_GetIntFromObj(ptr::null_mut(), Obj::string(text).as_ptr(), &mut int)) };
+    if status == OK { Some(int) } else { None }
 }
 
 impl Clone for Obj {
@@ -278,19 +327,19 @@ impl Drop for Obj {
 #[derive(Clone)]
 pub struct Text(Obj);
 
-impl PartialEq for Text {
-    fn eq(&self, other: &Text) -> bool {
-        **self == **other
-    }
-}
-
 impl Deref for Text {
     type Target = [u8];
 
     #[inline]
     fn deref(&self) -> &[u8] {
         let raw = self.0.as_ptr();
-        // SAFETY: `Obj::text` made the string form, and a shared value keeps it.
+        // SAFETY: there was a string form, and any other holder finds the value shared.
         unsafe { slice::from_raw_parts((*raw).bytes.cast(), (*raw).length as usize) }
+    }
+}
+
+impl PartialEq for Text {
+    fn eq(&self, other: &Text) -> bool {
+        **self == **other
     }
 }

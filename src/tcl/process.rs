@@ -14,12 +14,12 @@ pub fn replace(words: &[OsString]) -> io::Result<i32> {
 }
 
 /// The words as the system takes them.
-pub fn native_words(_: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>> {
+pub fn native_words(interp: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>> {
     let mut own_arguments = system::own_arguments();
     let mut natives = Vec::new();
     natives.try_reserve_exact(words.len())?;
     for word in words.iter().rev() {
-        let text = word.text()?;
+        let text = word.text(interp)?;
         if !memory::fits_copies(&text) {
             return Err(Error::no_memory());
         }

@@ -27,7 +27,6 @@ macro_rules! stub {
         ((*$crate::tcl::sys::tclStubsPtr).$function.unwrap_unchecked())($($argument),*)
     };
 }
-#[allow(unused_imports, reason = "outside this folder only the compiler has a use for it")]
 pub(crate) use stub;
 
 /// The host's major and minor version, and its patch level.
@@ -46,7 +45,11 @@ pub fn is_version_of_headers() -> bool {
 /// The reason, if this host's version rules out inline compilation. No test has shown that the commands of a Tcl before
 /// 8.6.8 mean the same.
 pub fn check_version() -> Result<(), &'static str> {
-    (version() >= [8, 6, 8]).then_some(()).ok_or("inline compilation needs Tcl 8.6.8 or later")?;
-    let advice = concat!("the library was built for Tcl ", env!("TIPX_TCL_VERSION"), "; build it for this Tcl");
-    is_version_of_headers().then_some(()).ok_or(advice)
+    if version() < [8, 6, 8] {
+        return Err("inline compilation needs Tcl 8.6.8 or later");
+    }
+    if !is_version_of_headers() {
+        return Err(concat!("the library was built for Tcl ", env!("TIPX_TCL_VERSION"), "; build it for this Tcl"));
+    }
+    Ok(())
 }

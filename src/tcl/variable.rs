@@ -1,118 +1,81 @@
-//! Variables, with their traces.
+//! Variables, with their traces and without.
 
 use std::ffi::{CStr, c_int};
-use std::ptr::{self, NonNull};
+use std::ptr;
 
-use super::private::shortcuts;
-use super::sys::{TCL_GLOBAL_ONLY, TCL_LEAVE_ERR_MSG, Tcl_Obj};
+use super::private::{Checked, Var};
+use super::sys::{TCL_GLOBAL_ONLY, TCL_LEAVE_ERR_MSG};
 use super::{Error, Interp, Obj, Result};
 
 const LEAVE_MESSAGE: c_int = TCL_LEAVE_ERR_MSG as c_int;
 
-/// A variable, as something that can be looked at without firing a trace.
-///
-/// # Safety
-/// `plain_value` returns only the place of a counted reference, which stays good until a script runs.
-pub unsafe trait Holder {
-    /// Where the variable keeps its value, if that can be told and nothing watches or forbids a change to it.
-    fn plain_value(&self, interp: &Interp) -> Option<NonNull<*mut Tcl_Obj>>;
-
-    #[inline(always)]
-    #[cfg(private_headers)]
-    fn value(&self, interp: &Interp) -> Option<Obj> {
-        // SAFETY: the implementer's promise.
-        self.plain_value(interp).map(|place| unsafe { Obj::retain(place.read()) })
-    }
-
-    #[inline(always)]
-    fn holds(&self, interp: &Interp, value: &Obj) -> bool {
-        // SAFETY: the implementer's promise.
-        self.plain_value(interp).is_some_and(|place| unsafe { place.read() } == value.as_ptr())
-    }
-
-    /// Whether the one reference to an operand on the bytecode stack, besides the stack's, is this variable's.
-    #[inline(always)]
-    #[cfg(private_headers)]
-    fn holds_alone(&self, interp: &Interp, operand: &Obj) -> bool {
-        operand.references() == 2 && self.holds(interp, operand)
-    }
+/// A way to a variable, which is followed afresh each time. All but the first are bytecode's.
+#[derive(Clone, Copy)]
+pub enum Variable<'a> {
+    Named(&'a Obj),
+    /// A local of the running procedure.
+    Slot(Checked, usize),
+    /// The element with this key, of the local array in a slot.
+    Element(Checked, usize, &'a Obj),
+    /// The same, of the array that has a name.
+    NamedElement(Checked, &'a Obj, &'a Obj),
 }
 
-// SAFETY: the shortcut returns what the trait asks for.
-unsafe impl Holder for Obj {
-    /// The value is taken as the name of a variable.
-    #[inline]
-    fn plain_value(&self, interp: &Interp) -> Option<NonNull<*mut Tcl_Obj>> {
-        // SAFETY: both are alive.
-        unsafe { shortcuts::plain_variable(interp.as_ptr(), self.as_ptr()) }
-    }
-}
-
-/// A variable that can be read and written with its traces. Its name is for those, and for messages.
-pub trait Access: Holder {
-    fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj>;
-
-    fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj>;
-
-    /// Whether it is a constant, or might be one. This fires no trace.
-    fn may_be_constant(&self, interp: &mut Interp) -> bool;
-}
-
-impl Access for Obj {
-    #[inline]
-    fn read(&self, interp: &mut Interp, _: &Obj) -> Result<Obj> {
-        interp.get_var(self)
-    }
-
-    #[inline]
-    fn write(&self, interp: &mut Interp, _: &Obj, value: &Obj) -> Result<Obj> {
-        interp.set_var(self, value)
-    }
-
-    #[inline]
-    fn may_be_constant(&self, interp: &mut Interp) -> bool {
-        interp.may_be_constant(self)
-    }
-}
-
-/// A local scalar of the running procedure, on a host that has been checked.
-#[cfg(private_headers)]
-pub struct Slot(pub usize);
-
-#[cfg(private_headers)]
-impl Slot {
+impl<'a> Variable<'a> {
+    /// The variable that a called command means by this name.
     #[inline(always)]
-    fn find(&self, interp: &Interp) -> Option<super::private::variable::Variable> {
-        // SAFETY: the interpreter is live.
-        unsafe { super::private::variable::Variable::local(interp.as_ptr(), self.0) }
+    pub fn called(interp: &Interp, name: &'a Obj) -> Self {
+        if let Some(checked) = Checked::get()
+            && let Some(slot) = checked.slot_in_dying_frame(interp, name)
+        {
+            return Variable::Slot(checked, slot);
+        }
+        Variable::Named(name)
     }
-}
 
-#[cfg(private_headers)]
-// SAFETY: `plain_value` returns what the trait asks for.
-unsafe impl Holder for Slot {
+    /// Looks at the variable without firing a trace. `None` also where the private structures cannot be used.
     #[inline(always)]
-    fn plain_value(&self, interp: &Interp) -> Option<NonNull<*mut Tcl_Obj>> {
+    pub(super) fn find<'i>(&self, interp: &'i mut Interp) -> Option<Var<'i>> {
+        match *self {
+            Variable::Slot(checked, slot) => checked.local(interp, slot),
+            Variable::Named(name) => Checked::get()?.named(interp, name),
+            Variable::Element(checked, slot, key) => checked.local_element(interp, slot, key),
+            Variable::NamedElement(checked, name, key) => checked.named_element(interp, name, key),
+        }
+    }
+
+    /// The value, if that can be told and nothing watches or forbids a change to it.
+    #[inline(always)]
+    pub fn plain_value(&self, interp: &mut Interp) -> Option<Obj> {
         self.find(interp)?.plain_value()
     }
-}
 
-#[cfg(private_headers)]
-impl Access for Slot {
-    fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
-        let Some(variable) = self.find(interp) else { return interp.get_var(name) };
-        // SAFETY: both are alive; what comes back is null or held by Tcl.
-        unsafe { retain(variable.read(interp.as_ptr(), name.as_ptr())) }
+    /// Whether that is this very value.
+    #[inline(always)]
+    pub(super) fn holds_plainly(&self, interp: &mut Interp, value: &Obj) -> bool {
+        self.find(interp).is_some_and(|var| var.is_plain() && var.contains(value))
     }
 
-    fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj> {
-        let Some(variable) = self.find(interp) else { return interp.set_var(name, value) };
-        // SAFETY: all three are alive; what comes back is null or held by Tcl.
-        unsafe { retain(variable.write(interp.as_ptr(), name.as_ptr(), value.as_ptr())) }
+    /// Reads it with its traces. The name is for those, for messages, and for all but a slot.
+    pub(super) fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
+        match *self {
+            Variable::Slot(checked, slot) => checked.read_local(interp, slot, name),
+            _ => interp.get_var(name),
+        }
     }
 
-    fn may_be_constant(&self, interp: &mut Interp) -> bool {
-        self.find(interp).is_none_or(|variable| variable.is_constant())
+    pub(super) fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj> {
+        match *self {
+            Variable::Slot(checked, slot) => checked.write_local(interp, slot, name, value),
+            _ => interp.set_var(name, value),
+        }
+    }
+
+    pub(super) fn may_be_constant(&self, interp: &mut Interp, name: &Obj) -> bool {
+        match *self {
+            Variable::Slot(checked, slot) => checked.local(interp, slot).is_none_or(|var| var.is_constant()),
+            _ => interp.may_be_constant(name),
+        }
     }
 }
 
@@ -120,29 +83,27 @@ impl Interp {
     #[inline]
     pub fn get_var(&mut self, name: &Obj) -> Result<Obj> {
         // SAFETY: both are alive; what comes back is null or held by Tcl.
-        unsafe { retain(stub!(tcl_ObjGetVar2(self.as_ptr(), name.as_ptr(), ptr::null_mut(), LEAVE_MESSAGE))) }
+        unsafe {
+            let value = stub!(tcl_ObjGetVar2(self.for_script(), name.as_ptr(), ptr::null_mut(), LEAVE_MESSAGE));
+            Obj::retain_optional(value).ok_or(Error::Raised)
+        }
     }
 
     /// The value of a global variable, if it has one. This leaves no message.
     pub fn global(&mut self, name: &CStr) -> Option<Obj> {
+        const FLAGS: c_int = TCL_GLOBAL_ONLY as c_int;
         // SAFETY: the name is a C string; what comes back is null or held by Tcl.
-        unsafe { retain(stub!(tcl_GetVar2Ex(self.as_ptr(), name.as_ptr(), ptr::null(), TCL_GLOBAL_ONLY as c_int))) }
-            .ok()
+        unsafe { Obj::retain_optional(stub!(tcl_GetVar2Ex(self.for_script(), name.as_ptr(), ptr::null(), FLAGS))) }
     }
 
     /// Returns the value that the variable has once its traces have run.
     #[inline]
     pub fn set_var(&mut self, name: &Obj, value: &Obj) -> Result<Obj> {
-        let (name, value) = (name.as_ptr(), value.as_ptr());
+        let interp = self.for_script();
         // SAFETY: all three are alive; what comes back is null or held by Tcl.
-        unsafe { retain(stub!(tcl_ObjSetVar2(self.as_ptr(), name, ptr::null_mut(), value, LEAVE_MESSAGE))) }
+        unsafe {
+            let value = stub!(tcl_ObjSetVar2(interp, name.as_ptr(), ptr::null_mut(), value.as_ptr(), LEAVE_MESSAGE));
+            Obj::retain_optional(value).ok_or(Error::Raised)
+        }
     }
-}
-
-/// # Safety
-/// `value` is live, or is null because Tcl has left an error.
-#[inline]
-unsafe fn retain(value: *mut Tcl_Obj) -> Result<Obj> {
-    // SAFETY: the caller's promise.
-    if value.is_null() { Err(Error::Raised) } else { Ok(unsafe { Obj::retain(value) }) }
 }

@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr;
 
 use super::sys::{TCL_GLOBAL_ONLY, TCL_TRACE_DESTROYED, TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_Interp};
-use super::{Interp, Result, guard};
+use super::{Interp, Obj, Result, guard};
 
 /// Is told of a write or an unset, with the key if an element was written.
 pub type Watcher = fn(&mut Interp, key: Option<&[u8]>) -> Result<()>;
@@ -18,7 +18,8 @@ impl Interp {
     /// Calls the watcher after each change, for as long as the interpreter lives.
     pub fn watch(&mut self, watch: &'static Watch) {
         const FLAGS: c_int = (TCL_GLOBAL_ONLY | TCL_TRACE_WRITES | TCL_TRACE_UNSETS) as c_int;
-        let (name, data) = (watch.variable.as_ptr(), ptr::from_ref(watch).cast_mut().cast());
+        let name = watch.variable.as_ptr();
+        let data = ptr::from_ref(watch).cast_mut().cast();
         // SAFETY: the client data is what `traced` expects, and needs no freeing.
         unsafe { stub!(tcl_TraceVar2(self.as_ptr(), name, ptr::null(), FLAGS, Some(traced), data)) };
     }
@@ -32,23 +33,33 @@ unsafe extern "C" fn traced(
     flags: c_int,
 ) -> *mut c_char {
     // SAFETY: these are the arguments of the trace that `watch` made. Tcl saves the interpreter's state around it.
-    unsafe {
-        let (mut interp, watch) = (Interp::from_raw(interp), &*data.cast::<Watch>());
-        if interp.is_deleted() {
-            return ptr::null_mut();
+    let mut interp = unsafe { Interp::from_raw(interp) };
+    // SAFETY: as above.
+    let watch = unsafe { &*data.cast::<Watch>() };
+    if interp.is_deleted() {
+        return ptr::null_mut();
+    }
+    if flags & TCL_TRACE_DESTROYED as c_int != 0 {
+        interp.watch(watch);
+    }
+    let is_element_written = flags & TCL_TRACE_WRITES as c_int != 0 && !key.is_null();
+    let outcome = guard(|| {
+        if !is_element_written {
+            return (watch.watcher)(&mut interp, None);
         }
-        if flags & TCL_TRACE_DESTROYED as c_int != 0 {
-            interp.watch(watch);
-        }
-        let key = (flags & TCL_TRACE_WRITES as c_int != 0 && !key.is_null()).then(|| CStr::from_ptr(key).to_bytes());
-        let outcome = guard(|| (watch.watcher)(&mut interp, key));
-        // The program's assignment is not at fault, so it does not fail.
-        if let Err(error) = outcome {
-            interp.raise(error);
+        // SAFETY: the key is a C string. It is copied, since a script could free the element's own.
+        let key = Obj::string(unsafe { CStr::from_ptr(key) }.to_bytes()).text(&mut interp)?;
+        (watch.watcher)(&mut interp, Some(&key))
+    });
+    // The program's assignment is not at fault, so it does not fail.
+    if let Err(error) = outcome {
+        interp.raise(error);
+        // SAFETY: the interpreter is live.
+        unsafe {
             #[cfg(tcl = "8.5")]
-            stub!(tcl_BackgroundError(interp.as_ptr()));
+            stub!(tcl_BackgroundError(interp.for_script()));
             #[cfg(not(tcl = "8.5"))]
-            stub!(tcl_BackgroundException(interp.as_ptr(), super::sys::ERROR));
+            stub!(tcl_BackgroundException(interp.for_script(), super::sys::ERROR));
         }
     }
     ptr::null_mut()

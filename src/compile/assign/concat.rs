@@ -5,24 +5,39 @@
 use super::form::Assigned;
 use super::{lists, texts};
 use crate::compile::host::Host;
-use crate::tcl::{Held, Obj};
+use crate::tcl::in_place::Held;
+use crate::tcl::{Interp, Obj, Operands};
 
-pub fn concat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let (first, after) = words.split_first()?;
+pub fn concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let first = words.first()?;
     if first.held() == Held::Utf8 && !first.is_empty_string() {
-        return texts::concat(variable, first, after);
+        return texts::concat(variable, words);
     }
-    let is_joinable = |word: &Obj| word.is_canonical_list() || (word.is_empty_string() && !word.is_abstract_list());
-    words.iter().all(is_joinable).then_some(())?;
-    let mut heads = words.iter().filter(|word| word.is_stored_list()).map(Obj::first_element);
-    // The first list's is not looked at. Hosts differ in whether an empty one counts as that.
-    heads.next()??;
-    (!Host::get()?.concat_looks_for_hash || heads.flatten().all(is_plain)).then(|| lists::join(variable, words))?
+    let checked = variable.checked();
+    let is_joinable =
+        |word: &Obj| word.is_canonical_list(checked) || (word.is_empty_string() && !word.is_abstract_list());
+    if !words.iter().all(is_joinable) {
+        return None;
+    }
+    let mut lists = words.iter().filter(|word| word.is_stored_list());
+    // The first list's head is not looked at. Hosts differ in whether an empty one counts as the first.
+    if lists.next()?.elements(variable.interp)?.is_empty() {
+        return None;
+    }
+    if Host::get()?.concat_looks_for_hash && !lists.all(|list| has_plain_head(variable.interp, list)) {
+        return None;
+    }
+    lists::join(variable, words)
 }
 
-/// Whether an element has no leading `#`, which a list quotes at its start alone. It gets a string form as in the host,
-/// unless it is an integer, whose string form is the same whenever it is made.
+/// Whether a list does not begin with a `#`, which is quoted at its start alone. The element gets a string form as in
+/// the host, unless it is an integer, whose string form is the same whenever it is made.
 #[inline(always)]
-fn is_plain(element: Obj) -> bool {
-    element.cached_int().is_some() || (element.print() && !element.utf8().starts_with(b"#"))
+fn has_plain_head(interp: &mut Interp, list: &Obj) -> bool {
+    let Some([head, ..]) = list.elements(interp) else { return true };
+    if head.cached_int().is_some() {
+        return true;
+    }
+    let head = head.clone();
+    head.make_string(interp) && head.first_byte() != Some(b'#')
 }

@@ -1,22 +1,32 @@
 //! What each inner command does to a dictionary.
 
 use super::form::Assigned;
-use crate::tcl::Obj;
+use crate::tcl::{Obj, Operands};
 
 /// `dict replace dictionary ?key value ...?`
-pub fn replace(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let (dict, (pairs, [])) = words.split_first().map(|(dict, rest)| (dict, rest.as_chunks()))? else { return None };
-    (dict.is_dict() && pairs.iter().all(|[key, _]| key.print())).then(|| variable.dict(dict)?.put(pairs))?
+pub fn replace(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (mut dict, rest) = words.split_first()?;
+    let (pairs, []) = rest.as_chunks() else { return None };
+    if !dict.is_dict() || !variable.make_strings(pairs.iter().map(|[key, _]| key)) {
+        return None;
+    }
+    variable.dict(&mut dict)?.put(pairs)
 }
 
 /// `dict remove dictionary ?key ...?`
-pub fn remove(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let (dict, keys) = words.split_first()?;
-    (dict.is_dict() && keys.iter().all(Obj::print)).then(|| variable.dict(dict)?.remove(keys))?
+pub fn remove(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (mut dict, keys) = words.split_first()?;
+    if !dict.is_dict() || !variable.make_strings(keys) {
+        return None;
+    }
+    variable.dict(&mut dict)?.remove(keys)
 }
 
 /// `dict merge dictionary other`
-pub fn merge(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let [dict, other] = words else { return None };
-    (dict.is_dict() && other.convert_to_dict()).then(|| variable.dict(dict)?.merge(other))?
+pub fn merge(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (mut dict, [other]) = words.split_first()? else { return None };
+    if !dict.is_dict() || !other.convert_to_dict(variable.interp) {
+        return None;
+    }
+    variable.dict(&mut dict)?.merge(other)
 }

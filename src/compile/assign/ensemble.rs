@@ -1,24 +1,41 @@
 //! Looking into an ensemble.
+#![allow(unsafe_code)]
 
 use std::ptr::null_mut;
 
-use super::Obj;
-use super::sys::{OK, Tcl_Command};
+use crate::tcl::private::command::Internals;
+use crate::tcl::sys::{OK, stub};
+use crate::tcl::{Interp, Obj};
 
-/// The name of the command that a subcommand runs, if the ensemble's `-map` alone decides that and adds no word.
-///
-/// # Safety
-/// The command is live. It need not be an ensemble.
-pub unsafe fn ensemble_target(ensemble: Tcl_Command, subcommand: &Obj) -> Option<Obj> {
+/// The command's `-map`, if it is an ensemble and that alone decides what a subcommand runs.
+pub fn deciding_map(command: Internals) -> Option<Obj> {
     let [mut map, mut subcommands, mut parameters] = [null_mut(); 3];
-    // SAFETY: the caller's promise. The interpreter is optional, and each value is null or held by the ensemble.
-    let map = unsafe {
-        (stub!(tcl_GetEnsembleMappingDict(null_mut(), ensemble, &mut map)) == OK).then_some(())?;
-        stub!(tcl_GetEnsembleSubcommandList(null_mut(), ensemble, &mut subcommands));
-        stub!(tcl_GetEnsembleParameterList(null_mut(), ensemble, &mut parameters));
-        (!map.is_null() && subcommands.is_null() && parameters.is_null()).then(|| Obj::retain(map))?
+    // SAFETY: the command is live, and the interpreter is optional. Each value is null or held by the ensemble.
+    unsafe {
+        if stub!(tcl_GetEnsembleMappingDict(null_mut(), command.token(), &mut map)) != OK {
+            return None;
+        }
+        stub!(tcl_GetEnsembleSubcommandList(null_mut(), command.token(), &mut subcommands));
+        stub!(tcl_GetEnsembleParameterList(null_mut(), command.token(), &mut parameters));
+        if subcommands.is_null() && parameters.is_null() { Obj::retain_optional(map) } else { None }
+    }
+}
+
+/// The full name of the command that the map gives a subcommand, if it adds no word. This runs no script.
+pub fn target(interp: &mut Interp, map: &Obj, subcommand: &Obj) -> Option<Obj> {
+    if !map.is_dict() || !subcommand.has_string() {
+        return None;
+    }
+    let mut prefix = null_mut();
+    // SAFETY: nothing needs converting, and what comes back is null or held by the dictionary.
+    let prefix = unsafe {
+        stub!(tcl_DictObjGet(null_mut(), map.as_ptr(), subcommand.as_ptr(), &mut prefix));
+        Obj::retain_optional(prefix)?
     };
-    let prefix = map.dict_value(subcommand).filter(|prefix| !prefix.may_run_scripts())?;
-    let name = (prefix.silent_list_len()? == 1).then(|| prefix.first_element())?;
-    name.filter(|name| name.utf8().starts_with(b"::"))
+    if prefix.is_read_by_script() {
+        return None;
+    }
+    prefix.silent_list_len(interp)?;
+    let [name] = prefix.elements(interp)? else { return None };
+    if name.cached_text()?.starts_with(b"::") { Some(name.clone()) } else { None }
 }

@@ -3,21 +3,24 @@
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::compile::escape::Variable;
+use crate::compile::escape::Destination;
 use crate::compile::host::Host;
 use crate::compile::inline::Inline;
+use crate::tcl::in_place::{Unshared, UnsharedDict, UnsharedList, UnsharedText};
+use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;
-use crate::tcl::{Interp, Obj, UnsharedDict, UnsharedList, UnsharedText};
+use crate::tcl::{Interp, Obj, Operand, Operands};
 
 /// Given the arguments of the inner command, edits the variable's value in place and returns it.
 ///
 /// It returns `None`, having changed nothing, wherever the host might fail or do something else. So it needs to know
 /// only the ordinary case, in which all hosts agree.
-pub type Edit = fn(&Assigned, &[Obj]) -> Option<Obj>;
+pub type Edit = fn(&mut Assigned, Operands) -> Option<Obj>;
 
 pub struct Form {
-    /// The command and any subcommand, as they are written.
-    pub spelling: (&'static str, Option<&'static str>),
+    /// The command, as it is written.
+    pub command: &'static str,
+    pub subcommand: Option<&'static str>,
     /// The command that does the work.
     pub name: &'static CStr,
     pub edit: Edit,
@@ -28,56 +31,89 @@ pub struct Form {
     /// What is written before the word that reads the variable.
     pub value_prefix: &'static str,
     /// The `objProc` of the host's own command, once that has been found.
-    pub core: AtomicUsize,
+    core: AtomicUsize,
 }
 
 impl Form {
-    pub const fn command(name: &'static CStr, edit: Edit) -> Form {
-        let Ok(written) = name.to_str() else { panic!("a command's name is ASCII") };
+    pub const fn new(name: &'static CStr, edit: Edit) -> Form {
+        let Ok(command) = name.to_str() else { panic!("a command's name is ASCII") };
         let core = AtomicUsize::new(usize::MAX);
-        Form { spelling: (written, None), name, edit, own: None, takes_value_last: false, value_prefix: "", core }
+        Form { command, subcommand: None, name, edit, own: None, takes_value_last: false, value_prefix: "", core }
     }
 
-    pub const fn subcommand(ensemble: &'static str, word: &'static str, name: &'static CStr, edit: Edit) -> Form {
-        Form { spelling: (ensemble, Some(word)), ..Form::command(name, edit) }
+    pub const fn written(self, ensemble: &'static str, subcommand: &'static str) -> Form {
+        Form { command: ensemble, subcommand: Some(subcommand), ..self }
+    }
+
+    pub const fn or_own(self, inline: Inline) -> Form {
+        Form { own: Some(inline), ..self }
+    }
+
+    pub const fn or_value_last(self) -> Form {
+        Form { takes_value_last: true, ..self }
+    }
+
+    pub const fn expanding_value(self) -> Form {
+        Form { value_prefix: "{*}", ..self }
+    }
+
+    /// How many words name the command.
+    pub fn name_words(&self) -> usize {
+        1 + usize::from(self.subcommand.is_some())
     }
 
     pub fn learn(&self, core: Internals) {
         self.core.store(core.procedure(), Relaxed);
     }
 
-    #[inline(always)]
     pub fn is_core(&self, command: Internals) -> bool {
         self.core.load(Relaxed) == command.procedure()
     }
 
-    #[inline(always)]
     pub fn is_own(&self, host: &Host, command: Internals) -> bool {
         self.own.is_some_and(|own| command.compilation().has_procedure_of((host.own)(own)))
     }
 }
 
-/// The variable that is being assigned. It lends an operand for editing only if nothing else holds that, so
-/// whatever can run a script comes before asking. Asking converts no operand.
+/// The variable that is being assigned. It lends an operand for editing only if nothing else holds that, and borrows the
+/// interpreter meanwhile. So whatever can run a script comes before asking. Asking converts no operand.
 pub struct Assigned<'a> {
-    pub interp: &'a Interp,
-    pub variable: Variable<'a>,
+    pub interp: &'a mut Interp,
+    pub destination: Destination<'a>,
 }
 
 impl Assigned<'_> {
-    /// The list, and its length.
-    #[inline(always)]
-    pub fn list<'v>(&self, operand: &'v Obj) -> Option<(UnsharedList<'v>, usize)> {
-        UnsharedList::claim(self.interp, &self.variable, operand)
+    pub fn checked(&self) -> Checked {
+        self.destination.checked
     }
 
     #[inline(always)]
-    pub fn text<'v>(&self, operand: &'v Obj) -> Option<UnsharedText<'v>> {
-        UnsharedText::claim(self.interp, &self.variable, operand)
+    fn claim<'v>(&'v mut self, operand: &'v mut Operand) -> Option<Unshared<'v>> {
+        Unshared::claim(self.checked(), self.interp, &self.destination.variable()?, operand)
     }
 
     #[inline(always)]
-    pub fn dict<'v>(&self, operand: &'v Obj) -> Option<UnsharedDict<'v>> {
-        UnsharedDict::claim(self.interp, &self.variable, operand)
+    pub fn list<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedList<'v>> {
+        // That takes less than finding the variable.
+        if !operand.is_stored_list() {
+            return None;
+        }
+        self.claim(operand)?.list()
+    }
+
+    #[inline(always)]
+    pub fn text<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedText<'v>> {
+        Some(self.claim(operand)?.text())
+    }
+
+    #[inline(always)]
+    pub fn dict<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedDict<'v>> {
+        self.claim(operand)?.dict()
+    }
+
+    /// Gives each of these a string form. False if there is no room for one.
+    #[inline(always)]
+    pub fn make_strings<'o>(&mut self, values: impl IntoIterator<Item = &'o Obj>) -> bool {
+        values.into_iter().all(|value| value.make_string(self.interp))
     }
 }

@@ -5,18 +5,18 @@ use super::{concat, dicts, lists, texts};
 use crate::compile::inline::Inline;
 
 /// For a command that is edited in place only where the host has compiled it.
-const INLINE_ONLY: Edit = |_, _| None;
+const ONLY_IF_COMPILED: Edit = |_, _| None;
 
 pub static FORMS: [Form; 11] = [
-    Form::command(c"lreplace", lists::lreplace),
-    Form::command(c"lrange", lists::lrange),
-    Form::command(c"linsert", lists::linsert),
-    Form { takes_value_last: true, ..Form::command(c"concat", concat::concat) },
-    Form { takes_value_last: true, value_prefix: "{*}", ..Form::command(c"list", INLINE_ONLY) },
-    Form::command(c"lassign", INLINE_ONLY),
-    Form { own: Some(Inline::Lremove), ..Form::command(c"lremove", lists::lremove) },
-    Form::subcommand("string", "cat", c"tcl::string::cat", texts::called_cat),
-    Form::subcommand("dict", "merge", c"tcl::dict::merge", dicts::merge),
-    Form::subcommand("dict", "remove", c"tcl::dict::remove", dicts::remove),
-    Form::subcommand("dict", "replace", c"tcl::dict::replace", dicts::replace),
+    Form::new(c"lreplace", lists::lreplace),
+    Form::new(c"lrange", lists::lrange),
+    Form::new(c"linsert", lists::linsert),
+    Form::new(c"concat", concat::concat).or_value_last(),
+    Form::new(c"list", ONLY_IF_COMPILED).expanding_value().or_value_last(),
+    Form::new(c"lassign", ONLY_IF_COMPILED),
+    Form::new(c"lremove", lists::lremove).or_own(Inline::Lremove),
+    Form::new(c"tcl::string::cat", texts::called_cat).written("string", "cat"),
+    Form::new(c"tcl::dict::merge", dicts::merge).written("dict", "merge"),
+    Form::new(c"tcl::dict::remove", dicts::remove).written("dict", "remove"),
+    Form::new(c"tcl::dict::replace", dicts::replace).written("dict", "replace"),
 ];

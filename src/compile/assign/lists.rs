@@ -1,77 +1,126 @@
 //! What each inner command does to a list.
 
+use std::ops::Range;
+
 use super::form::Assigned;
 use crate::compile::host::Host;
 use crate::index::{Index, range};
-use crate::path::{ordinary, positions};
-use crate::tcl::Obj;
+use crate::path::{parse, positions};
+use crate::tcl::in_place::Held;
+use crate::tcl::{DIALECT, Error, Obj, Operand, Operands};
 
 /// `lreplace list first last ?element ...?`
-pub fn lreplace(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let [list, first, last, new @ ..] = words else { return None };
-    let (list, len) = variable.list(list)?;
+pub fn lreplace(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (mut list, [first, last, new @ ..]) = words.split_first()? else { return None };
+    let list = variable.list(&mut list)?;
     let from = ordinary(first)?;
-    let range = range(from, if last.as_ptr() == first.as_ptr() { from } else { ordinary(last)? }, len);
-    (range.start < len || Host::get()?.lreplace_appends).then(|| list.splice(range, new))?
+    let to = if last.is_same(first) { from } else { ordinary(last)? };
+    let range = range(from, to, list.len());
+    if range.start >= list.len() && !Host::get()?.lreplace_appends {
+        return None;
+    }
+    list.splice(range, new)
 }
 
 /// `linsert list index ?element ...?`, where `end` is the place after the last element.
-pub fn linsert(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let [list, index, new @ ..] = words else { return None };
-    let (list, len) = variable.list(list)?;
-    let place = ordinary(index)?.place(len + 1).nearest(len);
+pub fn linsert(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (mut list, [index, new @ ..]) = words.split_first()? else { return None };
+    let list = variable.list(&mut list)?;
+    let place = ordinary(index)?.place(list.len() + 1).nearest(list.len());
     list.splice(place..place, new)
 }
 
 /// `lrange list first last`
-pub fn lrange(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let [list, first, last] = words else { return None };
+pub fn lrange(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (list, [first, last]) = words.split_first()? else { return None };
     keep(variable, list, ordinary(first)?, ordinary(last)?)
 }
 
 /// `lremove list ?index ...?`
-pub fn lremove(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let (list, indices) = words.split_first()?;
-    let (list, len) = variable.list(list)?;
-    match indices {
-        [index] => ordinary(index).and_then(|index| list.splice(range(index, index, len), &[])),
-        _ => list.remove(&positions(indices, len, ordinary).ok()?),
+pub fn lremove(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (mut list, indices) = words.split_first()?;
+    let list = variable.list(&mut list)?;
+    let len = list.len();
+    if let [index] = indices {
+        let index = ordinary(index)?;
+        return list.splice(range(index, index, len), &[]);
     }
+    // The error is the host's to give.
+    let positions = positions(indices, len, |word| ordinary(word).ok_or(Error::Raised)).ok()?;
+    list.remove(&positions)
 }
 
 /// `listRangeImm`
-pub fn keep(variable: &Assigned, list: &Obj, first: Index, last: Index) -> Option<Obj> {
-    let (list, len) = variable.list(list)?;
-    list.keep(range(first, last, len))
+pub fn keep(variable: &mut Assigned, mut list: Operand, first: Index, last: Index) -> Option<Obj> {
+    let list = variable.list(&mut list)?;
+    let range = range(first, last, list.len());
+    list.keep(range)
 }
 
-/// 8.6's code that joins a list up to `before`, the new elements, and the list from `after`. The two parts can overlap.
-pub fn rejoin(variable: &Assigned, list: &Obj, before: Index, after: Index, new: &[Obj]) -> Option<Obj> {
-    let (list, len) = variable.list(list)?;
-    let (start, end) = (range(Index::Start(0), before, len).end, after.place(len).nearest(len));
-    (start <= end).then(|| list.rejoin(start..end, new))?
+/// 8.6's code that joins a list up to `before`, the new elements, and the list from `after`.
+pub fn rejoin(variable: &mut Assigned, mut list: Operand, before: Index, after: Index, new: &[Obj]) -> Option<Obj> {
+    let list = variable.list(&mut list)?;
+    let range = between(before, after, list.len())?;
+    list.rejoin(range, new)
+}
+
+/// The same, with the new elements in a list.
+pub fn rejoin_list(variable: &mut Assigned, mut list: Operand, before: Index, after: Index, new: &Obj) -> Option<Obj> {
+    let list = variable.list(&mut list)?;
+    let range = between(before, after, list.len())?;
+    list.rejoin_list(range, new)
+}
+
+/// `None` if the two parts overlap.
+#[inline(always)]
+fn between(before: Index, after: Index, len: usize) -> Option<Range<usize>> {
+    let start = range(Index::Start(0), before, len).end;
+    let end = after.place(len).nearest(len);
+    if start <= end { Some(start..end) } else { None }
 }
 
 /// `list` and then `listConcat`, with the first operand beneath the elements.
-pub fn append(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let (list, new) = words.split_first()?;
-    let (list, len) = variable.list(list)?;
+pub fn append(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let (mut list, new) = words.split_first()?;
+    let list = variable.list(&mut list)?;
+    let len = list.len();
     list.splice(len..len, new)
 }
 
 /// `listConcat`, which converts the second list, but only a duplicate of the first.
-pub fn list_concat(variable: &Assigned, words: &[Obj]) -> Option<Obj> {
-    let [first, second] = words else { return None };
-    (first.is_stored_list() && !second.is_abstract_list()).then_some(())?;
-    second.silent_list_len().and_then(|_| join(variable, words))
+pub fn list_concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
+    let [first, second] = &*words else { return None };
+    if !first.is_stored_list() || second.is_abstract_list() {
+        return None;
+    }
+    if !second.is_stored_list() {
+        second.silent_list_len(variable.interp)?;
+    }
+    join(variable, words)
 }
 
 /// Joins lists, of which the first or the last is the variable's.
 #[inline(always)]
-pub fn join(variable: &Assigned, lists: &[Obj]) -> Option<Obj> {
-    let ((first, after), (last, before)) = lists.split_first().zip(lists.split_last())?;
-    match variable.list(first) {
-        Some((list, len)) => list.insert_lists(len, after),
-        None => variable.list(last)?.0.insert_lists(0, before),
+pub fn join(variable: &mut Assigned, mut lists: Operands) -> Option<Obj> {
+    let (mut first, after) = lists.lend().split_first()?;
+    if let Some(list) = variable.list(&mut first) {
+        return list.append_lists(after);
     }
+    let (mut last, before) = lists.split_last()?;
+    variable.list(&mut last)?.prepend_lists(before)
+}
+
+/// An index that every host reads alike, whether it compiles the command or calls it: one too small to wrap at 32 bits,
+/// and too short to be the difference of two that do. It is for the host to print a value, or to convert a list.
+#[inline(always)]
+fn ordinary(word: &Obj) -> Option<Index> {
+    const LONGEST: usize = 20;
+    const LARGEST: u64 = (1 << 30) - 1;
+    let index = match word.cached_int() {
+        Some(offset) => Index::Start(offset),
+        None if word.held() != Held::Utf8 && word.has_form_to_lose() => return None,
+        None => parse(word, |text| if text.len() > LONGEST { None } else { Index::parse(text, DIALECT) })?,
+    };
+    let (Index::Start(offset) | Index::End(offset)) = index;
+    if offset.unsigned_abs() > LARGEST { None } else { Some(index) }
 }

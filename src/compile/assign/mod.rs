@@ -7,10 +7,13 @@
 //! The text only says where an attempt is worth its cost. What it does follows from the host's code, and from what it
 //! finds when it runs.
 
+mod call;
 mod concat;
 mod dicts;
+mod ensemble;
 mod form;
 mod forms;
+mod joining;
 mod lists;
 mod operation;
 mod spelling;
@@ -20,15 +23,14 @@ mod texts;
 use std::cell::Cell;
 use std::ptr;
 
-use super::emitter::{Emitter, Nested};
-use super::escape::{self, Operands};
+use super::emitter::{Emitter, Nested, Scope};
+use super::escape::{self, Arity};
 use super::host::Host;
 use super::inline::Inline;
-use super::target::Target;
 use crate::tcl::Interp;
 use operation::Assignment;
-use spelling::Inner;
-use tail::Tail;
+use spelling::{Inner, Position};
+use tail::{Tail, Value};
 
 thread_local! {
     /// Where in the source the inner command begins, if that is tipx's own and has `{*}`.
@@ -44,57 +46,80 @@ pub fn needs_call(code: &Emitter) -> bool {
 pub fn learn_commands(host: &Host, scratch: &Interp) {
     for form in &forms::FORMS {
         if let Some(command) = scratch.find_command(form.name) {
-            form.learn(host.internals(command));
+            form.learn(host.checked.internals(command));
         }
     }
 }
 
 /// Compiles the assignment whose variable is this word, and whose value is the next.
 pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
-    let borrow = |code: &mut Emitter| code.borrow(Inline::Set, name..name + 2);
-    if let Some(inner) = code.script(name + 1).and_then(|script| spelling::recognise(script, code.text(name))) {
-        return if code.is_in_expansion() { borrow(code) } else { compile_command(code, &inner, borrow) };
+    if code.is_in_expansion() {
+        return compile_as_host(code, name);
     }
-    borrow(code)?;
-    if code.leading_substitution(name + 1).is_some_and(|first| spelling::is_read(first, code.text(name)))
-        && !code.is_in_expansion()
+    if let Some(script) = code.script(name + 1)
+        && let Some(inner) = spelling::recognise(script, code.text(name))
     {
-        let word = code.last_word();
-        add_attempt(code, &word, Tail::find(code, &word, None, false), false);
+        return compile_command(code, name, &inner);
+    }
+    compile_as_host(code, name)?;
+    if let Some(first) = code.leading_substitution(name + 1)
+        && spelling::is_read(first, code.text(name))
+    {
+        add_attempt(code, &code.last_word(), Value::Word, Position::First);
     }
     Some(())
 }
 
+fn compile_as_host(code: &mut Emitter, name: usize) -> Option<()> {
+    code.borrow(Inline::Set, name..name + 2)
+}
+
 #[inline(never)]
-fn compile_command(code: &mut Emitter, inner: &Inner, borrow: impl Fn(&mut Emitter) -> Option<()>) -> Option<()> {
-    let Inner { script, name, form, is_last } = *inner;
-    let own = form.own.and_then(|_| code.find_command(name, ptr::null_mut()));
-    let is_own = own.is_some_and(|command| form.is_own(code.host, command));
-    let is_expanded = is_own && script.windows(3).any(|text| text == b"{*}");
-    let earlier = LEFT_A_CALL.replace(if is_expanded { name.as_ptr() } else { ptr::null() });
-    let borrowed = borrow(code);
+fn compile_command(code: &mut Emitter, name: usize, inner: &Inner) -> Option<()> {
+    let form = inner.form;
+    let is_own = form.own.is_some()
+        && code.find_command(inner.name, Scope::Current).is_some_and(|command| form.is_own(code.host, command));
+    let needs_call = is_own && inner.script.windows(3).any(|text| text == b"{*}");
+
+    let earlier = LEFT_A_CALL.replace(if needs_call { inner.name.as_ptr() } else { ptr::null() });
+    let compiled = compile_as_host(code, name);
     LEFT_A_CALL.set(earlier);
-    borrowed?;
+    compiled?;
+
     // After a change to the commands, the code need not be that of the one that was found.
     if !code.is_out_of_date()
-        && let Some(command) = code.only_command(script)
+        && let Some(command) = code.only_command(inner.script)
     {
-        add_attempt(code, &command, Tail::find(code, &command, Some(form), is_own), is_last);
+        let value = if is_own { Value::OwnCommand(form) } else { Value::Command(form) };
+        add_attempt(code, &command, value, inner.position);
     }
     Some(())
 }
 
 /// After an edit in place the variable has its new value, so the attempt mostly stands in for the store too.
-fn add_attempt(code: &mut Emitter, nested: &Nested, found: Option<(Tail, Target)>, is_last: bool) {
+fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Position) {
     // The engine looks at a limit after every 64 instructions, so an attempt would move the point at which it fires.
-    let Some((tail, target)) = found.filter(|_| !code.has_command_limit()) else { return };
-    let (name, count) = (target.name_operands(), target.name_operands() + tail.operands);
-    let (kept, left) = tail.resumption.map_or((0, 0), |offset| (count - 1, code.offset() - offset));
-    let operands = Operands { count, kept, before_expansion: tail.are_expanded.then_some(name) };
+    if code.has_command_limit() {
+        return;
+    }
+    let Some((tail, target)) = Tail::find(code, nested, value) else { return };
+    let name = target.name_operands();
+    let count = name + tail.operands;
+    let arity = Arity {
+        count,
+        kept: if tail.resumption.is_some() { count - 1 } else { 0 },
+        before_expansion: if tail.are_expanded { Some(name) } else { None },
+    };
+    let assignment = Assignment {
+        target,
+        operation: tail.operation,
+        depth: if tail.are_expanded { None } else { tail.operation.depth(tail.operands, nested.words, position) },
+        joins: tail.joins && position == Position::First,
+    };
+    let after_landing = tail.resumption.map_or(0, |offset| code.offset() - offset);
+
     code.adjust_depth(count as isize - 1);
-    let (subject, joins) = (tail.subject(nested, is_last), tail.joins && !is_last);
-    let assignment = Assignment { target, operation: tail.operation, subject, joins };
-    let jump = code.insert(nested, tail.offset, |code| escape::attempt(code, assignment, operands));
-    code.land_jump(jump, code.offset() - left);
+    let jump = code.insert(nested, tail.offset, |code| escape::attempt(code, assignment, arity));
+    code.land_jump(jump, code.offset() - after_landing);
     code.adjust_depth(1 - count as isize);
 }

@@ -2,25 +2,32 @@
 
 use std::ops::Range;
 
-use smallvec::SmallVec;
-
 use super::form::Form;
-use super::operation::Operation::{self, Inline, Invoke, InvokeReplace, Keep, Rejoin, RejoinList};
-use super::{concat, lists, texts};
+use super::joining::{self, bounds, steps};
+use super::operation::{ENSEMBLE_WORDS, Operation};
+use super::{concat, texts};
 use crate::compile::emitter::{Emitter, Nested};
+use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::index::Index;
-use crate::tcl::private::opcode::{Instruction, Op};
 
 /// The flags of `lreplace4`, as `TclCompileLreplaceCmd` and `TclCompileLinsertCmd` give them.
 #[cfg(tcl9)]
 const END_IS_LAST: i32 = 1;
 #[cfg(tcl9)]
 const SINGLE_INDEX: i32 = 2;
-/// How many words `invokeReplace` replaces in the call of a subcommand.
-const ENSEMBLE_WORDS: i32 = 2;
-/// `TCL_INDEX_END`, as an operand. `end-1` is one less, and so on; other indices count from the start.
-const INDEX_END: i64 = -2;
+
+/// The words of `dict subcommand $v`.
+const UP_TO_DICTIONARY: usize = 3;
+
+/// What a value has been taken for.
+#[derive(Clone, Copy)]
+pub enum Value {
+    /// A word of several parts.
+    Word,
+    Command(&'static Form),
+    /// tipx's own command for the form.
+    OwnCommand(&'static Form),
+}
 
 pub struct Tail {
     pub offset: usize,
@@ -34,74 +41,101 @@ pub struct Tail {
 }
 
 impl Tail {
-    fn new(offset: usize, operands: usize, operation: Operation) -> Tail {
+    pub fn new(offset: usize, operands: usize, operation: Operation) -> Tail {
         Tail { offset, operands, are_expanded: false, joins: false, operation, resumption: None }
     }
 
-    /// How many of the operands there are from the variable's value on, or zero if that is not known.
-    pub fn subject(&self, nested: &Nested, is_last_argument: bool) -> usize {
-        match self.operation {
-            _ if self.are_expanded => 0,
-            #[cfg(not(tcl9_1))]
-            Operation::MergeInto(_) => 0,
-            RejoinList(..) => 1,
-            Invoke(_) | Inline(_) if is_last_argument => 1,
-            // An ensemble's compiler may have put one word in the place of the first two.
-            Invoke(form) => nested.words.saturating_sub(1 + usize::from(form.spelling.1.is_some())).min(self.operands),
-            InvokeReplace(_) => self.operands.saturating_sub(ENSEMBLE_WORDS as usize),
-            _ => self.operands,
-        }
+    pub fn joining(self) -> Tail {
+        Tail { joins: true, ..self }
     }
 
     /// The tail, and the variable of the store that follows it. `None` if the code is not as expected.
-    ///
-    /// `form` is what a command has been taken for, and `is_own` says that it is tipx's.
-    #[inline(always)]
-    pub fn find(code: &Emitter, nested: &Nested, form: Option<&'static Form>, is_own: bool) -> Option<(Tail, Target)> {
-        let (mut telling, mut escape, mut last, mut store) = (None, None, 0, 0);
-        for (offset, first) in code.instructions(nested.own_code) {
-            (last, store) = (store, offset);
-            match code.host.opcodes.op(first) {
-                Some(Op::DictFirst) => telling = Some(offset),
-                // tipx's own command ends in an escape, which begins by pushing a literal.
-                Some(Op::Push) if is_own => escape = Some(offset),
-                _ if code.host.opcodes.is_call(first) => telling = Some(offset),
-                _ => {}
-            }
-        }
-        let offset = telling.or(escape).or(Some(last).filter(|&last| last >= nested.own_code && last < store))?;
-        let words = nested.words;
-        let tail = |operands, operation| Tail::new(offset, operands, operation);
+    #[inline]
+    pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Target)> {
+        let part = telling_part(code, nested, value)?;
+        let target = Target::of(code.instruction(part.end)?)?;
+        let offset = part.start;
         // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
-        let tail = match code.instruction(offset)? {
+        let tail = match (code.instruction(offset)?, value) {
             // `TclOptimizeBytecode` removes the joining of an empty literal, unless something comes between the two.
-            Instruction(Op::StrCat, 2) if ends_in_empty_literal(code, offset) => return None,
-            Instruction(Op::StrCat, operands) => Tail { joins: true, ..tail(operands, Inline(texts::cat)) },
-            _ if form.is_none() => return None,
-            Instruction(Op::InvokeStk, operands) => tail(operands, Invoke(form?)),
-            Instruction(Op::InvokeExpanded, _) => Tail { are_expanded: true, ..tail(words, Invoke(form?)) },
-            Instruction(Op::InvokeReplace, operands) if code.second_operand(offset)? == ENSEMBLE_WORDS => {
-                tail(operands + 1, InvokeReplace(form?))
+            (Instruction(Op::StrCat, 2), _) if ends_in_empty_literal(code, offset) => return None,
+            (Instruction(Op::StrCat, operands), _) => {
+                Tail::new(offset, operands, Operation::Instruction(texts::cat)).joining()
             }
-            _ if is_own => tail(words - 1, Inline(form?.edit)),
-            Instruction(Op::ConcatStk, operands) => Tail { joins: true, ..tail(operands, Inline(concat::concat)) },
-            // Only where one dictionary, or one key, follows the three words that end with the variable's value.
-            Instruction(Op::DictFirst, _) if words == 4 => merged(code, offset..store)?,
-            #[cfg(tcl9_1)]
-            Instruction(Op::DictRemove, _) if words == 4 => tail(2, Inline(super::dicts::remove)),
-            #[cfg(tcl9_1)]
-            Instruction(Op::DictPut, _) if words == 5 => tail(3, Inline(super::dicts::replace)),
-            #[cfg(tcl9)]
-            Instruction(Op::Lreplace, operands) => match code.second_operand(offset)? {
-                END_IS_LAST => tail(operands, Inline(lists::lreplace)),
-                SINGLE_INDEX => tail(operands, Inline(lists::linsert)),
-                _ => return None,
+            (_, Value::Word) => return None,
+            (instruction, Value::Command(form)) => match called(code, offset, instruction, nested.words, form) {
+                Some(tail) => tail,
+                None => compiled(code, nested, part, instruction)?,
             },
-            Instruction(Op::ListRangeImm, _) => tail(1, bounds(code, offset).map(|[from, to]| Keep(from, to))?),
-            Instruction(Op::ListConcat | Op::Pop, _) => joined(code, nested.own_code..store)?,
-            _ => return None,
+            (instruction, Value::OwnCommand(form)) => called(code, offset, instruction, nested.words, form)
+                .unwrap_or_else(|| Tail::new(offset, nested.words - 1, Operation::Instruction(form.edit))),
         };
-        Some((tail, Target::of(code.instruction(store)?)?))
+        Some((tail, target))
+    }
+}
+
+/// The code from the instruction that tells what the value's own code does, up to the store, which is the last.
+///
+/// That is its last call or `dictFirst`. tipx's own command ends in an escape, which begins by pushing a literal.
+/// Failing those, it is the instruction before the store.
+fn telling_part(code: &Emitter, nested: &Nested, value: Value) -> Option<Range<usize>> {
+    let mut call_or_loop = None;
+    let mut escape = None;
+    let mut previous = None;
+    let mut last = None;
+    for (offset, first) in code.instructions(nested.own_code) {
+        previous = last.replace(offset);
+        match code.host.opcodes.op(first) {
+            Some(Op::DictFirst) => call_or_loop = Some(offset),
+            Some(Op::Push) if matches!(value, Value::OwnCommand(_)) => escape = Some(offset),
+            _ if code.host.opcodes.is_call(first) => call_or_loop = Some(offset),
+            _ => {}
+        }
+    }
+    Some(call_or_loop.or(escape).or(previous)?..last?)
+}
+
+/// The tail of a command that is called.
+fn called(code: &Emitter, offset: usize, instruction: Instruction, words: usize, form: &'static Form) -> Option<Tail> {
+    match instruction {
+        Instruction(Op::InvokeStk, operands) => Some(Tail::new(offset, operands, Operation::Invoke(form))),
+        Instruction(Op::InvokeExpanded, _) => {
+            Some(Tail { are_expanded: true, ..Tail::new(offset, words, Operation::Invoke(form)) })
+        }
+        Instruction(Op::InvokeReplace, operands) if code.second_operand(offset)? as usize == ENSEMBLE_WORDS => {
+            Some(Tail::new(offset, operands + 1, Operation::InvokeReplace(form)))
+        }
+        _ => None,
+    }
+}
+
+/// The tail of a command that the host has compiled.
+fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: Instruction) -> Option<Tail> {
+    let offset = part.start;
+    let tail = |operands, edit| Tail::new(offset, operands, Operation::Instruction(edit));
+    match instruction {
+        Instruction(Op::ConcatStk, operands) => Some(tail(operands, concat::concat).joining()),
+        // Only with one other dictionary, one key, or one key and its value.
+        Instruction(Op::DictFirst, _) if nested.words == UP_TO_DICTIONARY + 1 => merged(code, part),
+        #[cfg(tcl9_1)]
+        Instruction(Op::DictRemove, _) if nested.words == UP_TO_DICTIONARY + 1 => Some(tail(2, super::dicts::remove)),
+        #[cfg(tcl9_1)]
+        Instruction(Op::DictPut, _) if nested.words == UP_TO_DICTIONARY + 2 => Some(tail(3, super::dicts::replace)),
+        #[cfg(tcl9)]
+        Instruction(Op::Lreplace, operands) => match code.second_operand(offset)? {
+            END_IS_LAST => Some(tail(operands, super::lists::lreplace)),
+            SINGLE_INDEX => Some(tail(operands, super::lists::linsert)),
+            _ => None,
+        },
+        Instruction(Op::ListRangeImm, _) => {
+            let [first, last] = bounds(code, offset)?;
+            Some(Tail::new(offset, 1, Operation::Keep(first, last)))
+        }
+        Instruction(Op::ListConcat | Op::Pop, _) => {
+            let joined = joining::read(code, nested.own_code..part.end)?;
+            Some(Tail { joins: joined.joins, ..Tail::new(joined.offset, joined.operands, joined.operation) })
+        }
+        _ => None,
     }
 }
 
@@ -112,73 +146,18 @@ fn ends_in_empty_literal(code: &Emitter, end: usize) -> bool {
     matches!(previous, Some(Instruction(Op::Push, literal)) if code.is_empty_literal(literal))
 }
 
-/// The offset of each instruction in this part of the code, and what it is if tipx knows it.
-fn steps(code: &Emitter, part: Range<usize>) -> SmallVec<[(usize, Option<Op>); 32]> {
-    let inside = code.instructions(part.start).take_while(|(offset, _)| *offset < part.end);
-    inside.map(|(offset, first)| (offset, code.host.opcodes.op(first))).collect()
-}
-
 /// Reads the loop of `TclCompileDictMergeCmd`, which this part of the code begins with. It lies in a catch, so an edit
 /// in place goes on from its end, the second of two pops.
 fn merged(code: &Emitter, part: Range<usize>) -> Option<Tail> {
     let steps = steps(code, part);
-    let [(start, _), _test, _swap, put, ..] = steps[..] else { return None };
-    let (operands, operation) = match put {
+    let [first, _test, _swap, put, ..] = steps[..] else { return None };
+    let (operands, operation) = match put.op? {
         #[cfg(tcl9_1)]
-        (_, Some(Op::DictPut)) => (2, Inline(super::dicts::merge)),
+        Op::DictPut => (2, Operation::Instruction(super::dicts::merge)),
         #[cfg(not(tcl9_1))]
-        (offset, Some(Op::DictSet)) => (1, Operation::MergeInto(code.second_operand(offset)? as usize)),
+        Op::DictSet => (1, Operation::MergeInto(code.second_operand(put.offset)? as usize)),
         _ => return None,
     };
-    let pops = steps.windows(2).find(|pair| pair.iter().all(|step| step.1 == Some(Op::Pop)))?;
-    Some(Tail { resumption: Some(pops[1].0), ..Tail::new(start, operands, operation) })
-}
-
-/// Reads the joining of lists at the end of this part of the code. That is `list` with `{*}`, or 8.6's `lreplace` or
-/// `linsert` with literal indices, which join what is before the edit, the new elements, and what is after it.
-fn joined(code: &Emitter, part: Range<usize>) -> Option<Tail> {
-    use Op::{Dup, List, ListConcat as Join, ListRangeImm as Cut, Over, Pop, Reverse};
-    const SHAPES: [&[Op]; 11] = [
-        &[List, Over, Cut, Reverse, Join, Reverse, Cut, Join],
-        &[List, Over, Cut, Reverse, Join, Reverse, Pop],
-        &[List, Over, Cut, Reverse, Cut, Join, Join],
-        &[Dup, Cut, Reverse, Cut, Join],
-        &[Dup, Cut, Reverse, Pop],
-        &[List, Reverse, Cut, Join],
-        &[List, Reverse, Join],
-        &[List, Join],
-        // These two are 8.6.8's, which has made a list of the new elements before it checks the first index.
-        &[Dup, Cut, Reverse, Cut, Reverse, Join, Reverse, Join],
-        &[Cut, Reverse, Join],
-        &[Join],
-    ];
-    let steps = steps(code, part);
-    let (shape, tail) = SHAPES.iter().find_map(|&shape| {
-        let tail = &steps[steps.len().checked_sub(shape.len())?..];
-        tail.iter().zip(shape).all(|(step, &op)| step.1 == Some(op)).then_some((shape, tail))
-    })?;
-
-    let mut ranges = tail.iter().filter(|step| step.1 == Some(Cut)).filter_map(|step| bounds(code, step.0));
-    let has_head = matches!(shape, [Dup | Cut, ..] | [List, Over, ..]);
-    let before = if has_head { ranges.next()?[1] } else { Index::Start(-1) };
-    let after = ranges.next().map_or(Index::End(1), |[from, _]| from);
-    let (offset, Instruction(_, elements)) = (tail[0].0, code.instruction(tail[0].0)?);
-    let (operands, operation) = match shape {
-        [Join] => (2, Inline(lists::list_concat)),
-        [List, Join] => (1 + elements, Inline(lists::append)),
-        [List, Reverse, Join] => (1 + elements, Rejoin(before, Index::Start(0))),
-        [List, ..] => (1 + elements, Rejoin(before, after)),
-        [.., Reverse, Join] => (2, RejoinList(before, after)),
-        _ => (1, Rejoin(before, after)),
-    };
-    Some(Tail { joins: shape == [Join], ..Tail::new(offset, operands, operation) })
-}
-
-/// The indices in a `listRangeImm`.
-fn bounds(code: &Emitter, offset: usize) -> Option<[Index; 2]> {
-    let operands = [code.instruction(offset)?.1 as i32, code.second_operand(offset)?];
-    Some(operands.map(|operand| match i64::from(operand) {
-        offset @ ..=INDEX_END => Index::End(offset - INDEX_END),
-        offset => Index::Start(offset),
-    }))
+    let pops = steps.windows(2).find(|pair| pair.iter().all(|step| step.op == Some(Op::Pop)))?;
+    Some(Tail { resumption: Some(pops[1].offset), ..Tail::new(first.offset, operands, operation) })
 }

@@ -1,6 +1,7 @@
 //! Compiling `ledit`.
 
-use super::update::{self, Edit};
+use super::update::{self, Update};
+use crate::compile::binding::core_compiles;
 use crate::compile::emitter::Emitter;
 use crate::compile::escape::Outcome;
 use crate::compile::inline::Inline;
@@ -9,22 +10,22 @@ use crate::tcl::{Error, Interp, Obj, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
     if code.arguments().len() < 3 {
-        None
-    } else if code.host.core(Inline::Ledit).procedure.is_some() {
-        update::compile_like_lset::<Ledit>(code)
-    } else {
-        update::compile_like_call::<Ledit>(code, update::can_use_slot(code, false))
+        return None;
     }
+    if core_compiles(code, Inline::Ledit) {
+        return update::compile_like_lset::<Ledit>(code);
+    }
+    update::compile_like_call::<Ledit>(code, Inline::Ledit)
 }
 
 #[derive(Clone, Copy)]
 struct Ledit;
 
-impl Edit for Ledit {
+impl Update for Ledit {
     #[inline(always)]
-    fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj> {
+    fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (bounds, elements) = arguments.split_first_chunk()?;
-        edits::replace_directly(list, bounds, elements)
+        edits::replace_directly(interp, list, bounds, elements)
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Compiling `lpop`.
 
-use super::update::{self, Edit};
+use super::update::{self, Update};
 use crate::compile::emitter::Emitter;
 use crate::compile::escape::Outcome;
 use crate::compile::inline::Inline;
@@ -8,20 +8,21 @@ use crate::edits;
 use crate::tcl::{Interp, Obj, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
-    let indices = code.arguments().len().checked_sub(1)?;
-    let core_compiles_it = code.host.core(Inline::Lpop).procedure.is_some() && indices <= 1;
-    update::compile_like_call::<Lpop>(code, update::can_use_slot(code, core_compiles_it))
+    if code.arguments().is_empty() {
+        return None;
+    }
+    update::compile_like_call::<Lpop>(code, Inline::Lpop)
 }
 
 #[derive(Clone, Copy)]
 struct Lpop;
 
-impl Edit for Lpop {
+impl Update for Lpop {
     const HAS_OWN_RESULT: bool = true;
 
     #[inline(always)]
-    fn directly(list: &Subject, indices: &[Obj]) -> Option<Obj> {
-        edits::pop_directly(list, indices)
+    fn directly(interp: &Interp, list: &mut Subject, indices: &[Obj]) -> Option<Obj> {
+        edits::pop_directly(interp, list, indices)
     }
 
     #[inline(always)]

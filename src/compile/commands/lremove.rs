@@ -2,18 +2,19 @@
 
 use crate::compile::assign;
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Outcome, Variable, Work};
+use crate::compile::escape::{self, Destination, Outcome, Work};
 use crate::edits;
-use crate::tcl::{Error, Interp, Obj, Result, Subject};
+use crate::tcl::{Error, Interp, Obj, Operand, Operands, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
-    let mut arguments = code.arguments();
-    let (count, last) = (arguments.len(), arguments.end - 1);
+    let arguments = code.arguments();
+    let count = arguments.len();
+    let last = arguments.end - 1;
     if count < 2 || assign::needs_call(code) || !escape::can_emit(code) || (0..last).any(|word| code.is_expanded(word))
     {
         return None;
     }
-    arguments.try_for_each(|word| code.push_word(word))?;
+    code.push_words(arguments)?;
     if code.is_expanded(last) {
         escape::emit::<LremoveExpanded>(code, count, None);
     } else {
@@ -26,8 +27,8 @@ struct Lremove;
 
 impl Work for Lremove {
     #[inline(always)]
-    fn run(interp: &mut Interp, operands: &[Obj], _: &Variable) -> Result<Outcome> {
-        let [list, indices @ ..] = operands else { return Err(Error::Usage) };
+    fn run(interp: &mut Interp, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+        let Some((list, indices)) = operands.split_first() else { return Err(Error::Usage) };
         remove(interp, list, indices)
     }
 }
@@ -36,8 +37,8 @@ impl Work for Lremove {
 struct LremoveExpanded;
 
 impl Work for LremoveExpanded {
-    fn run(interp: &mut Interp, operands: &[Obj], _: &Variable) -> Result<Outcome> {
-        let [list, indices @ .., expanded] = operands else { return Err(Error::Usage) };
+    fn run(interp: &mut Interp, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+        let Some((list, [indices @ .., expanded])) = operands.split_first() else { return Err(Error::Usage) };
         // As with `{*}`, the value is held as a list from now on.
         expanded.list_len(interp)?;
         let expanded = expanded.list_elements(interp)?;
@@ -53,6 +54,6 @@ impl Work for LremoveExpanded {
 }
 
 #[inline(always)]
-fn remove(interp: &mut Interp, list: &Obj, indices: &[Obj]) -> Result<Outcome> {
-    Ok((edits::remove(interp, &mut Subject::new(list, None), indices)?, None))
+fn remove(interp: &mut Interp, list: Operand, indices: &[Obj]) -> Result<Outcome> {
+    Ok((edits::remove(interp, &mut Subject::new(list), indices)?, None))
 }

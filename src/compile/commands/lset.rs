@@ -1,6 +1,6 @@
 //! Compiling `lset`.
 
-use super::update::{self, Edit};
+use super::update::{self, Update};
 use crate::compile::emitter::Emitter;
 use crate::compile::escape::Outcome;
 use crate::compile::inline::Inline;
@@ -18,16 +18,17 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
 #[derive(Clone, Copy)]
 struct Lset;
 
-impl Edit for Lset {
+impl Update for Lset {
     #[inline(always)]
-    fn shortcut(list: &Subject, arguments: &[Obj]) -> bool {
-        arguments.split_last().and_then(|(value, path)| edits::overwrite(list, path, value)).is_some()
+    fn shortcut(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> bool {
+        let [path @ .., value] = arguments else { return false };
+        edits::overwrite(interp, list, path, value)
     }
 
     #[inline(always)]
-    fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj> {
+    fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (value, indices) = arguments.split_last()?;
-        edits::store_directly(list, indices, value)
+        edits::store_directly(interp, list, indices, value)
     }
 
     #[inline(always)]

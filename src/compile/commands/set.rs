@@ -3,8 +3,8 @@
 use crate::compile::assign;
 use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
+use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::tcl::private::opcode::{Instruction, Op};
 
 /// Every word is substituted before the first assignment, so the pairs are first all pushed, each one upside down.
 /// One `reverse` then leaves the first pair on top, the right way up:
@@ -24,7 +24,10 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
 
     // Nothing has to wait for the pairs after the last substitution, nor for the first pair.
     let substitutes = |&name: &usize| code.literal(name).is_none() || code.literal(name + 1).is_none();
-    let waiting = names.iter().rposition(substitutes).filter(|&last| last > 0).map_or(0, |last| last + 1);
+    let waiting = match names.iter().rposition(substitutes) {
+        None | Some(0) => 0,
+        Some(last) => last + 1,
+    };
 
     let targets = names[..waiting].iter().map(|&name| push_upside_down(code, name)).collect::<Option<Vec<_>>>()?;
     reverse(code, targets.iter().map(|target| target.name_operands() + 1).sum());

@@ -7,37 +7,42 @@
 
 use std::marker::PhantomData;
 
+use crate::compile::binding::core_compiles;
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Attempt, Operands, Outcome, Variable, Work};
+use crate::compile::escape::{self, Arity, Attempt, Destination, Outcome, Work};
 use crate::compile::inline::Inline;
+use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::{Error, Holder, Interp, Obj, Result, Slot, Subject};
+use crate::tcl::private::Checked;
+use crate::tcl::{Error, Interp, Obj, Operands, Result, Subject, Variable};
 
 /// The word that names the variable.
 const NAME: usize = 1;
 
-pub trait Edit: Copy {
+/// Such a command. Its `arguments` are those after the name.
+pub trait Update: Copy + 'static {
     /// Whether the command has a result other than the new list.
     const HAS_OWN_RESULT: bool = false;
 
     /// Whether this is the commonest case of all, and the list has been edited in place. Only an integer index asks.
     #[inline(always)]
-    fn shortcut(_list: &Subject, _arguments: &[Obj]) -> bool {
+    fn shortcut(_: &Interp, _list: &mut Subject, _arguments: &[Obj]) -> bool {
         false
     }
 
     /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing.
-    fn directly(list: &Subject, arguments: &[Obj]) -> Option<Obj>;
+    fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
 
-    /// Returns the new list, and that result. `arguments` are those after the name.
+    /// Returns the new list, and that result.
     fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome>;
 }
 
 /// Reaches the variable just as Tcl's `lset` would, which gives it a slot if it can have one.
-pub fn compile_like_lset<E: Edit>(code: &mut Emitter) -> Option<()> {
-    let arguments = escape::can_emit(code).then(|| code.arguments())?;
-    code.borrow(Inline::Lset, arguments.clone())?;
+pub fn compile_like_lset<U: Update>(code: &mut Emitter) -> Option<()> {
+    if !escape::can_emit(code) {
+        return None;
+    }
+    code.borrow(Inline::Lset, code.arguments())?;
     let target = code.take_back_target()?;
     let Instruction(Op::LsetList | Op::LsetFlat, _) = code.take_back()? else { return None };
     // That leaves the load, and before it a copy of each part of the name.
@@ -45,48 +50,63 @@ pub fn compile_like_lset<E: Edit>(code: &mut Emitter) -> Option<()> {
         code.take_back()?;
     }
     if escape::CAN_FIRE_TRACES && target == Target::Named {
-        escape::emit::<OnName<E>>(code, arguments.len(), None);
+        escape::emit::<OnName<U>>(code, code.arguments().len(), None);
     } else {
-        load_edit_store::<E>(code, target);
+        load_edit_store::<U>(code, target);
     }
     Some(())
 }
 
-/// Reaches a scalar through its slot if `wants_slot`, and anything else by its whole name, as a called command would.
-pub fn compile_like_call<E: Edit>(code: &mut Emitter, wants_slot: bool) -> Option<()> {
-    let arguments = escape::can_emit(code).then(|| code.arguments())?;
-    let target = if wants_slot {
-        code.borrow(Inline::Set, NAME..NAME + 1)?;
-        code.take_back_target().filter(|target| matches!(target, Target::Scalar(_)))?
-    } else {
-        Target::Named
+/// Reaches a scalar through its slot if it has one, and anything else by its whole name, as a called command would.
+///
+/// A slot changes the error code for a variable that does not exist, so one is added only where the host's own command
+/// for `inline` would add it.
+pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Option<()> {
+    if !escape::can_emit(code) {
+        return None;
+    }
+    let arguments = code.arguments();
+    let slot = match code.local_name(NAME) {
+        Some(name) if core_compiles(code, inline) || code.has_local(name) => Some(slot(code)?),
+        _ => None,
     };
     if escape::CAN_FIRE_TRACES {
-        arguments.clone().try_for_each(|word| code.push_word(word))?;
-        escape::emit::<OnName<E>>(code, arguments.len(), wants_slot.then_some(target));
+        code.push_words(arguments.clone())?;
+        escape::emit::<OnName<U>>(code, arguments.len(), slot);
         return Some(());
     }
 
-    if E::HAS_OWN_RESULT {
+    if U::HAS_OWN_RESULT {
         // This keeps a place for it, beneath the operands of the store.
         code.push_private(&Obj::empty());
     }
-    arguments.clone().skip(wants_slot.into()).try_for_each(|word| code.push_word(word))?;
-    load_edit_store::<E>(code, target);
+    let first_pushed = if slot.is_some() { NAME + 1 } else { NAME };
+    code.push_words(first_pushed..arguments.end)?;
+    load_edit_store::<U>(code, slot.unwrap_or(Target::Named));
     Some(())
 }
 
+/// Has Tcl find or make the scalar's slot.
+fn slot(code: &mut Emitter) -> Option<Target> {
+    code.borrow(Inline::Set, NAME..NAME + 1)?;
+    code.take_back_target().filter(|target| matches!(target, Target::Scalar(_)))
+}
+
 /// The name and the other arguments are on the stack, above the place for the command's own result if it has one.
-fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
-    let (name, others, own_result) = (target.name_operands(), code.arguments().len() - 1, E::HAS_OWN_RESULT.into());
-    let operands = Operands { count: own_result + name + others, kept: 0, before_expansion: None };
-    let jump = (name > 0 && !code.is_in_expansion())
-        .then(|| escape::attempt(code, InVariable::<E>(target, PhantomData), operands));
+fn load_edit_store<U: Update>(code: &mut Emitter, target: Target) {
+    let name = target.name_operands();
+    let others = code.arguments().len() - 1;
+    let own_result = usize::from(U::HAS_OWN_RESULT);
+    let mut jump = None;
+    if name > 0 && !code.is_in_expansion() {
+        let arity = Arity { count: own_result + name + others, kept: 0, before_expansion: None };
+        jump = Some(escape::attempt(code, InVariable::<U>(target, PhantomData), arity));
+    }
     for _ in 0..name {
         code.emit(Instruction(Op::Over, name + others - 1));
     }
     code.emit(target.load());
-    escape::emit::<OnValue<E>>(code, others + 1, Some(target));
+    escape::emit::<OnValue<U>>(code, others + 1, Some(target));
     code.emit(target.store());
     code.pop(own_result);
     if let Some(jump) = jump {
@@ -94,65 +114,57 @@ fn load_edit_store<E: Edit>(code: &mut Emitter, target: Target) {
     }
 }
 
-/// Whether the variable is a scalar that has a slot, or may be given one. A slot changes the error code for a variable
-/// that does not exist, so one is added only where the host's own command would add it.
-pub fn can_use_slot(code: &Emitter, core_adds_one: bool) -> bool {
-    code.local_name(NAME).is_some_and(|name| core_adds_one || code.has_local(name))
-}
-
 /// The operands are those of `load_edit_store`.
 #[derive(Clone, Copy)]
-struct InVariable<E>(Target, PhantomData<E>);
+struct InVariable<U>(Target, PhantomData<U>);
 
-impl<E: Edit> Attempt for InVariable<E> {
+impl<U: Update> Attempt for InVariable<U> {
     #[inline(always)]
-    fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj> {
-        let (name, arguments) = operands.get(E::HAS_OWN_RESULT.into()..)?.split_at_checked(self.0.name_operands())?;
-        let variable = Variable::new(self.0, name);
-        E::directly(&Subject::new(&variable.value(interp)?, Some(&variable)), arguments)
+    fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
+        let target = self.0;
+        let (name, arguments) = operands.get(U::HAS_OWN_RESULT.into()..)?.split_at_checked(target.name_operands())?;
+        let variable = Destination { checked, target, name }.variable()?;
+        Subject::in_variable(interp, &variable, |interp, list| U::directly(interp, list, arguments))
     }
 }
 
 /// The operands are the arguments, and the list that has just been loaded.
-struct OnValue<E>(PhantomData<E>);
+struct OnValue<U>(PhantomData<U>);
 
-impl<E: Edit> Work for OnValue<E> {
-    const HAS_SECOND_RESULT: bool = E::HAS_OWN_RESULT;
+impl<U: Update> Work for OnValue<U> {
+    const HAS_SECOND_RESULT: bool = U::HAS_OWN_RESULT;
 
     #[inline(always)]
-    fn shortcut(interp: &Interp, operands: &[Obj], slot: usize) -> bool {
-        let variable = Variable::new(Target::Scalar(slot), &[]);
-        let [first, .., list] = operands else { return false };
-        first.cached_int().is_some()
-            && variable.gives_up(interp, list)
-            && E::shortcut(&Subject::new(list, Some(&variable)), &operands[..operands.len() - 1])
+    fn shortcut(interp: &mut Interp, operands: Operands, variable: &Variable) -> bool {
+        let Some((list, arguments @ [first, ..])) = operands.split_last() else { return false };
+        if first.cached_int().is_none() {
+            return false;
+        }
+        Subject::loaded(interp, list, Some(variable), |interp, list| U::shortcut(interp, list, arguments))
     }
 
     #[inline(always)]
-    fn run(interp: &mut Interp, operands: &[Obj], variable: &Variable) -> Result<Outcome> {
-        let [arguments @ .., list] = operands else { return Err(Error::Usage) };
-        let is_given_up = list.references() == 2 && variable.gives_up(interp, list);
-        E::apply(interp, &mut Subject::new(list, is_given_up.then_some(variable)), arguments)
+    fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
+        let Some((list, arguments)) = operands.split_last() else { return Err(Error::Usage) };
+        let variable = destination.and_then(Destination::variable);
+        Subject::loaded(interp, list, variable.as_ref(), |interp, list| U::apply(interp, list, arguments))
     }
 }
 
-/// The operands are the name and the other arguments.
-struct OnName<E>(PhantomData<E>);
+/// The operands are the name and the other arguments. The destination is the variable's slot, if it has one.
+struct OnName<U>(PhantomData<U>);
 
-impl<E: Edit> Work for OnName<E> {
+impl<U: Update> Work for OnName<U> {
     #[inline(always)]
-    fn run(interp: &mut Interp, operands: &[Obj], slot: &Variable) -> Result<Outcome> {
-        let [name, arguments @ ..] = operands else { return Err(Error::Usage) };
+    fn run(interp: &mut Interp, operands: Operands, slot: Option<Destination>) -> Result<Outcome> {
+        let [name, arguments @ ..] = &*operands else { return Err(Error::Usage) };
+        let variable = slot.and_then(Destination::variable).unwrap_or_else(|| Variable::called(interp, name));
         let mut own_result = None;
-        let update = |interp: &mut Interp, list: &mut Subject| {
-            let (list, result) = E::apply(interp, list, arguments)?;
+        let list = interp.update_var(&variable, name, |interp, list| {
+            let (list, result) = U::apply(interp, list, arguments)?;
             own_result = result;
             Ok(list)
-        };
-        let list = match slot.target {
-            Some(Target::Scalar(slot)) => interp.update_var_through(name, &Slot(slot), update)?,
-            _ => interp.update_var(name, update)?,
-        };
+        })?;
         Ok((own_result.unwrap_or(list), None))
     }
 }

@@ -4,10 +4,13 @@ use std::ffi::c_int;
 
 use super::Emitter;
 use crate::compile::host::Host;
-use crate::tcl::private::command::CompileProc;
+use crate::tcl::private::command::{CompileProc, Internals};
 use crate::tcl::private::layout::{Command, CompileEnv};
 use crate::tcl::sys::{ERROR, OK, Tcl_Interp, Tcl_Parse};
-use crate::tcl::{guard, memory};
+use crate::tcl::{Interp, guard, memory};
+
+/// More than the compilers' own tables take, for a byte of the command.
+const BYTES_FOR_A_BYTE: usize = 64;
 
 pub trait Compile {
     /// Returns `None` to decline.
@@ -18,20 +21,21 @@ pub fn compile_proc<C: Compile>() -> CompileProc {
     procedure::<C>
 }
 
+/// After an error, Tcl discards whatever was emitted and compiles an ordinary call.
 unsafe extern "C" fn procedure<C: Compile>(
     interp: *mut Tcl_Interp,
     parse: *mut Tcl_Parse,
     command: *mut Command,
     env: *mut CompileEnv,
 ) -> c_int {
-    /// More than the compilers' own tables take, for a byte of the command.
-    const BYTES_FOR_A_BYTE: usize = 64;
-    // SAFETY: Tcl has parsed the command.
-    if !memory::fits((unsafe { (*parse).commandSize } as usize).saturating_mul(BYTES_FOR_A_BYTE)) {
-        return ERROR;
-    }
-    // SAFETY: these are the arguments of a compile procedure.
-    let compile = || C::compile(&mut unsafe { Emitter::new(Host::get()?, interp, parse, command, env) });
-    // After an error, Tcl discards whatever was emitted and compiles an ordinary call.
+    let Some(host) = Host::get() else { return ERROR };
+    // SAFETY: these are the arguments of a compile procedure, on a host that has been checked.
+    let compile = || unsafe {
+        if !memory::fits(((*parse).commandSize as usize).saturating_mul(BYTES_FOR_A_BYTE)) {
+            return None;
+        }
+        let mut interp = Interp::from_raw(interp);
+        C::compile(&mut Emitter::new(host, &mut interp, parse, Internals::of(command.cast())?, env))
+    };
     if let Ok(Some(())) = guard(|| Ok(compile())) { OK } else { ERROR }
 }

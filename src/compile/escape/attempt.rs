@@ -11,29 +11,36 @@
 
 use std::marker::PhantomData;
 
-use super::table::Site;
+use super::guard_or;
+use super::table::{Beneath, Hook, Site, Way};
 use crate::compile::emitter::Emitter;
-use crate::tcl::private::engine::{self, Lookup, Running};
-use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-use crate::tcl::{Interp, Obj, guard_or};
+use crate::compile::opcode::{Instruction, Op};
+use crate::tcl::private::Checked;
+use crate::tcl::private::engine::{self, Running};
+use crate::tcl::sys::Tcl_Obj;
+use crate::tcl::{Interp, Obj, Operands};
 
-pub trait Attempt: Copy {
-    /// Whether a glance at the operands, each given by how far beneath the key it lies, shows that `run` would give up.
-    /// That comes before all else, so that a shared value loses as little time as can be.
+pub trait Attempt: Copy + 'static {
+    /// How many of the last operands `is_hopeless` wants to see, if any.
+    fn glance(&self) -> Option<usize> {
+        None
+    }
+
+    /// Whether a glance at those shows that `run` would give up. That comes before all else, so that a shared value
+    /// loses as little time as can be.
     #[inline(always)]
-    fn is_hopeless<'a>(&self, _beneath: impl Fn(usize) -> &'a Obj) -> bool {
+    fn is_hopeless(&self, _: Checked, _last: &[Obj]) -> bool {
         false
     }
 
     /// The result, or `None` if nothing has been done that the general code would not do again.
-    fn run(&self, interp: &mut Interp, operands: &[Obj]) -> Option<Obj>;
+    fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj>;
 }
 
-/// The values on top of the stack that an attempt is given.
+/// How many of the values on top of the stack an attempt is given.
 #[derive(Clone, Copy)]
-pub struct Operands {
-    /// How many there are, as the compiler counts them.
+pub struct Arity {
+    /// All of them, as the compiler counts.
     pub count: usize,
     /// How many of the first stay where they are. The result replaces the others.
     pub kept: usize,
@@ -41,43 +48,52 @@ pub struct Operands {
     pub before_expansion: Option<usize>,
 }
 
+#[derive(Clone, Copy)]
 struct Data<A> {
     attempt: A,
-    operands: Operands,
+    arity: Arity,
+    /// How many operands are shown at a glance. They are among those that are certain to be there.
+    shown: usize,
 }
 
-/// Emits the attempt, which may not be within a `{*}` command, and returns its jump for `Emitter::land_jump`. What is
-/// emitted until then must replace the same operands with one value.
-#[inline(always)]
+/// Emits the attempt, and returns its jump for `Emitter::land_jump`. The code is well formed if what is emitted until
+/// then replaces the same operands with one value.
+#[inline]
 #[must_use]
-pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, operands: Operands) -> usize {
-    let least = operands.before_expansion.map_or(operands.count, |before| before + 1);
-    let site = Site::emit::<Entry<A>>(code, least, operands.count - least, Data { attempt, operands });
-    if operands.before_expansion.is_some() {
-        code.emit(Instruction(Op::ExpandDrop, 0));
-    } else {
-        let others = operands.count - operands.kept - 1;
-        code.pop(others);
-        code.adjust_depth(others as isize);
-    }
-    let jump = code.emit_jump();
-    // SAFETY: the code owns the site, and is still being compiled.
-    unsafe { (*site).land(code) };
-    jump
+pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
+    let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
+    let beneath = Beneath { used, uncertain: arity.count - used };
+    let shown = attempt.glance().filter(|&shown| shown <= used).unwrap_or(0);
+    Site::<Entry<A>>::emit(code, beneath, Data { attempt, arity, shown }, |code| {
+        if arity.before_expansion.is_some() {
+            code.emit(Instruction(Op::ExpandDrop, 0));
+        } else {
+            let others = arity.count - arity.kept - 1;
+            code.pop(others);
+            code.adjust_depth(others as isize);
+        }
+        code.emit_jump()
+    })
 }
 
 struct Entry<A>(PhantomData<A>);
 
-impl<A: Attempt> Lookup for Entry<A> {
+const GENERAL: Way = Way::Landing;
+
+impl<A: Attempt> Hook for Entry<A> {
+    type Data = Data<A>;
+
     #[inline(always)]
-    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
-        // SAFETY: the table is the start of a site, whose code is running. Only operands and the key are seen.
+    unsafe fn run(site: &Site<Self>) -> Way {
+        let Data { attempt, shown, .. } = &site.data;
+        // SAFETY: the caller's promise. Only operands are shown.
         unsafe {
-            let site = &*table.cast::<Site<Data<A>>>();
             let running = Running::of(site.interp);
             let Some(top) = site.known_top(running) else { return run_after_search(site, running) };
-            let is_hopeless = site.data.attempt.is_hopeless(|depth| &*top.cast::<Obj>().sub(depth));
-            if is_hopeless { site.way(true) } else { run(site, running, top) }
+            if guard_or(true, || attempt.is_hopeless(site.checked, Obj::slice(top.sub(*shown), *shown))) {
+                return GENERAL;
+            }
+            run_at(site, running, top)
         }
     }
 }
@@ -85,38 +101,60 @@ impl<A: Attempt> Lookup for Entry<A> {
 /// # Safety
 /// The site's code is running.
 #[cold]
-unsafe fn run_after_search<A: Attempt>(site: &Site<Data<A>>, running: *mut Running) -> *mut Tcl_HashEntry {
+unsafe fn run_after_search<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running) -> Way {
     // SAFETY: the caller's promise.
-    unsafe { run(site, running, site.top(running)) }
+    unsafe { run_at(site, running, site.top(running)) }
 }
 
 /// # Safety
 /// The site's code is running, and its key is at `top`.
 #[inline(never)]
-unsafe fn run<A: Attempt>(site: &Site<Data<A>>, running: *mut Running, top: *mut *mut Tcl_Obj) -> *mut Tcl_HashEntry {
-    let Data { attempt, operands } = &site.data;
+unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: *mut *mut Tcl_Obj) -> Way {
+    let Data { attempt, arity, .. } = &site.data;
     // SAFETY: the caller's promise. The values beneath the key are counted references that nothing else uses
-    // meanwhile, since any script starts above the top that has been noted.
+    // meanwhile, since any script starts above the top that the engine is told of here.
     unsafe {
-        let bottom = Running::bottom(running);
-        let (first, count) = match operands.before_expansion {
-            None => (top.sub(operands.count), operands.count),
-            // Right or wrong, these are the words that `invokeExpanded` would take.
-            Some(before) => match (*running).expansion_base().and_then(|base| base.read().checked_sub(before)) {
-                Some(first) if first < top.offset_from_unsigned(bottom) && !site.is_key_shared() => {
-                    (bottom.add(first), top.offset_from_unsigned(bottom) - first)
-                }
-                _ => return site.way(true),
+        let first = match arity.before_expansion {
+            None => top.sub(arity.count),
+            Some(before) => match first_of_expansion(site, running, top, before) {
+                Some(first) => first,
+                None => return GENERAL,
             },
         };
-        engine::note_top(site.interp, top);
-        let outcome = guard_or(None, || attempt.run(&mut Interp::from_raw(site.interp), Obj::slice(first, count)));
-        let Some(result) = outcome else { return site.way(true) };
-        *first.add(operands.kept).cast::<Obj>() = result;
-        if let Some(base) = operands.before_expansion.and_then(|_| (*running).expansion_base()) {
+        (*engine::stack(site.interp)).tosPtr = top;
+        let operands = Operands::claim(Obj::slice(first, top.offset_from_unsigned(first)));
+        let outcome = guard_or(None, || attempt.run(site.checked, &mut Interp::from_raw(site.interp), operands));
+        let Some(result) = outcome else { return GENERAL };
+
+        *first.add(arity.kept).cast::<Obj>() = result;
+        if arity.before_expansion.is_some()
+            && let Some(base) = Running::expansion_base(running)
+        {
             // This has `expandDrop` pop all but the result.
-            base.write(first.offset_from_unsigned(bottom) + 1);
+            base.write(first.offset_from_unsigned(Running::bottom(running)) + 1);
         }
-        site.way(false)
+        Way::Next
+    }
+}
+
+/// The place that is so many `before` the words that `invokeExpanded` would take, right or wrong.
+///
+/// # Safety
+/// As for `run_at`.
+#[inline(always)]
+unsafe fn first_of_expansion<H: Hook>(
+    site: &Site<H>,
+    running: *mut Running,
+    top: *mut *mut Tcl_Obj,
+    before: usize,
+) -> Option<*mut *mut Tcl_Obj> {
+    // SAFETY: the caller's promise, and the depth is compared with the top's before it is used.
+    unsafe {
+        let bottom = Running::bottom(running);
+        let depth = Running::expansion_base(running)?.read().checked_sub(before)?;
+        if depth >= top.offset_from_unsigned(bottom) || site.is_key_shared() {
+            return None;
+        }
+        Some(bottom.add(depth))
     }
 }

@@ -9,15 +9,16 @@
 
 use std::marker::PhantomData;
 
-use super::table::Site;
-use super::work::{Variable, Work};
+use super::guard_or;
+use super::table::{Beneath, Hook, Site, Way};
+use super::work::{Destination, Work};
 use crate::compile::emitter::Emitter;
+use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::tcl::private::engine::{Lookup, Running};
-use crate::tcl::private::layout;
-use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::sys::{ERROR, Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, guard, guard_or};
+use crate::tcl::private::Checked;
+use crate::tcl::private::engine::Running;
+use crate::tcl::sys::{ERROR, Tcl_Obj};
+use crate::tcl::{Error, Interp, Obj, Operands, Variable, guard};
 
 /// A script would overwrite the stack, and `returnImm` would lose what a trace has added to an error.
 pub const CAN_FIRE_TRACES: bool = false;
@@ -34,37 +35,40 @@ struct Call {
     name: usize,
 }
 
-/// Emits code that replaces the top `operands` values with the result of `W`. With what `W` uses beneath them, they
-/// are at least two.
+/// Emits code that replaces the top `operands` values with the result of `W`.
 pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     let call = Call { operands, target, name: target.map_or(0, Target::name_operands) };
-    let site = Site::emit::<Entry<W>>(code, operands + call.name + usize::from(W::HAS_SECOND_RESULT), 0, call);
-    code.emit(Instruction(Op::ReturnImm, ERROR as usize));
-    code.adjust_depth(1);
-    // SAFETY: the code that owns the site is still being compiled.
-    unsafe { (*site).land(code) };
+    let used = operands + call.name + usize::from(W::HAS_SECOND_RESULT);
+    assert!(operands >= 1 && used >= 2, "an error needs two places");
+    Site::<Entry<W>>::emit(code, Beneath { used, uncertain: 0 }, call, |code| {
+        code.emit(Instruction(Op::ReturnImm, ERROR as usize));
+        code.adjust_depth(1);
+    });
     code.pop(operands - 1);
 }
 
 struct Entry<W>(PhantomData<W>);
 
-impl<W: Work> Lookup for Entry<W> {
+const DONE: Way = Way::Landing;
+
+impl<W: Work> Hook for Entry<W> {
+    type Data = Call;
+
     #[inline(always)]
-    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
-        // SAFETY: the table is the start of a site, whose code is running.
+    unsafe fn run(site: &Site<Self>) -> Way {
+        // SAFETY: the caller's promise. The operands are counted references that nothing else uses meanwhile.
         unsafe {
-            let site = &*table.cast::<Site<Call>>();
             let top = site.top(Running::of(site.interp));
             let first = top.sub(site.data.operands);
-            if let Some(Target::Scalar(slot)) = site.data.target
-                && guard_or(false, || {
-                    W::shortcut(&Interp::from_raw(site.interp), Obj::slice(first, site.data.operands), slot)
-                })
-            {
-                first.swap(top.sub(1));
-                return site.way(true);
+            if let Some(Target::Scalar(slot)) = site.data.target {
+                let operands = Operands::claim(Obj::slice(first, site.data.operands));
+                let variable = Variable::Slot(site.checked, slot);
+                if guard_or(false, || W::shortcut(&mut Interp::from_raw(site.interp), operands, &variable)) {
+                    first.swap(top.sub(1));
+                    return DONE;
+                }
             }
-            run_fully::<W>(site, top)
+            run_fully(site, top)
         }
     }
 }
@@ -73,24 +77,25 @@ impl<W: Work> Lookup for Entry<W> {
 /// `top` is the place of the key. Beneath it are the operands, the name and the place for a second result: counted
 /// references that nothing else uses until the escape returns.
 #[inline(never)]
-unsafe fn run_fully<W: Work>(site: &Site<Call>, top: *mut *mut Tcl_Obj) -> *mut Tcl_HashEntry {
+unsafe fn run_fully<W: Work>(site: &Site<Entry<W>>, top: *mut *mut Tcl_Obj) -> Way {
+    let call = &site.data;
     // SAFETY: the caller's promise.
     unsafe {
-        let (mut interp, call) = (Interp::from_raw(site.interp), &site.data);
-        let operands = Obj::slice(top.sub(call.operands), call.operands);
-        let variable =
-            Variable { target: call.target, name: Obj::slice(top.sub(call.operands + call.name), call.name) };
-        match guard(|| W::run(&mut interp, operands, &variable)) {
+        let mut interp = Interp::from_raw(site.interp);
+        let first = top.sub(call.operands);
+        let name = Obj::slice(first.sub(call.name), call.name);
+        let destination = call.target.map(|target| Destination { checked: site.checked, target, name });
+        match guard(|| W::run(&mut interp, Operands::claim(Obj::slice(first, call.operands)), destination)) {
             Ok((result, second)) => {
-                *top.sub(call.operands).cast::<Obj>() = result;
+                *first.cast::<Obj>() = result;
                 if let Some(second) = second.filter(|_| W::HAS_SECOND_RESULT) {
-                    *top.sub(call.operands + call.name + 1).cast::<Obj>() = second;
+                    *first.sub(call.name + 1).cast::<Obj>() = second;
                 }
-                site.way(true)
+                DONE
             }
             Err(error) => {
-                *top.sub(2).cast::<[Obj; 2]>() = message_and_options(&interp, error);
-                site.way(false)
+                *top.sub(2).cast::<[Obj; 2]>() = message_and_options(site.checked, &interp, error);
+                Way::Next
             }
         }
     }
@@ -98,12 +103,8 @@ unsafe fn run_fully<W: Work>(site: &Site<Call>, top: *mut *mut Tcl_Obj) -> *mut 
 
 /// The operands with which `returnImm` raises `error`.
 #[cold]
-fn message_and_options(interp: &Interp, error: Error) -> [Obj; 2] {
+fn message_and_options(checked: Checked, interp: &Interp, error: Error) -> [Obj; 2] {
     interp.raise(error);
-    // SAFETY: the interpreter is live, and its error code is null or counted.
-    let code = unsafe {
-        let code = (*interp.as_ptr().cast::<layout::Interp>()).errorCode;
-        if code.is_null() { Obj::string("NONE") } else { Obj::retain(code) }
-    };
+    let code = checked.error_code(interp).unwrap_or_else(|| Obj::string("NONE"));
     [interp.result(), Obj::list(&[Obj::string("-errorcode"), code])]
 }

@@ -2,6 +2,8 @@
 //!
 //! An escape replaces its operands on the stack with one result. A `Work` does a command's whole job, and each major
 //! version has its own way in for it. An `Attempt` does only the certain case.
+//!
+//! The engine drops the operands when an escape returns, so here, and nowhere else, they are claimed for editing.
 #![allow(unsafe_code)]
 
 mod attempt;
@@ -11,6 +13,14 @@ mod entry;
 mod table;
 mod work;
 
-pub use attempt::{Attempt, Operands, attempt};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use attempt::{Arity, Attempt, attempt};
 pub use entry::{CAN_FIRE_TRACES, can_emit, emit};
-pub use work::{Outcome, Variable, Work};
+pub use work::{Destination, Outcome, Work};
+
+/// Like `guard`, for work that is done in another way if this gives `default`. The panic has been printed.
+#[inline(always)]
+fn guard_or<T>(default: T, body: impl FnOnce() -> T) -> T {
+    catch_unwind(AssertUnwindSafe(body)).unwrap_or(default)
+}

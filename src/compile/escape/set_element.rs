@@ -6,13 +6,13 @@
 use std::marker::PhantomData;
 use std::{mem, ptr};
 
-use super::work::{Outcome, Variable, Work};
+use super::work::{Destination, Outcome, Work};
 use crate::compile::emitter::Emitter;
+use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::tcl::private::engine;
-use crate::tcl::private::opcode::{Instruction, Op};
+use crate::tcl::private::{Checked, engine};
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
-use crate::tcl::{Error, Interp, Obj, Result, guard};
+use crate::tcl::{Error, Interp, Obj, Operands, Result, Variable, guard};
 
 /// The engine has noted where its stack ends, and passes an error on as it is.
 pub const CAN_FIRE_TRACES: bool = true;
@@ -27,7 +27,7 @@ const TEXT: &str = "{}tipx-code-converted";
 
 /// Emits code that replaces the top `operands` values, at least one, with the result of `W`.
 pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
-    assert!(!W::HAS_SECOND_RESULT);
+    assert!(operands >= 1 && !W::HAS_SECOND_RESULT);
     if operands > 1 {
         return emit_call::<W>(code, operands, target);
     }
@@ -41,8 +41,9 @@ struct Padded<W>(PhantomData<W>);
 
 impl<W: Work> Work for Padded<W> {
     #[inline(always)]
-    fn run(interp: &mut Interp, operands: &[Obj], variable: &Variable) -> Result<Outcome> {
-        W::run(interp, &operands[..1], variable)
+    fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
+        let (first, _) = operands.split_at(1).ok_or(Error::Usage)?;
+        W::run(interp, first, destination)
     }
 }
 
@@ -78,28 +79,44 @@ unsafe extern "C" fn set_element<W: Work>(
 ) -> *mut Tcl_Obj {
     // SAFETY: the interpreter is running this code.
     let mut interp = unsafe { Interp::from_raw(interp) };
-    // SAFETY: Tcl passes a value of our type. The stack, once it is found to end with the operands, holds them and
-    // the name beneath them throughout. Only a literal that a script has got hold of can arrive here from other code.
-    let outcome = guard(|| unsafe {
-        if !ptr::eq(engine::stack(interp.as_ptr()).tosPtr, operands.wrapping_add(count as usize)) {
-            return Err(Error::internal("an escape was reached from outside its bytecode"));
-        }
-        let target = (&raw const (*literal).internalRep).cast::<Option<Target>>().read();
-        let (first, operands) = (operands, Obj::slice(operands, count as usize + 1));
-        if let Some(Target::Scalar(slot)) = target
-            && W::shortcut(&interp, operands, slot)
-        {
-            return Ok((operands[count as usize].clone(), None));
-        }
-        let name = if (*literal).refCount == 1 { target.map_or(0, Target::name_operands) } else { 0 };
-        let name = Obj::slice(first.sub(name), name);
-        W::run(&mut interp, operands, &Variable { target, name })
-    });
-    match outcome {
+    // SAFETY: Tcl passes a value of our type, with the indices and the value of an `lset`.
+    match guard(|| unsafe { run::<W>(&mut interp, literal, operands, count as usize + 1) }) {
         Ok((result, _)) => mem::ManuallyDrop::new(result).as_ptr(),
         Err(error) => {
             interp.raise(error);
             ptr::null_mut()
         }
+    }
+}
+
+/// # Safety
+/// `literal` is one that `emit_call` has made.
+#[inline(always)]
+unsafe fn run<W: Work>(
+    interp: &mut Interp,
+    literal: *mut Tcl_Obj,
+    first: *const *mut Tcl_Obj,
+    count: usize,
+) -> Result<Outcome> {
+    // SAFETY: only a checked host has such a literal. The stack, once it is found to end with the operands, holds them
+    // and the name beneath them throughout. Only a literal that a script has got hold of can arrive from other code.
+    unsafe {
+        let checked = Checked::assume();
+        if !ptr::eq((*engine::stack(interp.as_ptr())).tosPtr, first.wrapping_add(count - 1)) {
+            return Err(Error::internal("an escape was reached from outside its bytecode"));
+        }
+        let target = (&raw const (*literal).internalRep).cast::<Option<Target>>().read();
+        let mut operands = Operands::claim(Obj::slice(first, count));
+        if let Some(Target::Scalar(slot)) = target
+            && W::shortcut(interp, operands.lend(), &Variable::Slot(checked, slot))
+        {
+            return Ok((operands[count - 1].clone(), None));
+        }
+        let is_in_own_code = (*literal).refCount == 1;
+        let destination = target.map(|target| {
+            let parts = if is_in_own_code { target.name_operands() } else { 0 };
+            Destination { checked, target, name: Obj::slice(first.sub(parts), parts) }
+        });
+        W::run(interp, operands, destination)
     }
 }

@@ -10,84 +10,121 @@
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_void};
-use std::{mem, ptr, slice};
+use std::{mem, ptr};
 
 use crate::compile::emitter::Emitter;
+use crate::compile::opcode::{Instruction, Op};
 use crate::tcl::Obj;
 use crate::tcl::private::engine::{Lookup, Running};
-use crate::tcl::private::layout::{AuxData, AuxDataType, CompileEnv, JumptableInfo};
-use crate::tcl::private::opcode::{Instruction, Op};
-use crate::tcl::private::version;
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_Interp, Tcl_Obj, stub};
+use crate::tcl::private::layout::{AuxData, AuxDataType, JumptableInfo};
+use crate::tcl::private::{Checked, version};
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, stub};
 
 static SITE: &CStr = c"tipx escape";
+
+/// What decides at a site.
+pub trait Hook: Sized {
+    /// Nothing drops it, and it outlasts the compiler.
+    type Data: Copy + 'static;
+
+    /// # Safety
+    /// The site's `jumpTable` is running.
+    unsafe fn run(site: &Site<Self>) -> Way;
+}
+
+/// Where the engine goes on.
+#[derive(Clone, Copy)]
+pub enum Way {
+    Next,
+    Landing,
+}
+
+/// A literal of the same code. It is never an operand, so neighbouring sites share it.
+#[derive(Clone, Copy)]
+struct Key {
+    value: *mut Tcl_Obj,
+    number: usize,
+}
+
+/// The part of a site that is the same in all.
+#[repr(C)]
+struct Head {
+    table: JumptableInfo,
+    key: Key,
+}
 
 /// A `jumpTable` in compiled code. Tcl sees only the table at its start, which is empty, so `TclOptimizeBytecode` does
 /// not learn where the jump goes. That is safe because it removes only code that follows a `done`.
 #[repr(C)]
-pub struct Site<D> {
-    table: JumptableInfo,
+pub struct Site<H: Hook> {
+    head: Head,
+    /// What a lookup returns to jump. Its data is the distance.
     entry: Tcl_HashEntry,
-    /// Where in the code the instruction is.
-    origin: usize,
-    /// A literal of the same code, and its number. It is never an operand, so neighbouring sites share it.
-    key: (*mut Tcl_Obj, usize),
     /// How many values there are beneath the key, at least.
     used: usize,
     /// Where on the stack the compiler expects the key, at least. Inside the assembler it is really higher.
     expected: usize,
-    /// Where a search starts, and the key once a search has been made; until then zero and null.
-    known: Cell<(usize, *mut Tcl_Obj)>,
+    /// Where a search starts.
+    known_depth: Cell<usize>,
+    /// Null until a search has been made, so that nothing matches it.
+    known_key: Cell<*mut Tcl_Obj>,
     pub interp: *mut Tcl_Interp,
-    pub data: D,
+    pub checked: Checked,
+    pub data: H::Data,
 }
 
-impl<D> Site<D> {
-    /// Emits a jump that `L` decides, given the site as its table. The site lives as long as the code.
-    /// `uncertain` of the values beneath the key are words with `{*}`, which may come to none.
-    #[inline(always)]
-    pub fn emit<L: Lookup>(code: &mut Emitter, used: usize, uncertain: usize, data: D) -> *mut Site<D> {
+/// How many values there are beneath a site's key.
+pub struct Beneath {
+    /// Those that the site uses, at least.
+    pub used: usize,
+    /// Words with `{*}`, each of which the compiler counts as one, and which may come to none.
+    pub uncertain: usize,
+}
+
+impl<H: Hook> Site<H> {
+    /// Emits a jump that `H` decides, and then has `skipped` emit the code that it jumps over.
+    #[inline]
+    pub fn emit<T>(code: &mut Emitter, beneath: Beneath, data: H::Data, skipped: impl FnOnce(&mut Emitter) -> T) -> T {
+        const KIND: &AuxDataType = &AuxDataType {
+            name: SITE.as_ptr(),
+            freeProc: Some(free_site),
+            // SAFETY: the other fields are optional functions.
+            ..unsafe { mem::zeroed() }
+        };
+        const { assert!(align_of::<Site<H>>() <= size_of::<u64>()) };
         assert!(!code.is_in_expansion());
-        // SAFETY: the fields before the data are the same in every site, and the environment owns this one.
+
+        let expected = (code.stack_depth() as usize - beneath.uncertain).max(beneath.used);
+        let key = neighbours_key(code).unwrap_or_else(|| {
+            let value = Obj::int(0);
+            Key { value: value.as_ptr(), number: code.add_private(&value) }
+        });
+        code.emit(Instruction(Op::Push, key.number));
+        let origin = code.offset();
+
+        // SAFETY: Tcl's allocator, which is several times as quick as the system's for this, never returns null. A
+        // table of no buckets is empty. The code owns the site, and lasts longer than this call.
         unsafe {
-            let env = &*code.env();
-            let expected = (env.currStackDepth as usize - uncertain).max(used);
-            let items = slice::from_raw_parts(env.auxDataArrayPtr, env.auxDataArrayNext as usize);
-            let key = match items.iter().rev().take(2).find(|item| (*item.type_).name == SITE.as_ptr()) {
-                Some(neighbour) => (*neighbour.clientData.cast::<Site<()>>()).key,
-                None => {
-                    let key = Obj::int(0);
-                    (key.as_ptr(), code.add_private(&key))
-                }
-            };
-            code.emit(Instruction(Op::Push, key.1));
-
-            // Tcl's allocator is several times as quick as the system's for this.
-            const { assert!(align_of::<Site<D>>() <= size_of::<u64>() && !mem::needs_drop::<D>()) };
-            let site = stub!(tcl_Alloc(size_of::<Site<D>>() as _)).cast::<Site<D>>();
-            let (known, interp) = (Cell::new((0, ptr::null_mut())), code.interp.as_ptr());
-            // A table of no buckets is empty.
-            let (table, entry, origin) = (mem::zeroed(), mem::zeroed(), code.offset());
-            site.write(Site { table, entry, origin, key, used, expected, known, interp, data });
-            version::hook_lookup::<L>(&mut (*site).table.hashTable);
-
-            let kind = &const { AuxDataType { name: SITE.as_ptr(), freeProc: Some(free_site), ..mem::zeroed() } };
-            let index = add_item(code, AuxData { type_: kind, clientData: site.cast() });
+            let site = stub!(tcl_Alloc(size_of::<Site<H>>() as _)).cast::<Site<H>>();
+            site.write(Site {
+                head: Head { table: mem::zeroed(), key },
+                entry: mem::zeroed(),
+                used: beneath.used,
+                expected,
+                known_depth: Cell::new(0),
+                known_key: Cell::new(ptr::null_mut()),
+                interp: code.interp_ptr(),
+                checked: code.host.checked,
+                data,
+            });
+            version::hook_lookup::<Site<H>>(&raw mut (*site).head.table.hashTable);
+            let index = code.add_aux_data(AuxData { type_: KIND, clientData: site.cast() });
             code.emit(Instruction(Op::JumpTable, index));
-            site
+
+            let outcome = skipped(code);
+            (*site).entry.clientData = ptr::without_provenance_mut(code.offset() - origin);
+            outcome
         }
-    }
-
-    /// Makes the jump go to the next instruction.
-    #[inline(always)]
-    pub fn land(&mut self, code: &Emitter) {
-        self.entry.clientData = ptr::without_provenance_mut(code.offset() - self.origin);
-    }
-
-    /// What a lookup returns to jump, or else to go on to the next instruction.
-    #[inline(always)]
-    pub fn way(&self, is_taken: bool) -> *mut Tcl_HashEntry {
-        if is_taken { ptr::from_ref(&self.entry).cast_mut() } else { ptr::null_mut() }
     }
 
     /// Whether a script has got hold of the key, through `getbytecode`, and so could be using it as an operand.
@@ -96,8 +133,9 @@ impl<D> Site<D> {
     /// The key is on the stack.
     #[inline(always)]
     pub unsafe fn is_key_shared(&self) -> bool {
+        const CODE_AND_STACK: usize = 2;
         // SAFETY: the code holds the literal.
-        unsafe { (*self.key.0).refCount > 2 }
+        unsafe { (*self.head.key.value).refCount as usize > CODE_AND_STACK }
     }
 
     /// The place of the key.
@@ -116,61 +154,63 @@ impl<D> Site<D> {
     /// As for `top`.
     #[inline(always)]
     pub unsafe fn known_top(&self, running: *mut Running) -> Option<*mut *mut Tcl_Obj> {
-        let (depth, key) = self.known.get();
         // SAFETY: the caller's promise.
-        unsafe { Some(Running::bottom(running).add(depth)).filter(|&place| *place == key) }
+        unsafe {
+            let place = Running::bottom(running).add(self.known_depth.get());
+            if *place == self.known_key.get() { Some(place) } else { None }
+        }
     }
 
     /// # Safety
     /// As for `top`. All that lies beneath the key is in use.
     #[cold]
     unsafe fn search(&self, running: *mut Running) -> *mut *mut Tcl_Obj {
+        let key = self.head.key.value;
         // SAFETY: the caller's promise.
         unsafe {
-            let (bottom, key) = (Running::bottom(running), self.key.0);
+            let bottom = Running::bottom(running);
             let is_as_expected = self.is_key_shared() && *bottom.add(self.expected) == key;
-            let mut depth = if is_as_expected { self.expected } else { self.known.get().0.max(self.used) };
+            let mut depth = if is_as_expected { self.expected } else { self.known_depth.get().max(self.used) };
             while *bottom.add(depth) != key {
                 depth += 1;
             }
-            self.known.set((depth.min(self.expected), key));
+            self.known_depth.set(depth.min(self.expected));
+            self.known_key.set(key);
             bottom.add(depth)
         }
+    }
+
+    /// What a lookup returns for the engine to go that way.
+    #[inline(always)]
+    fn entry_for(&self, way: Way) -> *mut Tcl_HashEntry {
+        match way {
+            Way::Next => ptr::null_mut(),
+            Way::Landing => ptr::from_ref(&self.entry).cast_mut(),
+        }
+    }
+}
+
+impl<H: Hook> Lookup for Site<H> {
+    #[inline(always)]
+    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
+        // SAFETY: the table is the start of such a site, whose code is running.
+        unsafe {
+            let site = &*table.cast::<Site<H>>();
+            site.entry_for(H::run(site))
+        }
+    }
+}
+
+/// The key of a site among the last two items. Looking further would make compiling quadratic.
+fn neighbours_key(code: &Emitter) -> Option<Key> {
+    // SAFETY: each item has a type, and one with this very name is a site.
+    unsafe {
+        let site = code.aux_data().iter().rev().take(2).find(|item| (*item.type_).name == SITE.as_ptr())?;
+        Some((*site.clientData.cast::<Head>()).key)
     }
 }
 
 unsafe extern "C" fn free_site(site: *mut c_void) {
     // SAFETY: Tcl passes what `Site::emit` gave it, once.
     unsafe { stub!(tcl_Free(site.cast())) }
-}
-
-/// Adds to the code's auxiliary data, and returns the item's index there.
-#[inline(always)]
-fn add_item(code: &mut Emitter, item: AuxData) -> usize {
-    // SAFETY: the array has room before it is written to.
-    unsafe {
-        let env = &mut *code.env();
-        let index = env.auxDataArrayNext as usize;
-        if env.auxDataArrayNext == env.auxDataArrayEnd {
-            grow_items(env);
-        }
-        env.auxDataArrayPtr.add(index).write(item);
-        env.auxDataArrayNext += 1;
-        index
-    }
-}
-
-#[cold]
-fn grow_items(env: &mut CompileEnv) {
-    let index = env.auxDataArrayNext as usize;
-    // SAFETY: the array starts inside the environment, and moves to Tcl's heap, which never returns null.
-    unsafe {
-        let larger = stub!(tcl_Alloc((2 * index * size_of::<AuxData>()) as _)).cast::<AuxData>();
-        larger.copy_from_nonoverlapping(env.auxDataArrayPtr, index);
-        let old = mem::replace(&mut env.auxDataArrayPtr, larger);
-        if mem::replace(&mut env.mallocedAuxDataArray, true as _) as u8 != 0 {
-            stub!(tcl_Free(old.cast()));
-        }
-    }
-    env.auxDataArrayEnd *= 2;
 }

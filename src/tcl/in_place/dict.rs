@@ -2,104 +2,86 @@
 
 use std::ptr::null_mut;
 
-use super::in_place::is_small;
-use super::obj::Type;
-use super::private::values::{Dict, internal_rep};
-use super::sys::{OK, Size};
-use super::{Holder, Interp, Obj};
+use super::Unshared;
+use super::held::Table;
+use super::room::{self, Change};
+use crate::tcl::Obj;
+use crate::tcl::sys::Tcl_Obj;
 
-/// A dictionary that only a variable holds, and the operand that is about to be assigned to it.
-///
 /// An edit returns the dictionary; or `None`, having changed nothing, if it is for the host.
-pub struct UnsharedDict<'a>(&'a Obj);
+pub struct UnsharedDict<'a> {
+    claim: Unshared<'a>,
+    table: Table,
+}
 
-impl<'a> UnsharedDict<'a> {
-    /// `dict` is an operand on the bytecode stack.
+impl<'a> Unshared<'a> {
     #[inline(always)]
-    pub fn claim(interp: &Interp, variable: &impl Holder, dict: &'a Obj) -> Option<Self> {
-        // A search need not hold the value, and `Tcl_DictObjNext` aborts after a change.
-        (variable.holds_alone(interp, dict) && dict.dict_rep()?.ref_count == 1).then_some(UnsharedDict(dict))
+    pub fn dict(self) -> Option<UnsharedDict<'a>> {
+        let table = self.value.table(self.checked)?;
+        if table.is_searched { None } else { Some(UnsharedDict { claim: self, table }) }
     }
+}
 
-    /// A hash table never gives up buckets. The host's copy has no more than 4/3 for each key.
+impl UnsharedDict<'_> {
+    /// A key that is put may be there already, so only those that are kept count towards the buckets.
     #[inline(always)]
-    fn admits(&self, added: usize, removed: usize) -> Option<()> {
-        let table = &self.0.dict_rep()?.table;
-        let kept = (table.numEntries as usize).checked_sub(removed)?;
-        (is_small(added, removed, kept) && table.numBuckets as usize <= 6 * kept + 16).then_some(())
-    }
-
-    #[inline(always)]
-    pub fn put(self, pairs: &[[Obj; 2]]) -> Option<Obj> {
-        self.admits(pairs.len(), 0).filter(|()| pairs.iter().all(|[key, _]| key.has_string()))?;
-        pairs.iter().for_each(|[key, value]| self.put_one(key, value));
-        Some(self.0.clone())
+    fn fits(&self, added: usize, removed: usize) -> bool {
+        let change = Change { len: self.table.keys, added, removed };
+        change.fits(self.table.buckets, |len| room::dict::most_buckets(len - added))
     }
 
     #[inline(always)]
-    pub fn merge(self, other: &Obj) -> Option<Obj> {
-        self.admits(other.dict_rep()?.table.numEntries as usize, 0)?;
-        let (mut key, mut value, mut is_done) = (null_mut(), null_mut(), 0);
+    pub fn put(mut self, pairs: &[[Obj; 2]]) -> Option<Obj> {
+        if !self.fits(pairs.len(), 0) || !pairs.iter().all(|[key, _]| key.has_string()) {
+            return None;
+        }
+        for [key, value] in pairs {
+            // SAFETY: both are alive, and the key has a string form.
+            unsafe { self.put_one(key.as_ptr(), value.as_ptr()) };
+        }
+        Some(self.claim.value.clone())
+    }
+
+    #[inline(always)]
+    pub fn merge(mut self, other: &Obj) -> Option<Obj> {
+        if !self.fits(other.table(self.claim.checked)?.keys, 0) {
+            return None;
+        }
+        let mut key = null_mut();
+        let mut value = null_mut();
+        let mut is_done = 0;
         // SAFETY: the other dictionary needs no conversion, and holds its keys, which have string forms, and values.
         // A search ends itself after the last pair.
         unsafe {
             let mut search = std::mem::zeroed();
             stub!(tcl_DictObjFirst(null_mut(), other.as_ptr(), &mut search, &mut key, &mut value, &mut is_done));
             while is_done == 0 {
-                self.put_one(&Obj::slice(&key, 1)[0], &Obj::slice(&value, 1)[0]);
+                self.put_one(key, value);
                 stub!(tcl_DictObjNext(&mut search, &mut key, &mut value, &mut is_done));
             }
         }
-        Some(self.0.clone())
+        Some(self.claim.value.clone())
     }
 
     #[inline(always)]
     pub fn remove(self, keys: &[Obj]) -> Option<Obj> {
-        self.admits(0, keys.len()).filter(|()| keys.iter().all(Obj::has_string))?;
+        if !self.fits(0, keys.len()) || !keys.iter().all(Obj::has_string) {
+            return None;
+        }
+        let dict = self.claim.value;
         for key in keys {
             // SAFETY: as in `put_one`.
-            unsafe { self.0.as_unshared(|dict| stub!(tcl_DictObjRemove(null_mut(), dict, key.as_ptr()))) };
+            unsafe { dict.as_unshared(|dict| stub!(tcl_DictObjRemove(null_mut(), dict, key.as_ptr()))) };
         }
         // With a string form still, it had none of the keys. Whether its spelling changes then is for the host.
-        (!self.0.has_string()).then(|| self.0.clone())
+        if dict.has_string() { None } else { Some(dict.clone()) }
     }
 
+    /// # Safety
+    /// Both are live, and the key has a string form.
     #[inline(always)]
-    fn put_one(&self, key: &Obj, value: &Obj) {
+    unsafe fn put_one(&mut self, key: *mut Tcl_Obj, value: *mut Tcl_Obj) {
         // SAFETY: both holders of the dictionary are about to give it up, and it needs no conversion.
-        unsafe { self.0.as_unshared(|dict| stub!(tcl_DictObjPut(null_mut(), dict, key.as_ptr(), value.as_ptr()))) };
-    }
-}
-
-impl Obj {
-    #[inline(always)]
-    fn dict_rep(&self) -> Option<&Dict> {
-        // SAFETY: the type is right. Only compiled code asks, on a host that has been checked.
-        self.is_dict().then(|| unsafe { internal_rep(self.as_ptr()) })
-    }
-
-    /// Whether the value is held as a dictionary at present.
-    #[inline]
-    pub fn is_dict(&self) -> bool {
-        self.is(Type::Dict)
-    }
-
-    /// Has the value held as a dictionary, if it is one. This leaves no message, but can run a script.
-    #[inline]
-    pub fn convert_to_dict(&self) -> bool {
-        let mut size: Size = 0;
-        // SAFETY: the value is alive, and the interpreter is optional.
-        self.is_dict() || unsafe { stub!(tcl_DictObjSize(null_mut(), self.as_ptr(), &mut size)) } == OK
-    }
-
-    /// The value under a key, if this is held as a dictionary and the key has a string form.
-    pub(super) fn dict_value(&self, key: &Obj) -> Option<Obj> {
-        let mut value = null_mut();
-        (self.is_dict() && key.has_string()).then_some(())?;
-        // SAFETY: nothing needs converting, and what comes back is null or held by the dictionary.
-        unsafe {
-            stub!(tcl_DictObjGet(null_mut(), self.as_ptr(), key.as_ptr(), &mut value));
-            (!value.is_null()).then(|| Obj::retain(value))
-        }
+        unsafe { self.claim.value.as_unshared(|dict| stub!(tcl_DictObjPut(null_mut(), dict, key, value))) };
     }
 }

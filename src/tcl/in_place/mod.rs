@@ -1,17 +1,53 @@
-//! The rule by which an assignment edits its value in place. Where any part of it fails, the host's code runs.
+//! Editing a value in place, where an assignment would have the host copy it.
+//!
+//! One rule decides. Where any part of it fails, nothing has been changed, and the host's code runs.
 //!
 //! 1. The edit is small.
 //! 2. The result is held as the host's would be, and the operands are left as the host would leave them.
-//! 3. No memory is given back. Storage that is too roomy is for the host, whose copy is the right size. A loop that
-//!    shrinks a large block never lets glibc raise its threshold for `mmap`, and takes page faults on each round.
+//! 3. No memory is given back. Storage that is too roomy is for the host, whose copy is the right size.
 //! 4. Deciding takes constant time for each operand, but for work that the host would do too.
 //!
-//! `UnsharedList`, `UnsharedText` and `UnsharedDict` each apply it in their `admits`. Their edits look at the operands
-//! themselves, after the variable has been found, so a script that ran before that cannot mislead them.
+//! Each edit puts the first and third parts to `room::Change::fits`. The second depends on the inner command, so whoever
+//! chooses the edit sees to it, by what `held` tells. The fourth is why nothing here searches a value.
 
-/// Whether there is something to add or remove, and neither is more than what is kept. Beyond that, the host's copy
-/// costs little more than the edit itself.
-#[inline(always)]
-pub fn is_small(added: usize, removed: usize, kept: usize) -> bool {
-    (1..=kept).contains(&added.max(removed))
+mod dict;
+mod held;
+mod list;
+mod room;
+mod text;
+
+use std::marker::PhantomData;
+
+pub use dict::UnsharedDict;
+pub use held::Held;
+pub use list::UnsharedList;
+pub use text::{Typed, UnsharedText};
+
+use super::private::Checked;
+use super::{Interp, Obj, Operand, Sharing, Variable};
+
+/// A value whose only holders are a variable, and the operand that is about to be assigned to it.
+///
+/// It borrows that operand and the interpreter, so nothing else can get at the value, and no script can run.
+pub struct Unshared<'a> {
+    checked: Checked,
+    value: &'a Obj,
+    interp: PhantomData<&'a mut Interp>,
+}
+
+impl<'a> Unshared<'a> {
+    /// The count is taken again after the lookup, so a script that ran before that cannot mislead an edit.
+    #[inline(always)]
+    pub fn claim(
+        checked: Checked,
+        interp: &'a mut Interp,
+        variable: &Variable,
+        value: &'a mut Operand,
+    ) -> Option<Self> {
+        let has_one_other_holder = || value.sharing() == Sharing::WithOne;
+        if !has_one_other_holder() || !variable.holds_plainly(interp, value) || !has_one_other_holder() {
+            return None;
+        }
+        Some(Unshared { checked, value, interp: PhantomData })
+    }
 }

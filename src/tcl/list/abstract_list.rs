@@ -37,14 +37,15 @@ impl Obj {
 
     /// What the list's own type makes of it by storing `value` at a path, or by removing what is there.
     pub fn set_by_type(&self, interp: &mut Interp, path: &[usize], value: Option<&Obj>) -> Result<Obj> {
-        let copy = self.duplicate();
+        let copy = self.duplicate(interp)?;
         let set_element = copy.element_setter().ok_or_else(|| Error::internal("a list has lost its type"))?;
         let path: Vec<Obj> = path.iter().map(|&position| Obj::int(position as i64)).collect();
         let value = value.map_or(ptr::null_mut(), Obj::as_ptr);
         // SAFETY: all are alive. As in Tcl's `lset` command, the result is taken to come without a reference.
         unsafe {
-            let result = set_element(interp.as_ptr(), copy.as_ptr(), path.len() as Size, path.as_ptr().cast(), value);
-            if result.is_null() { Err(Error::Raised) } else { Ok(Obj::retain(result)) }
+            let result =
+                set_element(interp.for_script(), copy.as_ptr(), path.len() as Size, path.as_ptr().cast(), value);
+            Obj::retain_optional(result).ok_or(Error::Raised)
         }
     }
 
@@ -55,39 +56,38 @@ impl Obj {
         ranges: impl IntoIterator<Item = Range<usize>>,
         new: &[Obj],
     ) -> Result<Obj> {
-        let copy = self.duplicate();
+        let copy = self.duplicate(interp)?;
         for range in ranges {
             let [first, count, new_count] = [range.start, range.len(), new.len()].map(|number| number as Size);
-            let (list, new) = (copy.as_ptr(), new.as_ptr().cast());
+            let new = new.as_ptr().cast();
             // SAFETY: the copy is unshared, and Tcl hands the call on to its type.
-            check(unsafe { stub!(tcl_ListObjReplace(interp.as_ptr(), list, first, count, new_count, new)) })?;
+            check(unsafe {
+                stub!(tcl_ListObjReplace(interp.for_script(), copy.as_ptr(), first, count, new_count, new))
+            })?;
         }
         Ok(copy)
     }
 
     /// A stored list with the same elements. Tcl's own conversion would leak them if the type failed halfway.
     pub(super) fn expand(&self, interp: &mut Interp) -> Result<Obj> {
-        let source = self.duplicate();
+        let source = self.duplicate(interp)?;
         let len = source.list_len(interp)?;
         let mut elements = Vec::new();
-        if len > 0 {
-            // A type that only rearranges values, as that of `lrepeat` does, needs no memory for new ones.
-            let first = source.list_element(interp, 0)?;
-            let each = 2 * size_of::<Obj>() + if first.is_shared() && !first.is_result_of(interp) { 0 } else { VALUE };
-            if !memory::is_available(len.saturating_mul(each)) || elements.try_reserve_exact(len).is_err() {
-                return Err(Error::no_memory());
-            }
-            elements.push(first);
+        if len == 0 {
+            return Ok(Obj::stored_list(&elements));
         }
+        // A type that only rearranges values, as that of `lrepeat` does, needs no memory for new ones.
+        let first = source.list_element(interp, 0)?;
+        let is_rearranged = first.is_shared() && !first.is_same(&interp.result());
+        let bytes_for_each = 2 * size_of::<Obj>() + if is_rearranged { 0 } else { size_of::<Tcl_Obj>() };
+        if !memory::is_available(len.saturating_mul(bytes_for_each)) {
+            return Err(Error::no_memory());
+        }
+        elements.try_reserve_exact(len)?;
+        elements.push(first);
         for position in 1..len {
             elements.push(source.list_element(interp, position)?);
         }
         Ok(Obj::stored_list(&elements))
     }
-
-    fn is_result_of(&self, interp: &Interp) -> bool {
-        self.as_ptr() == interp.result().as_ptr()
-    }
 }
-
-const VALUE: usize = size_of::<Tcl_Obj>();

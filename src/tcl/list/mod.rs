@@ -1,17 +1,16 @@
-//! Lists: reading them, and editing them in place. The rest of the wrapper does not depend on this folder.
+//! Lists: reading them, and editing them through Tcl's own functions or element by element.
 
 mod abstract_list;
-#[path = "list_mut.rs"]
-mod edit;
+mod exclusive;
+mod list_mut;
+pub(super) mod positions;
 mod read;
 mod subject;
-#[cfg(private_headers)]
-#[path = "../in_place/list.rs"]
-mod unshared;
 mod update;
 
-pub use edit::{ExclusiveList, ListMut};
+pub use exclusive::ExclusiveList;
 pub use read::Elements;
 pub use subject::Subject;
-#[cfg(private_headers)]
-pub use unshared::UnsharedList;
+
+/// `LIST_SPAN_THRESHOLD`: Tcl 9 copies a shorter range of a list, and makes a longer one a span of the same storage.
+pub(super) const SPAN_THRESHOLD: usize = 101;

@@ -7,9 +7,12 @@ use smallvec::SmallVec;
 
 use crate::tcl::error::check;
 use crate::tcl::obj::Type;
-use crate::tcl::private::shortcuts;
-use crate::tcl::sys::{Size, Tcl_Obj};
-use crate::tcl::{Interp, Obj, Result, Text, memory};
+use crate::tcl::private::Checked;
+use crate::tcl::sys::{OK, Size, Tcl_Interp, Tcl_Obj};
+use crate::tcl::{Interp, Obj, Result, Text};
+
+/// Up to this length a copy is made on the C stack, and is too small for the memory to be in doubt.
+const SHORT: usize = 64;
 
 impl Obj {
     /// Whether the value is held as a list at present, so that reading it as one converts nothing.
@@ -18,12 +21,36 @@ impl Obj {
         self.is_stored_list() || self.is_abstract_list()
     }
 
+    /// Whether reading it as a list can call on an abstract list: this one, or one inside it that needs a string form.
+    #[inline]
+    pub fn is_read_by_script(&self) -> bool {
+        if cfg!(not(tcl9)) || self.is_stored_list() {
+            return false;
+        }
+        self.is_abstract_list() || !(self.has_string() || self.is_dict() || self.is(Type::Int))
+    }
+
+    /// The interpreter, for a call that reads this value as a list.
+    #[inline]
+    fn reader(&self, interp: &mut Interp) -> *mut Tcl_Interp {
+        if self.is_read_by_script() { interp.for_script() } else { interp.as_ptr() }
+    }
+
     #[inline]
     pub fn list_len(&self, interp: &mut Interp) -> Result<usize> {
         let mut len: Size = 0;
-        // SAFETY: the value is alive. Converting it disturbs no one: `Elements` has storage of its own.
-        check(unsafe { stub!(tcl_ListObjLength(interp.as_ptr(), self.as_ptr(), &mut len)) })?;
+        // SAFETY: the value is alive, and nothing borrows its internal representation.
+        check(unsafe { stub!(tcl_ListObjLength(self.reader(interp), self.as_ptr(), &mut len)) })?;
         Ok(len as usize)
+    }
+
+    /// `None`, with no message left, if the value is no list.
+    pub fn silent_list_len(&self, interp: &mut Interp) -> Option<usize> {
+        let mut len: Size = 0;
+        self.reader(interp);
+        // SAFETY: as in `list_len`, and the interpreter is optional.
+        let status = unsafe { stub!(tcl_ListObjLength(ptr::null_mut(), self.as_ptr(), &mut len)) };
+        if status == OK { Some(len as usize) } else { None }
     }
 
     /// The element at `position`, which is below `list_len`. It does not expand an abstract list.
@@ -33,8 +60,29 @@ impl Obj {
         // SAFETY: the value is alive, and Tcl checks the position. An abstract list may make an element that has
         // no owner yet; retaining it makes us the owner.
         unsafe {
-            check(stub!(tcl_ListObjIndex(interp.as_ptr(), self.as_ptr(), position as Size, &mut element)))?;
-            Ok(if element.is_null() { Obj::empty() } else { Obj::retain(element) })
+            check(stub!(tcl_ListObjIndex(self.reader(interp), self.as_ptr(), position as Size, &mut element)))?;
+            Ok(Obj::retain_optional(element).unwrap_or_else(Obj::empty))
+        }
+    }
+
+    /// The elements, if this is a stored list. It stays one while the interpreter is borrowed.
+    #[inline(always)]
+    pub fn elements<'a>(&'a self, _: &'a Interp) -> Option<&'a [Obj]> {
+        // SAFETY: only a script or a conversion could change a list to which someone else holds this reference.
+        unsafe { self.elements_unchecked() }
+    }
+
+    /// # Safety
+    /// The list is neither changed nor converted while the result is in use.
+    #[inline(always)]
+    pub(in crate::tcl) unsafe fn elements_unchecked(&self) -> Option<&[Obj]> {
+        if !self.is_stored_list() {
+            return None;
+        }
+        // SAFETY: the list is stored, and the caller's promise.
+        unsafe {
+            let elements = self.stored_elements();
+            Some(if elements.is_empty() { &[] } else { Obj::slice(elements.cast(), elements.len()) })
         }
     }
 
@@ -44,19 +92,13 @@ impl Obj {
     }
 
     /// The text of each element; none if the value is no list.
-    pub fn texts(&self) -> Result<Vec<Text>> {
-        let copy = self.try_duplicate()?;
-        let mut len: Size = 0;
-        let mut start = ptr::null_mut();
-        // SAFETY: the duplicate has no other user, so its elements stay as they are. The interpreter is optional.
-        let elements = unsafe {
-            stub!(tcl_ListObjGetElements(ptr::null_mut(), copy.as_ptr(), &mut len, &mut start));
-            if len > 0 { Obj::slice(start, len as usize) } else { &[] }
-        };
+    pub fn texts(&self, interp: &mut Interp) -> Result<Vec<Text>> {
+        let copy = self.duplicate(interp)?;
         let mut texts = Vec::new();
-        texts.try_reserve_exact(elements.len())?;
-        for element in elements {
-            texts.push(element.text()?);
+        let Some(len) = copy.silent_list_len(interp) else { return Ok(texts) };
+        texts.try_reserve_exact(len)?;
+        for position in 0..len {
+            texts.push(copy.list_element(interp, position)?.text(interp)?);
         }
         Ok(texts)
     }
@@ -70,16 +112,17 @@ impl Obj {
         if self.is_abstract_list() {
             return self.expand(interp);
         }
-        self.try_duplicate()?.into_list(interp)
+        self.duplicate(interp)?.converted(interp)
     }
 
-    /// As `list_copy`, for a value that is not held as a list. It takes no copy if this is the only reference.
+    /// The same, but it takes no copy to parse a value that has no other reference.
     pub fn into_list(self, interp: &mut Interp) -> Result<Obj> {
-        if self.is_shared() || self.is_cached_list() {
-            return self.list_copy(interp);
-        }
-        // SAFETY: the value has no other user.
-        check(unsafe { stub!(tcl_ConvertToType(interp.as_ptr(), self.as_ptr(), Type::List.as_ptr() as _)) })?;
+        if self.is_shared() || self.is_cached_list() { self.list_copy(interp) } else { self.converted(interp) }
+    }
+
+    fn converted(self, interp: &mut Interp) -> Result<Obj> {
+        // SAFETY: the value is alive, and nothing borrows its internal representation.
+        check(unsafe { stub!(tcl_ConvertToType(self.reader(interp), self.as_ptr(), Type::List.as_ptr() as _)) })?;
         Ok(self)
     }
 
@@ -105,37 +148,17 @@ impl Obj {
         Obj::list(elements)
     }
 
-    /// A copy of a stored list, with storage of its own and no room to spare, if that suits a list of its length and
-    /// there is the memory.
-    #[inline(always)]
-    pub fn exact_copy(&self, suits: impl FnOnce(usize) -> bool) -> Option<Obj> {
-        assert!(self.is_stored_list());
-        let elements = self.stored_elements();
-        let len = Some(elements.len()).filter(|&len| len > 0 && suits(len) && memory::fits_list(len))?;
-        // SAFETY: nothing here can change the list, which keeps its elements alive until the copy has them too.
-        Some(Obj::list(unsafe { Obj::slice(elements.cast(), len) }))
-    }
-
-    /// Lends `read` the elements of a stored list. It must run no script, and convert no value but bare text.
-    #[inline(always)]
-    pub fn read_elements<T>(&self, read: impl FnOnce(&[Obj]) -> Option<T>) -> Option<T> {
-        let elements = self.is_stored_list().then(|| self.stored_elements()).filter(|all| !all.is_empty())?;
-        // SAFETY: only a script or a conversion could change a list that is borrowed.
-        read(unsafe { Obj::slice(elements.cast(), elements.len()) })
-    }
-
-    /// A copy without the elements at `omitted`, which are ascending, if this is a short stored list.
-    /// That is quicker than to edit a duplicate, and too small for the memory to be in doubt.
+    /// A list of all but the elements at `omitted`, which are ascending, if they are few. That is quicker than to edit
+    /// a duplicate.
     #[inline]
-    pub(super) fn copy_if_short(&self, omitted: &[usize]) -> Option<Obj> {
-        const SHORT: usize = 64;
-        let elements = self.is_stored_list().then(|| self.stored_elements())?;
+    pub fn short_list_without(elements: &[Obj], omitted: &[usize]) -> Option<Obj> {
         if !(1..=SHORT).contains(&elements.len()) {
             return None;
         }
-        // SAFETY: nothing here can change the list, which keeps its elements alive until the copy has them too.
+        // SAFETY: an `Obj` is a pointer, and `elements` keeps the values alive until the list has them too.
         unsafe {
-            let mut kept = SmallVec::<[*mut Tcl_Obj; SHORT]>::from_slice(&*elements);
+            let pointers = std::slice::from_raw_parts(elements.as_ptr().cast(), elements.len());
+            let mut kept = SmallVec::<[*mut Tcl_Obj; SHORT]>::from_slice(pointers);
             for &position in omitted.iter().rev() {
                 kept.remove(position);
             }
@@ -143,19 +166,21 @@ impl Obj {
         }
     }
 
-    /// The element array of a stored list, valid until the list is changed or converted.
+    /// The element array, which is good until the list is changed or converted.
+    ///
+    /// # Safety
+    /// The value is a stored list.
     #[inline]
-    pub(super) fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
-        debug_assert!(self.is_stored_list());
-        // SAFETY: the list is stored.
-        if let Some(elements) = unsafe { shortcuts::exclusive_elements(self.as_ptr()) } {
+    pub(super) unsafe fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
+        // SAFETY: the caller's promise.
+        if let Some(elements) = Checked::get().and_then(|checked| unsafe { checked.exclusive_elements(self) }) {
             return elements.as_ptr();
         }
         let mut len: Size = 0;
         let mut start = ptr::null_mut();
         // SAFETY: the value is alive and needs no conversion, so this cannot fail.
         unsafe { stub!(tcl_ListObjGetElements(ptr::null_mut(), self.as_ptr(), &mut len, &mut start)) };
-        ptr::slice_from_raw_parts_mut(start, len as usize)
+        if len == 0 { &mut [] } else { ptr::slice_from_raw_parts_mut(start, len as usize) }
     }
 }
 
@@ -167,11 +192,7 @@ impl Deref for Elements {
 
     #[inline]
     fn deref(&self) -> &[Obj] {
-        let elements = self.0.stored_elements();
-        if elements.is_empty() {
-            return &[];
-        }
         // SAFETY: Tcl copies storage that has a second user before it changes any element of it.
-        unsafe { Obj::slice(elements.cast(), elements.len()) }
+        unsafe { self.0.elements_unchecked() }.unwrap_or_default()
     }
 }

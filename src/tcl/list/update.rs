@@ -1,48 +1,42 @@
 //! Editing the list in a variable.
 
 use super::Subject;
-use crate::tcl::variable::Access;
-use crate::tcl::{Interp, Obj, Result};
+use crate::tcl::{Interp, Obj, Operand, Result, Sharing, Variable};
 
 impl Interp {
-    /// Reads the variable, and stores what `update` makes of its value.
+    /// Reads the variable, and stores what `update` makes of its value. The name is for traces and messages.
     #[inline(always)]
-    pub fn update_var(&mut self, name: &Obj, update: impl Update) -> Result<Obj> {
-        #[cfg(private_headers)]
-        // SAFETY: the interpreter is live.
-        if let Some(slot) = unsafe { crate::tcl::private::shortcuts::slot_in_dying_frame(self.as_ptr(), name) } {
-            return self.update_var_through(name, &crate::tcl::Slot(slot), update);
-        }
-        self.update_var_through(name, name, update)
-    }
-
-    /// The same, for a caller that has a quicker way to the variable than its name.
-    #[inline(always)]
-    pub fn update_var_through(&mut self, name: &Obj, holder: &impl Access, update: impl Update) -> Result<Obj> {
-        let place = holder.plain_value(self);
-        let value = match place {
-            // SAFETY: no script has run since the place was found.
-            Some(place) => unsafe { Obj::retain(place.read()) },
-            None => holder.read(self, name)?,
+    pub fn update_var(
+        &mut self,
+        variable: &Variable,
+        name: &Obj,
+        update: impl FnOnce(&mut Interp, &mut Subject) -> Result<Obj>,
+    ) -> Result<Obj> {
+        let plain_value = variable.plain_value(self);
+        let was_plain = plain_value.is_some();
+        let mut value = match plain_value {
+            Some(value) => value,
+            None => variable.read(self, name)?,
         };
         // Tcl refuses to write a constant only at the store, when an edit in place would already have changed it.
-        let is_writable = place.is_some() || (value.references() == 2 && !holder.may_be_constant(self));
-        let mut subject = Subject::new(&value, is_writable.then_some(holder));
+        let is_given_up = was_plain || (value.sharing() == Sharing::WithOne && !variable.may_be_constant(self, name));
+        let operand = Operand::own(&mut value);
+        let mut subject = if is_given_up {
+            // SAFETY: a read returns what the variable holds after its traces, and the subject is only lent.
+            unsafe { Subject::held_by(self, operand, variable) }
+        } else {
+            Subject::new(operand)
+        };
+
         let updated = update(self, &mut subject)?;
-        if place.is_some() && subject.is_held() && updated.as_ptr() == value.as_ptr() {
+        if was_plain && updated.is_same(subject.value()) && subject.is_still_held(self) {
             return Ok(updated);
         }
         drop(value);
-        // An abstract list may have run a script meanwhile, so the place is looked for again.
-        let Some(place) = place.and_then(|_| holder.plain_value(self)) else {
-            return holder.write(self, name, &updated);
-        };
-        // SAFETY: the place holds a counted reference, and no script has run since it was found.
-        drop(unsafe { place.cast::<Obj>().replace(updated.clone()) });
-        Ok(updated)
+        // An abstract list may have run a script meanwhile, so the variable is looked for again.
+        if was_plain && variable.find(self).is_some_and(|var| var.replace_plain(&updated)) {
+            return Ok(updated);
+        }
+        variable.write(self, name, &updated)
     }
 }
-
-/// Makes a variable's new value of its old one.
-pub trait Update: FnOnce(&mut Interp, &mut Subject) -> Result<Obj> {}
-impl<F: FnOnce(&mut Interp, &mut Subject) -> Result<Obj>> Update for F {}

@@ -1,19 +1,77 @@
-//! Stands in for this folder in a build without the private headers.
+//! Stands in for this folder in a build without the private headers. Its types have no values.
 
-pub mod shortcuts {
-    use std::ptr::NonNull;
+use std::marker::PhantomData;
+use std::ptr::NonNull;
 
-    use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
+use crate::tcl::sys::Tcl_Obj;
+use crate::tcl::{Interp, Obj, Result};
 
-    pub unsafe fn exclusive_elements(_: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
+#[derive(Clone, Copy)]
+pub enum Checked {}
+
+impl Checked {
+    pub fn get() -> Option<Checked> {
         None
     }
 
-    pub unsafe fn plain_variable(_: *mut Tcl_Interp, _: *mut Tcl_Obj) -> Option<NonNull<*mut Tcl_Obj>> {
-        None
+    pub unsafe fn exclusive_elements(self, _: &Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
+        match self {}
     }
 
-    pub unsafe fn is_top_operand(_: *mut Tcl_Interp, _: *const *mut Tcl_Obj) -> bool {
-        false
+    pub fn is_top_operand(self, _: &Interp, _: &Obj) -> bool {
+        match self {}
+    }
+
+    pub fn named<'i>(self, _: &'i mut Interp, _: &Obj) -> Option<Var<'i>> {
+        match self {}
+    }
+
+    pub fn named_element<'i>(self, _: &'i mut Interp, _: &Obj, _: &Obj) -> Option<Var<'i>> {
+        match self {}
+    }
+
+    pub fn local(self, _: &mut Interp, _: usize) -> Option<Var<'_>> {
+        match self {}
+    }
+
+    pub fn local_element<'i>(self, _: &'i mut Interp, _: usize, _: &Obj) -> Option<Var<'i>> {
+        match self {}
+    }
+
+    pub fn read_local(self, _: &mut Interp, _: usize, _: &Obj) -> Result<Obj> {
+        match self {}
+    }
+
+    pub fn write_local(self, _: &mut Interp, _: usize, _: &Obj, _: &Obj) -> Result<Obj> {
+        match self {}
+    }
+
+    pub fn slot_in_dying_frame(self, _: &Interp, _: &Obj) -> Option<usize> {
+        match self {}
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Var<'i>(Checked, PhantomData<&'i Interp>);
+
+impl Var<'_> {
+    pub fn is_constant(self) -> bool {
+        match self.0 {}
+    }
+
+    pub fn contains(self, _: &Obj) -> bool {
+        match self.0 {}
+    }
+
+    pub fn is_plain(self) -> bool {
+        match self.0 {}
+    }
+
+    pub fn plain_value(self) -> Option<Obj> {
+        match self.0 {}
+    }
+
+    pub fn replace_plain(self, _: &Obj) -> bool {
+        match self.0 {}
     }
 }

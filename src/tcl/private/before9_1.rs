@@ -6,13 +6,20 @@ use super::engine::Lookup;
 use super::layout::Command;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
-pub fn client_data(command: &Command) -> *mut c_void {
-    command.objClientData
+/// # Safety
+/// The command is live.
+pub unsafe fn client_data(command: *const Command) -> *mut c_void {
+    // SAFETY: the caller's promise.
+    unsafe { (*command).objClientData }
 }
 
 /// The address of the command's C function.
-pub fn procedure(command: &Command) -> usize {
-    command.objProc.map_or(0, |procedure| procedure as usize)
+///
+/// # Safety
+/// The command is live.
+pub unsafe fn procedure(command: *const Command) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { (*command).objProc }.map_or(0, |procedure| procedure as usize)
 }
 
 /// # Safety
@@ -23,10 +30,14 @@ pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut T
 }
 
 /// Has every search of the table answered by `L`.
-pub fn hook_lookup<L: Lookup>(table: &mut Tcl_HashTable) {
+///
+/// # Safety
+/// The table is live, and is one that `L` expects.
+pub unsafe fn hook_lookup<L: Lookup>(table: *mut Tcl_HashTable) {
     unsafe extern "C" fn hook<L: Lookup>(table: *mut Tcl_HashTable, _: *const c_char) -> *mut Tcl_HashEntry {
         // SAFETY: this is the table that was hooked.
         unsafe { L::look_up(table) }
     }
-    table.findProc = Some(hook::<L>);
+    // SAFETY: the caller's promise.
+    unsafe { (*table).findProc = Some(hook::<L>) };
 }

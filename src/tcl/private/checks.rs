@@ -2,15 +2,22 @@
 //!
 //! Each field that tipx uses is compared with what the public API says, or with what a script has just done to it.
 //! A pointer is followed only once its neighbours have shown that it is in the right place, so the order matters.
+//! That is the safety condition of every check: those before it in `CHECKS` have passed.
 
-use super::opcode::Opcodes;
-use super::probe::Probe;
-use crate::tcl::sys::{Tcl_Interp, check_version};
+use super::Checked;
+use crate::tcl::Interp;
+use probe::Probe;
 
+/// Something is not as the headers describe.
+struct Mismatch;
+
+type Verdict<T = ()> = Result<T, Mismatch>;
+
+/// Ends the check at the first condition that does not hold.
 macro_rules! require {
     ($($condition:expr),+ $(,)?) => {
         if !($($condition)&&+) {
-            return None;
+            return Err(Mismatch);
         }
     };
 }
@@ -24,8 +31,9 @@ macro_rules! unlike {
 mod bytecode;
 mod data;
 mod interpreter;
+mod probe;
 
-type Check = unsafe fn(&Probe) -> Option<()>;
+type Check = unsafe fn(&Probe) -> Verdict;
 
 const CHECKS: [(Check, &str); 11] = [
     (interpreter::interpreters, unlike!("interpreters")),
@@ -41,15 +49,18 @@ const CHECKS: [(Check, &str); 11] = [
     (bytecode::ranges, unlike!("compile environments")),
 ];
 
-/// Returns the host's instruction set, or the reason why its private structures must be left alone.
+/// Returns the proof, or the reason why the host's private structures must be left alone.
 ///
 /// # Safety
-/// `scratch` is a live interpreter that no program has touched.
-pub unsafe fn examine(scratch: *mut Tcl_Interp) -> Result<Opcodes, &'static str> {
-    check_version()?;
+/// The host has the version of the headers, and no program has touched `scratch`.
+pub unsafe fn examine(scratch: &mut Interp) -> Result<Checked, &'static str> {
     // SAFETY: the caller's promise. Each check relies only on those before it.
     unsafe {
-        Probe::with(scratch, |probe| CHECKS.iter().try_for_each(|&(check, reason)| check(probe).ok_or(reason)))?;
-        Opcodes::of_host().ok_or("this Tcl's bytecode instructions are not those that tipx knows")
+        Probe::with(scratch.for_script(), |probe| {
+            for (check, reason) in CHECKS {
+                check(probe).map_err(|Mismatch| reason)?;
+            }
+            Ok(Checked::assume())
+        })
     }
 }

@@ -1,11 +1,13 @@
 //! The compile procedures of commands and of their imports.
 
 use std::ffi::c_int;
-use std::ptr::NonNull;
+use std::marker::PhantomData;
+use std::ptr::{self, NonNull};
 
 use super::layout::{self, CMD_COMPILES_EXPANDED, CMD_HAS_EXEC_TRACES, CompileEnv, ImportedCmdData};
-use super::version::{self, client_data};
+use super::{Checked, version};
 use crate::tcl::sys::{Tcl_Command, Tcl_Interp, Tcl_Namespace, Tcl_Parse};
+use crate::tcl::{Command, Interp, Obj};
 
 pub type CompileProc =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Parse, *mut layout::Command, *mut CompileEnv) -> c_int;
@@ -20,91 +22,150 @@ pub struct Compilation {
 
 impl Compilation {
     pub fn has_procedure_of(self, other: Compilation) -> bool {
-        self.procedure.zip(other.procedure).is_some_and(|(own, other)| std::ptr::fn_addr_eq(own, other))
+        match (self.procedure, other.procedure) {
+            (Some(own), Some(other)) => ptr::fn_addr_eq(own, other),
+            _ => false,
+        }
     }
 }
 
-/// A command. It is good until a script runs.
+/// Tcl's `Command` structure. It borrows the interpreter, so no script can delete it.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Internals(pub(super) NonNull<layout::Command>);
+pub struct Internals<'i>(pub(super) NonNull<layout::Command>, PhantomData<&'i Interp>);
 
-impl Internals {
+impl Checked {
+    pub fn internals(self, command: Command<'_>) -> Internals<'_> {
+        // SAFETY: the command is live for as long.
+        unsafe { Internals::of(command.token()) }.expect("a command has a token")
+    }
+
+    /// The command that a name means now. The name keeps it for as long as that is right, as in `TclNREvalObjv`.
+    #[inline(always)]
+    pub fn resolve<'i>(self, interp: &'i mut Interp, name: &Obj) -> Option<Internals<'i>> {
+        name.before_printing(interp);
+        // SAFETY: both are live, and the result borrows the interpreter.
+        unsafe { Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr()))) }
+    }
+}
+
+impl<'i> Internals<'i> {
     /// # Safety
-    /// `token` is null or live.
-    pub unsafe fn of(token: Tcl_Command) -> Option<Internals> {
-        NonNull::new(token.cast()).map(Internals)
+    /// The layout has been checked, and `token` is null or is a command that is not deleted for `'i`.
+    #[inline(always)]
+    pub unsafe fn of(token: Tcl_Command) -> Option<Self> {
+        Some(Internals(NonNull::new(token.cast())?, PhantomData))
     }
 
     pub fn token(self) -> Tcl_Command {
         self.0.as_ptr().cast()
     }
 
-    pub(super) fn fields(&self) -> &layout::Command {
+    #[inline(always)]
+    fn flags(self) -> c_int {
         // SAFETY: the command is live.
-        unsafe { self.0.as_ref() }
+        unsafe { (*self.0.as_ptr()).flags as c_int }
     }
 
     pub fn namespace(self) -> *mut Tcl_Namespace {
-        self.fields().nsPtr.cast()
+        // SAFETY: the command is live.
+        unsafe { (*self.0.as_ptr()).nsPtr.cast() }
     }
 
     /// The address of the command's C function.
     #[inline(always)]
     pub fn procedure(self) -> usize {
-        version::procedure(self.fields())
+        // SAFETY: the command is live.
+        unsafe { version::procedure(self.0.as_ptr()) }
     }
 
     #[inline(always)]
     pub fn is_traced(self) -> bool {
-        self.fields().flags as c_int & CMD_HAS_EXEC_TRACES as c_int != 0
+        self.flags() & CMD_HAS_EXEC_TRACES as c_int != 0
     }
 
     pub fn compilation(self) -> Compilation {
-        let takes_expansions = self.fields().flags as c_int & CMD_COMPILES_EXPANDED as c_int != 0;
-        Compilation { procedure: self.fields().compileProc, takes_expansions }
+        // SAFETY: the command is live.
+        let procedure = unsafe { (*self.0.as_ptr()).compileProc };
+        Compilation { procedure, takes_expansions: self.flags() & CMD_COMPILES_EXPANDED as c_int != 0 }
     }
 
     /// `namespace import` copies the compile procedure, so the imports are brought up to date too. One that has since
     /// been redefined is no longer among them.
-    pub fn set_compilation(self, compilation: Compilation) {
-        let (flag, flags) = (CMD_COMPILES_EXPANDED as c_int, self.fields().flags as c_int);
+    ///
+    /// # Safety
+    /// The procedure may be given any command, and `{*}` if it is said to take that.
+    pub unsafe fn set_compilation(self, compilation: Compilation) {
+        const EXPANDED: c_int = CMD_COMPILES_EXPANDED as c_int;
+        let flags = if compilation.takes_expansions { self.flags() | EXPANDED } else { self.flags() & !EXPANDED };
+        let command = self.0.as_ptr();
         // SAFETY: a live command lists only live imports.
         unsafe {
-            (*self.0.as_ptr()).flags = (if compilation.takes_expansions { flags | flag } else { flags & !flag }) as _;
-            (*self.0.as_ptr()).compileProc = compilation.procedure;
-            let mut link = self.fields().importRefPtr;
-            while let Some(import) = link.as_ref() {
-                Internals(NonNull::new_unchecked(import.importedCmdPtr)).set_compilation(compilation);
-                link = import.nextPtr;
+            (*command).flags = flags as _;
+            (*command).compileProc = compilation.procedure;
+            let mut link = (*command).importRefPtr;
+            while !link.is_null() {
+                Internals(NonNull::new_unchecked((*link).importedCmdPtr), PhantomData).set_compilation(compilation);
+                link = (*link).nextPtr;
             }
         }
     }
 
     /// The command at the far end of a chain of imports, or this one if it is no import.
-    pub fn origin(self) -> Internals {
+    pub fn origin(self) -> Self {
         // SAFETY: an import's original is live as well.
         unsafe { Internals::of(internal!(tclGetOriginalCommand(self.token()))) }.unwrap_or(self)
     }
 
     /// This command, and then each one that a call of it is passed on to.
-    pub fn chain(self) -> impl Iterator<Item = Internals> {
+    pub fn chain(self) -> impl Iterator<Item = Self> {
         let origin = self.origin();
         std::iter::successors(Some(self), move |&command| {
+            if command == origin {
+                return None;
+            }
             // SAFETY: any command before the origin is an import, whose client data names a live command.
-            (command != origin).then(|| unsafe { Internals::of(command.import_data().realCmdPtr.cast()) })?
+            unsafe { Internals::of((*command.import_data()).realCmdPtr.cast()) }
         })
     }
 
-    /// # Safety
-    /// The command is an import.
-    pub(super) unsafe fn import_data(&self) -> &ImportedCmdData {
-        // SAFETY: the caller's promise.
-        unsafe { &*client_data(self.fields()).cast() }
+    /// The client data, as an import has it.
+    pub(super) fn import_data(self) -> *mut ImportedCmdData {
+        // SAFETY: the command is live.
+        unsafe { version::client_data(self.0.as_ptr()) }.cast()
+    }
+}
+
+/// A counted reference to a `Command`, which outlasts its deletion.
+pub struct Preserved(NonNull<layout::Command>);
+
+impl Preserved {
+    pub fn new(command: Internals) -> Preserved {
+        // SAFETY: the command is live.
+        unsafe { (*command.0.as_ptr()).refCount += 1 };
+        Preserved(command.0)
+    }
+
+    /// `None` once it has been deleted.
+    pub fn get<'i>(&self, _: &'i Interp) -> Option<Internals<'i>> {
+        // SAFETY: the structure is held. `Tcl_DeleteCommandFromToken` clears `hPtr` before it lets go of the rest.
+        let is_deleted = unsafe { (*self.0.as_ptr()).hPtr.is_null() };
+        if is_deleted { None } else { Some(Internals(self.0, PhantomData)) }
+    }
+
+    pub fn as_ptr(&self) -> *mut layout::Command {
+        self.0.as_ptr()
+    }
+}
+
+impl Drop for Preserved {
+    fn drop(&mut self) {
+        // SAFETY: gives up the reference that `new` took.
+        unsafe { internal!(tclCleanupCommand(self.0.as_ptr())) }
     }
 }
 
 /// # Safety
-/// The namespace is live.
+/// The layout has been checked, and the namespace is live.
 pub unsafe fn path_length(namespace: *mut Tcl_Namespace) -> usize {
     // SAFETY: the caller's promise.
     unsafe { (*namespace.cast::<layout::Namespace>()).commandPathLength as usize }

@@ -3,17 +3,19 @@
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 
-use super::layout::{ByteCode, CmdFrame, ExecStack, Interp};
+use super::Checked;
+use super::layout::{self, ByteCode, CmdFrame, ExecStack};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj};
+use crate::tcl::{Interp, Obj};
 
 /// The part of the stack that is in use.
 ///
 /// # Safety
-/// The interpreter is live, and no script runs for `'a`.
+/// The layout has been checked, and the interpreter is live.
 #[inline(always)]
-pub unsafe fn stack<'a>(interp: *mut Tcl_Interp) -> &'a ExecStack {
+pub unsafe fn stack(interp: *mut Tcl_Interp) -> *mut ExecStack {
     // SAFETY: an interpreter always has an engine, and that has a stack.
-    unsafe { &*(*(*interp.cast::<Interp>()).execEnvPtr).execStackPtr }
+    unsafe { (*(*interp.cast::<layout::Interp>()).execEnvPtr).execStackPtr }
 }
 
 /// What answers the engine when `jumpTable` searches a hooked table.
@@ -38,12 +40,14 @@ impl Running {
     /// The record is the newest block on the stack, which starts at the first aligned address after its marker.
     ///
     /// # Safety
-    /// The interpreter is live. The result is a record only while an instruction is running.
+    /// As for `stack`. The result is a record only while an instruction is running.
     #[inline(always)]
     pub unsafe fn of(interp: *mut Tcl_Interp) -> *mut Running {
+        /// `TCL_ALLOCALIGN`
         const ALIGNMENT: usize = if cfg!(target_vendor = "apple") { 16 } else { 2 * size_of::<usize>() };
         // SAFETY: the caller's promise.
-        unsafe { stack(interp) }.markerPtr.map_addr(|marker| (marker + ALIGNMENT) & !(ALIGNMENT - 1)).cast()
+        let marker = unsafe { (*stack(interp)).markerPtr };
+        marker.map_addr(|marker| (marker + ALIGNMENT) & !(ALIGNMENT - 1)).cast()
     }
 
     /// The place of the first operand.
@@ -57,11 +61,16 @@ impl Running {
     }
 
     /// Where the engine keeps the depth beneath the words that are being expanded, to which `expandDrop` pops.
+    ///
+    /// # Safety
+    /// The record's code is running.
     #[inline(always)]
-    pub fn expansion_base(&self) -> Option<NonNull<usize>> {
+    pub unsafe fn expansion_base(record: *mut Running) -> Option<NonNull<usize>> {
         // SAFETY: the engine owns the value for as long as it is in the record.
-        NonNull::new(self.expansion)
-            .and_then(|record| NonNull::new(unsafe { &raw mut (*record.as_ptr()).internalRep.twoPtrValue.ptr2 }.cast()))
+        unsafe {
+            let expansion = NonNull::new((*record).expansion)?;
+            NonNull::new((&raw mut (*expansion.as_ptr()).internalRep.twoPtrValue.ptr2).cast())
+        }
     }
 }
 
@@ -69,80 +78,76 @@ impl Running {
 /// too, but then the newest block is theirs and not the caller's record.
 ///
 /// # Safety
-/// The interpreter is live.
-#[inline]
-pub unsafe fn is_top_operand(interp: *mut Tcl_Interp, place: *const *mut Tcl_Obj) -> bool {
+/// As for `stack`.
+pub(super) unsafe fn is_top_operand(interp: *mut Tcl_Interp, place: *const *mut Tcl_Obj) -> bool {
     // SAFETY: the caller's promise. The record is not read.
     unsafe {
         let frame = Running::of(interp).wrapping_byte_add(offset_of!(Running, frame));
-        ptr::eq(stack(interp).tosPtr, place) && (*interp.cast::<Interp>()).cmdFramePtr == frame.cast()
+        ptr::eq((*stack(interp)).tosPtr, place) && (*interp.cast::<layout::Interp>()).cmdFramePtr == frame.cast()
     }
 }
 
-/// Tells the engine where its stack ends, as an instruction does before it lets a script run.
-///
-/// # Safety
-/// The interpreter is live, and `top` is the last place in use.
-#[inline(always)]
-pub unsafe fn note_top(interp: *mut Tcl_Interp, top: *mut *mut Tcl_Obj) {
-    // SAFETY: the caller's promise.
-    unsafe { (*(*(*interp.cast::<Interp>()).execEnvPtr).execStackPtr).tosPtr = top }
+fn fields(interp: &Interp) -> *mut layout::Interp {
+    interp.as_ptr().cast()
 }
 
-/// As `TclInterpReady` does before a call, forgets what an earlier command returned with. That can fire a trace.
-///
-/// # Safety
-/// The interpreter is live.
-#[inline(always)]
-pub unsafe fn reset_return_options(interp: *mut Tcl_Interp) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let Interp { returnOpts, errorInfo, errorCode, .. } = *interp.cast();
-        if returnOpts.addr() | errorInfo.addr() | errorCode.addr() != 0 {
-            stub!(tcl_ResetResult(interp));
+impl Checked {
+    /// Whether this very reference is the last word of a call that bytecode is making.
+    pub fn is_top_operand(self, interp: &Interp, word: &Obj) -> bool {
+        // SAFETY: the interpreter is live.
+        unsafe { is_top_operand(interp.as_ptr(), ptr::from_ref(word).cast()) }
+    }
+
+    /// As `TclInterpReady` does before a call, forgets what an earlier command returned with. That can fire a trace.
+    #[inline]
+    pub fn reset_return_options(self, interp: &mut Interp) {
+        let fields = fields(interp);
+        // SAFETY: the interpreter is live.
+        unsafe {
+            if (*fields).returnOpts.addr() | (*fields).errorInfo.addr() | (*fields).errorCode.addr() != 0 {
+                stub!(tcl_ResetResult(interp.for_script()));
+            }
         }
     }
-}
 
-/// Whether a call through this many commands would just run them: no trace is stepping, `NRCommand` has no limit to
-/// check, and it may nest that deep.
-///
-/// # Safety
-/// The interpreter is live.
-#[inline(always)]
-pub unsafe fn calls_plainly(interp: *mut Tcl_Interp, commands: usize) -> bool {
-    // SAFETY: the caller's promise.
-    let interp = unsafe { &*interp.cast::<Interp>() };
-    interp.tracePtr.is_null()
-        && interp.limit.active == 0
-        && interp.numLevels as usize + commands <= interp.maxNestingDepth as usize
-}
+    /// The code of the error that is being raised, if it has one.
+    #[cfg(not(tcl9))]
+    pub fn error_code(self, interp: &Interp) -> Option<Obj> {
+        // SAFETY: the interpreter is live, and its error code is null or counted.
+        unsafe { Obj::retain_optional((*fields(interp)).errorCode) }
+    }
 
-/// Counts commands that were not called after all, for `info cmdcount` and for limits.
-///
-/// # Safety
-/// The interpreter is live.
-#[inline(always)]
-pub unsafe fn count_commands(interp: *mut Tcl_Interp, commands: usize) {
-    // SAFETY: the caller's promise.
-    let count = unsafe { &mut (*interp.cast::<Interp>()).cmdCount };
-    *count = count.wrapping_add(commands as _);
-}
+    /// Whether a call through this many commands would just run them: no trace is stepping, `NRCommand` has no limit to
+    /// check, and it may nest that deep.
+    #[inline]
+    pub fn calls_plainly(self, interp: &Interp, commands: usize) -> bool {
+        let fields = fields(interp);
+        // SAFETY: the interpreter is live.
+        unsafe {
+            (*fields).tracePtr.is_null()
+                && (*fields).limit.active == 0
+                && (*fields).numLevels as usize + commands <= (*fields).maxNestingDepth as usize
+        }
+    }
 
-/// Makes Tcl compile every script afresh, including the rest of any that is running.
-///
-/// # Safety
-/// The interpreter is live.
-pub unsafe fn discard_bytecode(interp: *mut Tcl_Interp) {
-    // SAFETY: the caller's promise.
-    let epoch = unsafe { &mut (*interp.cast::<Interp>()).compileEpoch };
-    *epoch = epoch.wrapping_add(1);
-}
+    /// Counts commands that were not called after all, for `info cmdcount` and for limits.
+    #[inline]
+    pub fn count_commands(self, interp: &Interp, commands: usize) {
+        let fields = fields(interp);
+        // SAFETY: the interpreter is live.
+        unsafe { (*fields).cmdCount = (*fields).cmdCount.wrapping_add(commands as _) }
+    }
 
-/// # Safety
-/// The interpreter is live.
-#[inline(always)]
-pub unsafe fn compile_epoch(interp: *mut Tcl_Interp) -> usize {
-    // SAFETY: the caller's promise.
-    unsafe { (*interp.cast::<Interp>()).compileEpoch as usize }
+    /// A number that changes whenever a compiled command is deleted or renamed.
+    pub fn compile_epoch(self, interp: &Interp) -> usize {
+        // SAFETY: the interpreter is live.
+        unsafe { (*fields(interp)).compileEpoch as usize }
+    }
+
+    /// Makes Tcl compile every script afresh, including the rest of any that is running.
+    pub fn discard_bytecode(self, interp: &Interp) {
+        let fields = fields(interp);
+        // SAFETY: the interpreter is live.
+        unsafe { (*fields).compileEpoch = (*fields).compileEpoch.wrapping_add(1) }
+    }
 }

@@ -1,7 +1,7 @@
-//! Everything that tipx knows of Tcl's private structures, in terms of raw pointers.
+//! Everything that tipx knows of Tcl's private structures.
 //!
-//! Nothing here may be used on a host that has not passed `checks`. The exception is `shortcuts`, which declines
-//! until then. The build leaves this folder out unless it has a `tclMAJOR_MINOR.rs` for the version at hand.
+//! A function here is either unsafe, or needs a `Checked`: the proof that the host has passed `checks`. The build leaves
+//! this folder out unless it has a `tclMAJOR_MINOR.rs` for the version at hand.
 
 #[macro_use]
 pub mod layout;
@@ -13,17 +13,15 @@ pub mod version;
 
 #[cfg(not(tcl9_1))]
 mod before9_1;
+mod checked;
 pub mod checks;
 pub mod command;
 pub mod engine;
-#[path = "../../compile/opcode.rs"]
-pub mod opcode;
-#[path = "checks/probe.rs"]
-mod probe;
-#[path = "checked.rs"]
-pub mod shortcuts;
 #[cfg(tcl9)]
 mod since9;
 pub mod storage;
 pub mod values;
 pub mod variable;
+
+pub use checked::Checked;
+pub use variable::Var;

@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 use std::mem;
 use std::ops::Range;
-use std::ptr::NonNull;
+use std::ptr::{self, NonNull};
 
 pub use super::layout::VAR_CONSTANT;
 use super::layout::{LISTSTORE_CANONICAL, ListSpan, ListStore, TclVarHashTable, Var, VarInHash};
@@ -29,8 +29,11 @@ pub unsafe fn array_behind_link(element: *mut Var) -> *mut Var {
 pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
     // SAFETY: the caller's promise.
     unsafe {
-        let Storage { start, len, .. } =
-            unshared_storage(list).filter(|all| all.len as Size == (*parts(list).0).numUsed)?;
+        let Storage { start, len, .. } = unshared_storage(list)?;
+        let (storage, _) = parts(list);
+        if len != (*storage).numUsed as usize {
+            return None;
+        }
         Some(NonNull::slice_from_raw_parts(NonNull::new_unchecked(start), len))
     }
 }
@@ -44,9 +47,12 @@ pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     // SAFETY: the caller's promise. Without a span, a list begins at the first slot.
     unsafe {
         let (storage, span) = parts(list);
-        let (gap, len) = span.as_ref().map_or((0, (*storage).numUsed), |span| (span.spanStart, span.spanLength));
-        let [gap, len, capacity] = [gap, len, (*storage).numAllocated].map(|number| number as usize);
-        ((*storage).refCount == 1).then(|| Storage { start: slots(storage).add(gap), len, gap, capacity })
+        if (*storage).refCount != 1 {
+            return None;
+        }
+        let (gap, len) = if span.is_null() { (0, (*storage).numUsed) } else { ((*span).spanStart, (*span).spanLength) };
+        let start = slots(storage).add(gap as usize);
+        Some(Storage { start, len: len as usize, gap: gap as usize, capacity: (*storage).numAllocated as usize })
     }
 }
 
@@ -59,10 +65,13 @@ pub unsafe fn free_unreferenced(list: *mut Tcl_Obj) {
     // SAFETY: the caller's promise. A span lies within what is in use, and nothing else can see the rest of that.
     unsafe {
         let (storage, span) = parts(list);
-        let Some(span) = span.as_ref().filter(|span| span.spanLength != (*storage).numUsed) else { return };
-        let (first, end) = ((*storage).firstUsed, (*storage).firstUsed + (*storage).numUsed);
-        ((*storage).firstUsed, (*storage).numUsed) = (span.spanStart, span.spanLength);
-        for slot in (first..span.spanStart).chain(span.spanStart + span.spanLength..end) {
+        if span.is_null() || (*span).spanLength == (*storage).numUsed {
+            return;
+        }
+        let before = (*storage).firstUsed..(*span).spanStart;
+        let after = (*span).spanStart + (*span).spanLength..(*storage).firstUsed + (*storage).numUsed;
+        use_only_span(storage, span);
+        for slot in before.chain(after) {
             drop(slots(storage).add(slot as usize).cast::<Obj>().read());
         }
     }
@@ -76,8 +85,8 @@ pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
     unsafe {
         let (storage, span) = parts(list);
         (*storage).numUsed = len as _;
-        if let Some(span) = span.as_mut() {
-            span.spanLength = len as _;
+        if !span.is_null() {
+            (*span).spanLength = len as _;
         }
     }
 }
@@ -90,14 +99,15 @@ pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
 pub unsafe fn narrow_span(list: *mut Tcl_Obj, range: Range<usize>) -> bool {
     // SAFETY: the caller's promise.
     unsafe {
-        let ((storage, span), len) = (parts(list), range.len() as Size);
-        let is_merited =
-            len >= (*storage).numAllocated / 2 - (*storage).numAllocated / 8 && len >= (*storage).numUsed / 2;
-        let is_narrowed = is_merited && !span.is_null();
-        if is_narrowed {
-            ((*span).spanStart, (*span).spanLength) = ((*span).spanStart + range.start as Size, len);
+        let (storage, span) = parts(list);
+        let len = range.len() as Size;
+        let three_eighths = (*storage).numAllocated / 2 - (*storage).numAllocated / 8;
+        if span.is_null() || len < three_eighths || len < (*storage).numUsed / 2 {
+            return false;
         }
-        is_narrowed
+        (*span).spanStart += range.start as Size;
+        (*span).spanLength = len;
+        true
     }
 }
 
@@ -108,11 +118,24 @@ pub unsafe fn prepend(list: *mut Tcl_Obj, new: &[Obj]) {
     // SAFETY: the caller's promise.
     unsafe {
         free_unreferenced(list);
-        let ((storage, span), count) = (parts(list), new.len() as Size);
-        ((*span).spanStart, (*span).spanLength) = ((*span).spanStart - count, (*span).spanLength + count);
-        ((*storage).firstUsed, (*storage).numUsed) = ((*span).spanStart, (*span).spanLength);
+        let (storage, span) = parts(list);
+        (*span).spanStart -= new.len() as Size;
+        (*span).spanLength += new.len() as Size;
+        use_only_span(storage, span);
         let start = slots(storage).add((*span).spanStart as usize).cast::<Obj>();
-        new.iter().enumerate().for_each(|(offset, element)| start.add(offset).write(element.clone()));
+        for (offset, element) in new.iter().enumerate() {
+            start.add(offset).write(element.clone());
+        }
+    }
+}
+
+/// # Safety
+/// Both are live and unshared, and the caller sees to the references in the slots that come into or out of use.
+unsafe fn use_only_span(storage: *mut ListStore, span: *const ListSpan) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        (*storage).firstUsed = (*span).spanStart;
+        (*storage).numUsed = (*span).spanLength;
     }
 }
 
@@ -123,14 +146,17 @@ pub unsafe fn prepend(list: *mut Tcl_Obj, new: &[Obj]) {
 pub unsafe fn reallocate(list: *mut Tcl_Obj, capacity: usize) -> Option<()> {
     // SAFETY: the caller's promise. `ListSpanDecrRefs` frees a span with `Tcl_Free`.
     unsafe {
-        let ((storage, span), held) = (parts(list), &raw mut (*list).internalRep.twoPtrValue);
+        let (storage, span) = parts(list);
+        let held = &raw mut (*list).internalRep.twoPtrValue;
         if !span.is_null() {
-            let first = mem::take(&mut (*storage).firstUsed) as usize;
-            slots(storage).copy_from(slots(storage).add(first), (*storage).numUsed as usize);
-            stub!(tcl_Free(mem::take(&mut (*held).ptr2)));
+            slots(storage).copy_from(slots(storage).add((*storage).firstUsed as usize), (*storage).numUsed as usize);
+            (*storage).firstUsed = 0;
+            (*held).ptr2 = ptr::null_mut();
+            stub!(tcl_Free(span.cast()));
         }
         let storage = resize(storage, mem::offset_of!(ListStore, slots), capacity)?;
-        ((*held).ptr1, (*storage).numAllocated) = (storage.cast(), capacity as _);
+        (*storage).numAllocated = capacity as _;
+        (*held).ptr1 = storage.cast();
     }
     Some(())
 }

@@ -19,8 +19,10 @@ pub struct Storage {
 /// # Safety
 /// The block is from Tcl's allocator.
 pub(super) unsafe fn resize<T>(block: *mut T, header: usize, capacity: usize) -> Option<*mut T> {
-    let bytes = Size::try_from(capacity.checked_mul(size_of::<usize>())?.checked_add(header)?).ok()?;
-    memory::expect_block(bytes as usize);
+    let bytes = capacity.checked_mul(size_of::<*mut Tcl_Obj>())?.checked_add(header)?;
+    let size = Size::try_from(bytes).ok()?;
+    memory::expect_block(bytes);
     // SAFETY: the caller's promise.
-    Some(unsafe { stub!(tcl_AttemptRealloc(block.cast(), bytes as _)) }.cast::<T>()).filter(|block| !block.is_null())
+    let resized = unsafe { stub!(tcl_AttemptRealloc(block.cast(), size as _)) };
+    if resized.is_null() { None } else { Some(resized.cast()) }
 }

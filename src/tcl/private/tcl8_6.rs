@@ -24,8 +24,11 @@ pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl
     // SAFETY: the caller's promise. The elements follow the header in one block.
     unsafe {
         let storage = storage_of(list);
+        if (*storage).refCount != 1 {
+            return None;
+        }
         let start = NonNull::new_unchecked(&raw mut (*storage).elements).cast();
-        ((*storage).refCount == 1).then(|| NonNull::slice_from_raw_parts(start, (*storage).elemCount as usize))
+        Some(NonNull::slice_from_raw_parts(start, (*storage).elemCount as usize))
     }
 }
 
@@ -36,8 +39,11 @@ pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl
 #[inline(always)]
 pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     // SAFETY: the caller's promise.
-    let (elements, capacity) = unsafe { (exclusive_elements(list)?, (*storage_of(list)).maxElemCount as usize) };
-    Some(Storage { start: elements.as_ptr().cast(), len: elements.len(), gap: 0, capacity })
+    unsafe {
+        let elements = exclusive_elements(list)?;
+        let capacity = (*storage_of(list)).maxElemCount as usize;
+        Some(Storage { start: elements.as_ptr().cast(), len: elements.len(), gap: 0, capacity })
+    }
 }
 
 /// The storage holds nothing but its list.
@@ -57,7 +63,8 @@ pub unsafe fn reallocate(list: *mut Tcl_Obj, capacity: usize) -> Option<()> {
     // SAFETY: the caller's promise. `Tcl_ListObjAppendElement` reallocates it in the same way.
     unsafe {
         let storage = resize(storage_of(list), std::mem::offset_of!(List, elements), capacity)?;
-        ((*list).internalRep.twoPtrValue.ptr1, (*storage).maxElemCount) = (storage.cast(), capacity as _);
+        (*storage).maxElemCount = capacity as _;
+        (*list).internalRep.twoPtrValue.ptr1 = storage.cast();
     }
     Some(())
 }

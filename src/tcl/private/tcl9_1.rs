@@ -8,13 +8,20 @@ use super::layout::Command;
 pub use super::since9::*;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
-pub fn client_data(command: &Command) -> *mut c_void {
-    command.objClientData2
+/// # Safety
+/// The command is live.
+pub unsafe fn client_data(command: *const Command) -> *mut c_void {
+    // SAFETY: the caller's promise.
+    unsafe { (*command).objClientData2 }
 }
 
 /// The address of the command's C function.
-pub fn procedure(command: &Command) -> usize {
-    command.objProc2.map_or(0, |procedure| procedure as usize)
+///
+/// # Safety
+/// The command is live.
+pub unsafe fn procedure(command: *const Command) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { (*command).objProc2 }.map_or(0, |procedure| procedure as usize)
 }
 
 /// # Safety
@@ -25,7 +32,10 @@ pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut T
 }
 
 /// Has every search of the table answered by `L`.
-pub fn hook_lookup<L: Lookup>(table: &mut Tcl_HashTable) {
+///
+/// # Safety
+/// The table is live, and is one that `L` expects.
+pub unsafe fn hook_lookup<L: Lookup>(table: *mut Tcl_HashTable) {
     unsafe extern "C" fn hook<L: Lookup>(
         table: *mut Tcl_HashTable,
         _: *const c_char,
@@ -34,5 +44,6 @@ pub fn hook_lookup<L: Lookup>(table: &mut Tcl_HashTable) {
         // SAFETY: this is the table that was hooked.
         unsafe { L::look_up(table) }
     }
-    table.createProc = Some(hook::<L>);
+    // SAFETY: the caller's promise.
+    unsafe { (*table).createProc = Some(hook::<L>) };
 }

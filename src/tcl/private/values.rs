@@ -32,10 +32,12 @@ pub struct Dict {
     pub ref_count: usize,
 }
 
+/// Where the internal representation is, until the value is changed or converted.
+///
 /// # Safety
-/// The value is held as a `T`, and is neither changed nor converted for `'a`.
-#[inline(always)]
-pub unsafe fn internal_rep<'a, T>(value: *mut Tcl_Obj) -> &'a T {
+/// The value is live, and is held as a `T`.
+#[inline]
+pub unsafe fn internal_rep<T>(value: *mut Tcl_Obj) -> *mut T {
     // SAFETY: the caller's promise.
-    unsafe { &*(*value).internalRep.twoPtrValue.ptr1.cast() }
+    unsafe { (*value).internalRep.twoPtrValue.ptr1.cast() }
 }

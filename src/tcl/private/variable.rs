@@ -1,150 +1,215 @@
 //! Finding variables without firing a trace.
 
+use std::ffi::c_int;
+use std::marker::PhantomData;
 use std::ptr::{self, NonNull};
-use std::slice;
+use std::{mem, slice};
 
+use super::Checked;
 use super::layout::{
-    Interp, NS_DYING, Proc, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_LINK, VAR_TRACED_READ, VAR_TRACED_WRITE,
-    Var, VarInHash,
+    self, NS_DYING, Proc, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_LINK, VAR_TRACED_READ, VAR_TRACED_WRITE,
+    VarInHash,
 };
 use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
-use crate::tcl::Obj;
 use crate::tcl::sys::{TCL_LEAVE_ERR_MSG, Tcl_Interp, Tcl_Obj};
+use crate::tcl::{Error, Interp, Obj, Result};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
 pub(super) const LINK: u32 = VAR_LINK as u32;
 pub(super) const ARRAY: u32 = VAR_ARRAY as u32;
 pub(super) const ELEMENT: u32 = VAR_ARRAY_ELEMENT as u32;
-const CONSTANT: u32 = VAR_CONSTANT as u32;
 pub(super) const DEAD: u32 = VAR_DEAD_HASH as u32;
+const CONSTANT: u32 = VAR_CONSTANT as u32;
 const TRACED: u32 = VAR_TRACED_READ as u32 | VAR_TRACED_WRITE as u32;
 
-/// A variable at the end of its links. It is good until a script runs.
+const LEAVE_MESSAGE: c_int = TCL_LEAVE_ERR_MSG as c_int;
+
+/// A variable at the end of its links. It borrows the interpreter, so no script can unset it.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Variable {
-    pub(super) own: NonNull<Var>,
-    array: *mut Var,
+pub struct Var<'i> {
+    pub(super) own: NonNull<layout::Var>,
+    array: *mut layout::Var,
+    interp: PhantomData<&'i mut Interp>,
 }
 
-impl Variable {
-    /// # Safety
-    /// Both are live.
+impl Checked {
+    /// The lookup converts the name.
     #[inline]
-    pub unsafe fn named(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<Variable> {
+    pub fn named<'i>(self, interp: &'i mut Interp, name: &Obj) -> Option<Var<'i>> {
+        name.before_printing(interp);
+        // SAFETY: both are live, and the result borrows the interpreter.
+        unsafe { Var::named(interp.as_ptr(), name.as_ptr()) }
+    }
+
+    pub fn named_element<'i>(self, interp: &'i mut Interp, name: &Obj, key: &Obj) -> Option<Var<'i>> {
+        if !key.make_string(interp) {
+            return None;
+        }
+        // SAFETY: the key has a string form.
+        unsafe { self.named(interp, name)?.element(key.as_ptr()) }
+    }
+
+    /// A local variable of the running procedure.
+    #[inline(always)]
+    pub fn local(self, interp: &mut Interp, slot: usize) -> Option<Var<'_>> {
+        // SAFETY: the interpreter is live, and the result borrows it.
+        unsafe { Var::local(interp.as_ptr(), slot) }
+    }
+
+    pub fn local_element<'i>(self, interp: &'i mut Interp, slot: usize, key: &Obj) -> Option<Var<'i>> {
+        if !key.make_string(interp) {
+            return None;
+        }
+        // SAFETY: the key has a string form.
+        unsafe { self.local(interp, slot)?.element(key.as_ptr()) }
+    }
+
+    /// Reads a local as `loadScalar` does, with its traces.
+    pub fn read_local(self, interp: &mut Interp, slot: usize, name: &Obj) -> Result<Obj> {
+        let Some(var) = self.local(interp, slot) else { return interp.get_var(name) };
+        let var = var.own.as_ptr().cast();
+        let none = ptr::null_mut();
+        // SAFETY: the variable has just been found. What comes back is null or held by Tcl.
+        unsafe {
+            let value =
+                internal!(tclPtrGetVar(interp.for_script(), var, none, name.as_ptr(), none.cast(), LEAVE_MESSAGE));
+            Obj::retain_optional(value).ok_or(Error::Raised)
+        }
+    }
+
+    /// Writes one as `storeScalar` does.
+    pub fn write_local(self, interp: &mut Interp, slot: usize, name: &Obj, value: &Obj) -> Result<Obj> {
+        let Some(var) = self.local(interp, slot) else { return interp.set_var(name, value) };
+        let var = var.own.as_ptr().cast();
+        let none = ptr::null_mut();
+        let interp = interp.for_script();
+        // SAFETY: as in `read_local`.
+        unsafe {
+            let value =
+                internal!(tclPtrSetVar(interp, var, none, name.as_ptr(), none.cast(), value.as_ptr(), LEAVE_MESSAGE));
+            Obj::retain_optional(value).ok_or(Error::Raised)
+        }
+    }
+
+    /// The slot of this name, if the running procedure's namespace is being deleted. After `my destroy`, TclOO's
+    /// resolver crashes on the name of a declared variable, but the slot is still good.
+    #[inline(always)]
+    pub fn slot_in_dying_frame(self, interp: &Interp, name: &Obj) -> Option<usize> {
+        // SAFETY: there is always a frame, which keeps its namespace and its procedure alive.
+        unsafe {
+            let frame = (*interp.as_ptr().cast::<layout::Interp>()).varFramePtr;
+            if (*(*frame).nsPtr).flags as u32 & NS_DYING as u32 == 0 || (*frame).numCompiledLocals == 0 {
+                return None;
+            }
+            slot_of((*frame).procPtr, &name.cached_text()?)
+        }
+    }
+}
+
+impl<'i> Var<'i> {
+    /// # Safety
+    /// Both are live, and no script runs for `'i`.
+    #[inline]
+    pub(super) unsafe fn named(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> Option<Self> {
         let mut array = ptr::null_mut();
         // SAFETY: the caller's promise. This lookup follows links, creates nothing and leaves no message.
         let own =
             unsafe { internal!(tclObjLookupVar(interp, name, ptr::null(), 0, c"read".as_ptr(), 0, 0, &mut array)) };
-        Some(Variable { own: NonNull::new(own)?, array })
+        Some(Var { own: NonNull::new(own)?, array, interp: PhantomData })
     }
 
-    /// A local variable of the running procedure.
-    ///
     /// # Safety
-    /// The interpreter is live.
+    /// The interpreter is live, and no script runs for `'i`.
     #[inline(always)]
-    pub unsafe fn local(interp: *mut Tcl_Interp, slot: usize) -> Option<Variable> {
+    pub(super) unsafe fn local(interp: *mut Tcl_Interp, slot: usize) -> Option<Self> {
         // SAFETY: there is always a frame, and a link keeps its target alive.
         unsafe {
-            let frame = &*(*interp.cast::<Interp>()).varFramePtr;
-            let mut own = (slot < frame.numCompiledLocals as usize).then(|| frame.compiledLocals.add(slot))?;
+            let frame = (*interp.cast::<layout::Interp>()).varFramePtr;
+            if slot >= (*frame).numCompiledLocals as usize {
+                return None;
+            }
+            let mut own = (*frame).compiledLocals.add(slot);
             while has(own, LINK) {
                 own = (*own).value.linkPtr;
             }
-            Some(Variable { own: NonNull::new_unchecked(own), array: ptr::null_mut() })
+            Some(Var { own: NonNull::new_unchecked(own), array: ptr::null_mut(), interp: PhantomData })
         }
     }
 
-    /// The slot of this name, if the running procedure's namespace is being deleted. After `my destroy`, TclOO's resolver
-    /// crashes on the name of a declared variable, but the slot is still good.
-    ///
     /// # Safety
-    /// The interpreter is live.
-    #[inline(always)]
-    pub unsafe fn slot_in_dying_frame(interp: *mut Tcl_Interp, name: &Obj) -> Option<usize> {
-        // SAFETY: there is always a frame, which keeps its namespace and its procedure alive.
-        unsafe {
-            let frame = (*interp.cast::<Interp>()).varFramePtr;
-            if (*(*frame).nsPtr).flags as u32 & NS_DYING as u32 == 0 || (*frame).numCompiledLocals == 0 {
-                return None;
-            }
-            slot_of((*frame).procPtr, &name.text().ok()?)
+    /// `key` is live, and needs no script to be printed.
+    pub(super) unsafe fn element(self, key: *mut Tcl_Obj) -> Option<Self> {
+        if !self.has(ARRAY) {
+            return None;
         }
-    }
-
-    /// Reads the variable as `loadScalar` does, with its traces. Null is an error.
-    ///
-    /// # Safety
-    /// Both are live.
-    pub unsafe fn read(self, interp: *mut Tcl_Interp, name: *mut Tcl_Obj) -> *mut Tcl_Obj {
-        let (own, array) = (self.own.as_ptr().cast(), self.array.cast());
-        // SAFETY: the caller's promise, and no script has run since the variable was found.
-        unsafe { internal!(tclPtrGetVar(interp, own, array, name, ptr::null_mut(), TCL_LEAVE_ERR_MSG as _)) }
-    }
-
-    /// Writes it as `storeScalar` does.
-    ///
-    /// # Safety
-    /// All are live.
-    pub unsafe fn write(self, interp: *mut Tcl_Interp, name: *mut Tcl_Obj, value: *mut Tcl_Obj) -> *mut Tcl_Obj {
-        let (own, array) = (self.own.as_ptr().cast(), self.array.cast());
-        // SAFETY: as in `read`.
-        unsafe { internal!(tclPtrSetVar(interp, own, array, name, ptr::null_mut(), value, TCL_LEAVE_ERR_MSG as _)) }
-    }
-
-    /// # Safety
-    /// `key` is live.
-    pub unsafe fn element(self, key: *mut Tcl_Obj) -> Option<Variable> {
         let array = self.own.as_ptr();
         // SAFETY: an array has a table, whose entries lie inside its elements.
         unsafe {
-            let table = has(array, ARRAY).then(|| &raw mut (*(*array).value.tablePtr).table)?;
-            let entry = NonNull::new(find_entry(table, key))?;
-            Some(Variable { own: entry.byte_sub(std::mem::offset_of!(VarInHash, entry)).cast(), array })
+            let entry = NonNull::new(find_entry(&raw mut (*(*array).value.tablePtr).table, key))?;
+            Some(Var { own: entry.byte_sub(mem::offset_of!(VarInHash, entry)).cast(), array, interp: PhantomData })
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn has(self, flags: u32) -> bool {
+        // SAFETY: the variable is live.
+        unsafe { has(self.own.as_ptr(), flags) }
+    }
+
+    /// The value of a scalar. An array has its table in the same place, which is at no value's address.
+    #[inline(always)]
+    fn value(self) -> *mut Tcl_Obj {
+        // SAFETY: the variable is live, and each member of the union is a pointer.
+        unsafe { (*self.own.as_ptr()).value.objPtr }
     }
 
     #[inline(always)]
     pub fn is_constant(self) -> bool {
-        // SAFETY: no script has run since the variable was found.
-        unsafe { has(self.own.as_ptr(), CONSTANT) }
+        self.has(CONSTANT)
     }
 
     /// Whether this very value is in the variable, traced or not.
     #[inline(always)]
-    pub fn contains(self, value: *mut Tcl_Obj) -> bool {
-        // SAFETY: no script has run since the variable was found. An array's table is at no value's address.
-        unsafe { self.own.as_ref().value.objPtr == value }
+    pub fn contains(self, value: &Obj) -> bool {
+        self.value() == value.as_ptr()
     }
 
-    /// Where the variable keeps its value, if it has one and nothing watches or forbids a change to it.
+    /// Whether it has a value, and nothing watches or forbids a change to that.
     #[inline(always)]
-    pub fn plain_value(self) -> Option<NonNull<*mut Tcl_Obj>> {
-        let own = self.own.as_ptr();
-        // SAFETY: no script has run since the variable was found.
+    pub fn is_plain(self) -> bool {
+        if self.has(ARRAY | DEAD | CONSTANT | TRACED) || self.value().is_null() {
+            return false;
+        }
+        // SAFETY: an element that is not dead is still in its array.
         unsafe {
-            let is_plain = !has(own, ARRAY | DEAD | CONSTANT | TRACED) && !(*own).value.objPtr.is_null();
-            (is_plain && !self.is_in_traced_array()).then(|| NonNull::new_unchecked(&raw mut (*own).value.objPtr))
+            let is_linked_element = self.array.is_null() && self.has(ELEMENT);
+            let array = if is_linked_element { array_behind_link(self.own.as_ptr()) } else { self.array };
+            array.is_null() || !has(array, TRACED)
         }
     }
 
-    /// # Safety
-    /// The variable is not dead.
     #[inline(always)]
-    unsafe fn is_in_traced_array(self) -> bool {
-        let own = self.own.as_ptr();
-        // SAFETY: the caller's promise, and no script has run since the variable was found.
-        unsafe {
-            let array = if self.array.is_null() && has(own, ELEMENT) { array_behind_link(own) } else { self.array };
-            !array.is_null() && has(array, TRACED)
+    pub fn plain_value(self) -> Option<Obj> {
+        // SAFETY: a plain variable holds a value.
+        if self.is_plain() { Some(unsafe { Obj::retain(self.value()) }) } else { None }
+    }
+
+    /// Stores a value if the variable is plain, and says whether it was.
+    #[inline]
+    pub fn replace_plain(self, value: &Obj) -> bool {
+        if !self.is_plain() {
+            return false;
         }
+        // SAFETY: a plain variable holds a counted reference, and nothing else borrows the interpreter.
+        drop(unsafe { (&raw mut (*self.own.as_ptr()).value.objPtr).cast::<Obj>().replace(value.clone()) });
+        true
     }
 }
 
 /// # Safety
 /// `variable` is live.
 #[inline(always)]
-pub(super) unsafe fn has(variable: *const Var, flags: u32) -> bool {
+pub(super) unsafe fn has(variable: *const layout::Var, flags: u32) -> bool {
     // SAFETY: the caller's promise.
     unsafe { (*variable).flags as u32 & flags != 0 }
 }
@@ -155,12 +220,12 @@ pub(super) unsafe fn has(variable: *const Var, flags: u32) -> bool {
 /// The procedure is null or live.
 pub unsafe fn slot_of(procedure: *const Proc, name: &[u8]) -> Option<usize> {
     // Temporaries have an empty name.
-    if name.is_empty() {
+    if procedure.is_null() || name.is_empty() {
         return None;
     }
     // SAFETY: the locals are a linked list in the order of their slots, and each one's name follows it in one block.
     unsafe {
-        let mut local = procedure.as_ref()?.firstLocalPtr;
+        let mut local = (*procedure).firstLocalPtr;
         let mut slot = 0;
         while !local.is_null() {
             if slice::from_raw_parts((&raw const (*local).name).cast::<u8>(), (*local).nameLength as usize) == name {

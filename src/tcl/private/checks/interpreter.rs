@@ -2,14 +2,14 @@
 
 use std::ptr;
 
+use super::{Mismatch, Probe, Verdict};
 use crate::tcl::private::command::path_length;
 use crate::tcl::private::layout::Interp;
-use crate::tcl::private::probe::Probe;
-use crate::tcl::private::version;
 use crate::tcl::sys::{TCL_LIMIT_TIME, Tcl_Obj};
 
-pub unsafe fn interpreters(probe: &Probe) -> Option<()> {
-    let (interp, fields) = (probe.interp, probe.interp.cast::<Interp>());
+pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {
+    let interp = probe.interp();
+    let fields = interp.cast::<Interp>();
     // SAFETY: these fields lie well inside the structure. The frame and the engine are between the first two.
     unsafe {
         require!(
@@ -28,39 +28,50 @@ pub unsafe fn interpreters(probe: &Probe) -> Option<()> {
 
         let epoch = (*fields).compileEpoch;
         probe.eval(c"rename lindex aside; rename aside lindex")?;
-        ((*fields).compileEpoch == epoch.wrapping_add(2)).then_some(())
+        require!((*fields).compileEpoch == epoch.wrapping_add(2));
     }
+    Ok(())
 }
 
-pub unsafe fn counters(probe: &Probe) -> Option<()> {
-    unsafe fn is_stepping(probe: &Probe, words: &[*mut Tcl_Obj]) -> Option<()> {
+pub(super) unsafe fn counters(probe: &Probe) -> Verdict {
+    // `probe` has as many words as there are levels, and more than one just where a trace is stepping.
+    unsafe fn look(probe: &Probe, words: &[*mut Tcl_Obj]) -> Verdict {
+        let fields = probe.interp().cast::<Interp>();
         // SAFETY: the fields lie before those that have been checked.
-        let fields = unsafe { &*probe.interp.cast::<Interp>() };
-        (fields.tracePtr.is_null() == (words.len() == 1) && fields.numLevels as usize == words.len()).then_some(())
+        unsafe {
+            require!((*fields).tracePtr.is_null() == (words.len() == 1), (*fields).numLevels as usize == words.len());
+        }
+        Ok(())
     }
-    probe.while_running(c"probe", is_stepping)?;
-    probe.while_running(c"proc p {} {probe a}; trace add execution p leavestep list; p", is_stepping)?;
+    let fields = probe.interp().cast::<Interp>();
+    let mut count = 0;
     // SAFETY: as above.
     unsafe {
-        let (fields, mut count) = (probe.interp.cast::<Interp>(), 0);
+        probe.while_running(c"probe", look)?;
+        probe.while_running(c"proc p {} {probe a}; trace add execution p leavestep list; p", look)?;
         stub!(tcl_GetWideIntFromObj(ptr::null_mut(), probe.eval(c"info cmdcount")?, &mut count));
-        let limit = stub!(tcl_SetRecursionLimit(probe.interp, 0));
-        ((*fields).cmdCount as u64 == count as u64 && (*fields).maxNestingDepth == limit).then_some(())
+        require!((*fields).cmdCount as u64 == count as u64);
+        require!((*fields).maxNestingDepth == stub!(tcl_SetRecursionLimit(probe.interp(), 0)));
     }
+    Ok(())
 }
 
-pub unsafe fn commands(probe: &Probe) -> Option<()> {
-    let (set, puts) = (probe.command(c"set")?, probe.command(c"puts")?);
+pub(super) unsafe fn commands(probe: &Probe) -> Verdict {
     // SAFETY: the commands are live. An import's data is followed once the fields around it have matched.
     unsafe {
+        let set = probe.command(c"set")?;
+        let puts = probe.command(c"puts")?;
+        let fields = set.0.as_ptr();
         let mut info = std::mem::zeroed();
         stub!(tcl_GetCommandInfoFromToken(set.token(), &mut info));
         require!(
             set.namespace() == info.namespacePtr,
-            set.fields().clientData == info.clientData,
-            set.fields().compileProc.is_some() && puts.fields().compileProc.is_none(),
-            set.fields().importRefPtr.is_null() && set.procedure() != puts.procedure(),
+            (*fields).clientData == info.clientData,
+            set.compilation().procedure.is_some() && puts.compilation().procedure.is_none(),
+            (*fields).importRefPtr.is_null() && set.procedure() != puts.procedure(),
             probe.command(c"list")?.compilation().takes_expansions && !puts.compilation().takes_expansions,
+            (*puts.0.as_ptr()).refCount == 1,
+            (*(*fields).hPtr).clientData == fields.cast(),
         );
 
         probe.eval(c"namespace export set; namespace eval inner {namespace import ::set}")?;
@@ -70,10 +81,11 @@ pub unsafe fn commands(probe: &Probe) -> Option<()> {
         require!(path_length(import.namespace()) == 2, path_length(set.namespace()) == 0);
         probe.eval(c"trace add execution inner::set enter list")?;
         stub!(tcl_GetCommandInfoFromToken(import.token(), &mut info));
-        require!(import.is_traced(), version::client_data(import.fields()) == info.deleteData);
+        require!(import.is_traced(), import.import_data().cast() == info.deleteData);
 
-        let (link, data) = (set.fields().importRefPtr.as_ref()?, import.import_data());
-        require!(link.importedCmdPtr == import.0.as_ptr(), link.nextPtr.is_null(), data.realCmdPtr == set.0.as_ptr());
-        (import.origin() == set).then_some(())
+        let link = (*fields).importRefPtr;
+        require!(!link.is_null(), (*link).importedCmdPtr == import.0.as_ptr(), (*link).nextPtr.is_null());
+        require!((*import.import_data()).realCmdPtr == fields, import.origin() == set);
     }
+    Ok(())
 }

@@ -4,22 +4,23 @@ use std::cell::Cell;
 use std::ffi::{CStr, c_int, c_void};
 use std::{ptr, slice};
 
-use super::command::Internals;
-use super::layout::{Command, CompileEnv};
-use super::variable::Variable;
+use super::{Mismatch, Verdict};
+use crate::tcl::private::Var;
+use crate::tcl::private::command::Internals;
+use crate::tcl::private::layout::{Command, CompileEnv};
 use crate::tcl::sys::{ERROR, OK, Tcl_Interp, Tcl_Obj, Tcl_Parse};
 
-/// A look at the interpreter from inside a command, given its words. It must not panic.
-pub type RunningCheck = unsafe fn(&Probe, &[*mut Tcl_Obj]) -> Option<()>;
-/// A look at the arguments of a compile procedure. It must not panic.
-pub type CompilingCheck = unsafe fn(&Probe, &Tcl_Parse, *mut CompileEnv) -> Option<()>;
+/// A look at the interpreter from inside a command, given its words. A panic in it aborts.
+pub type RunningCheck = unsafe fn(&Probe, &[*mut Tcl_Obj]) -> Verdict;
+/// The same for the arguments of a compile procedure.
+pub type CompilingCheck = unsafe fn(&Probe, *const Tcl_Parse, *const CompileEnv) -> Verdict;
 
 pub struct Probe {
-    pub interp: *mut Tcl_Interp,
+    interp: *mut Tcl_Interp,
     running: Cell<Option<RunningCheck>>,
     compiling: Cell<Option<CompilingCheck>>,
-    /// Whether a look has been taken, and every look has passed.
-    verdict: Cell<Option<bool>>,
+    /// Whether every look has passed, once one has been taken.
+    has_passed: Cell<Option<bool>>,
 }
 
 impl Probe {
@@ -28,7 +29,7 @@ impl Probe {
     /// # Safety
     /// `interp` is a live interpreter that no program has touched.
     pub unsafe fn with<T>(interp: *mut Tcl_Interp, body: impl FnOnce(&Probe) -> T) -> T {
-        let probe = Probe { interp, running: Cell::new(None), compiling: Cell::new(None), verdict: Cell::new(None) };
+        let probe = Probe { interp, running: Cell::new(None), compiling: Cell::new(None), has_passed: Cell::new(None) };
         let data = ptr::from_ref(&probe).cast_mut().cast();
         // SAFETY: the command goes before its client data does.
         unsafe {
@@ -39,53 +40,76 @@ impl Probe {
         }
     }
 
+    pub fn interp(&self) -> *mut Tcl_Interp {
+        self.interp
+    }
+
     /// The result of a script, good until the next one.
-    pub fn eval(&self, script: &CStr) -> Option<*mut Tcl_Obj> {
+    ///
+    /// # Safety
+    /// The script deletes nothing that the check goes on to use, and leaves `probe` alone.
+    pub unsafe fn eval(&self, script: &CStr) -> Verdict<*mut Tcl_Obj> {
         // SAFETY: the interpreter is live, and a length of -1 means up to the NUL.
         unsafe {
-            (stub!(tcl_EvalEx(self.interp, script.as_ptr(), -1, 0)) == OK).then(|| stub!(tcl_GetObjResult(self.interp)))
+            require!(stub!(tcl_EvalEx(self.interp, script.as_ptr(), -1, 0)) == OK);
+            Ok(stub!(tcl_GetObjResult(self.interp)))
         }
     }
 
-    pub fn command(&self, name: &CStr) -> Option<Internals> {
-        // SAFETY: the interpreter is live, and the context is optional.
-        unsafe { Internals::of(stub!(tcl_FindCommand(self.interp, name.as_ptr(), ptr::null_mut(), 0))) }
+    /// # Safety
+    /// The result is used only as far as its layout has been checked, and until a script deletes it.
+    pub unsafe fn command(&self, name: &CStr) -> Verdict<Internals<'_>> {
+        // SAFETY: the caller's promise, and the context is optional.
+        unsafe { Internals::of(stub!(tcl_FindCommand(self.interp, name.as_ptr(), ptr::null_mut(), 0))) }.ok_or(Mismatch)
     }
 
-    pub fn variable(&self, name: &CStr) -> Option<Variable> {
-        // SAFETY: the name is a value for as long as the result holds it.
+    /// # Safety
+    /// As for `command`.
+    pub unsafe fn variable(&self, name: &CStr) -> Verdict<Var<'_>> {
+        // SAFETY: the caller's promise. The name is a value for as long as the result holds it.
         unsafe {
             stub!(tcl_SetObjResult(self.interp, stub!(tcl_NewStringObj(name.as_ptr(), -1))));
-            Variable::named(self.interp, stub!(tcl_GetObjResult(self.interp)))
+            Var::named(self.interp, stub!(tcl_GetObjResult(self.interp))).ok_or(Mismatch)
         }
     }
 
     /// Passes if the script calls `probe`, and `check` passes each time.
-    pub fn while_running(&self, script: &CStr, check: RunningCheck) -> Option<()> {
+    ///
+    /// # Safety
+    /// As for `eval`, and the conditions of `check` hold wherever the script calls `probe`.
+    pub unsafe fn while_running(&self, script: &CStr, check: RunningCheck) -> Verdict {
         self.running.set(Some(check));
-        self.judge(script)
+        // SAFETY: the caller's promise.
+        unsafe { self.judge(script) }
     }
 
     /// The same, while the calls are compiled. Tcl shows its environment only to a compile procedure.
     ///
     /// # Safety
-    /// The layout of commands has been checked.
-    pub unsafe fn while_compiling(&self, script: &CStr, check: CompilingCheck) -> Option<()> {
+    /// As for `while_running`, and the layout of commands has been checked.
+    pub unsafe fn while_compiling(&self, script: &CStr, check: CompilingCheck) -> Verdict {
         self.compiling.set(Some(check));
         // SAFETY: the caller's promise.
-        unsafe { self.command(c"probe")?.0.as_mut().compileProc = Some(compile) };
-        self.judge(script)
+        unsafe {
+            (*self.command(c"probe")?.0.as_ptr()).compileProc = Some(compile);
+            self.judge(script)
+        }
     }
 
-    fn judge(&self, script: &CStr) -> Option<()> {
-        self.eval(script);
+    /// # Safety
+    /// As for `eval`.
+    unsafe fn judge(&self, script: &CStr) -> Verdict {
+        // SAFETY: the caller's promise. Some scripts fail once they have served.
+        let _ = unsafe { self.eval(script) };
         self.running.set(None);
         self.compiling.set(None);
-        self.verdict.take()?.then_some(())
+        require!(self.has_passed.take() == Some(true));
+        Ok(())
     }
 
-    fn record(&self, outcome: Option<()>) {
-        self.verdict.set(Some(outcome.is_some() && self.verdict.get() != Some(false)));
+    fn record(&self, verdict: Verdict) {
+        let has_failed = verdict.is_err() || self.has_passed.get() == Some(false);
+        self.has_passed.set(Some(!has_failed));
     }
 }
 
@@ -113,7 +137,7 @@ unsafe extern "C" fn compile(
         stub!(tcl_GetCommandInfoFromToken(command.cast(), &mut info));
         let probe = &*info.objClientData.cast::<Probe>();
         if let Some(check) = probe.compiling.get() {
-            probe.record(check(probe, &*parse, env));
+            probe.record(check(probe, parse, env));
         }
     }
     ERROR

@@ -1,0 +1,68 @@
+//! Standing in for the call of an inner command, if its name still means the host's.
+
+use super::ensemble;
+use super::form::{Assigned, Form};
+use crate::compile::host::Host;
+use crate::tcl::private::Checked;
+use crate::tcl::private::command::Internals;
+use crate::tcl::{Interp, Obj, Operands};
+
+/// How a call comes to a form's command.
+struct Way {
+    /// How many commands it goes through.
+    commands: usize,
+    /// How many of its words name a subcommand.
+    subcommands: usize,
+}
+
+#[inline(never)]
+pub fn invoke(form: &Form, variable: &mut Assigned, name: &Obj, words: Operands) -> Option<Obj> {
+    let checked = variable.checked();
+    checked.reset_return_options(variable.interp);
+    let command = checked.resolve(variable.interp, name)?;
+    let way = if form.is_core(command) && !command.is_traced() {
+        Way { commands: 1, subcommands: 0 }
+    } else {
+        let (commands, map) = follow_imports(form, command)?;
+        match map {
+            None => Way { commands, subcommands: 0 },
+            Some(map) if leads_to(form, checked, variable.interp, &map, words.first()?) => {
+                Way { commands: commands + 1, subcommands: 1 }
+            }
+            Some(_) => return None,
+        }
+    };
+    if !checked.calls_plainly(variable.interp, way.commands) {
+        return None;
+    }
+    let (_, arguments) = words.split_at(way.subcommands)?;
+    let value = (form.edit)(variable, arguments)?;
+    checked.count_commands(variable.interp, way.commands);
+    Some(value)
+}
+
+/// How many commands a call goes through, if none is traced and it ends at the form's command or at an ensemble. In
+/// that case it has the ensemble's map too.
+#[inline(never)]
+fn follow_imports(form: &Form, command: Internals) -> Option<(usize, Option<Obj>)> {
+    let mut commands = 0;
+    let mut origin = command;
+    for link in command.chain() {
+        if link.is_traced() {
+            return None;
+        }
+        commands += 1;
+        origin = link;
+    }
+    if form.is_core(origin) || form.is_own(Host::get()?, origin) {
+        return Some((commands, None));
+    }
+    Some((commands, Some(ensemble::deciding_map(origin)?)))
+}
+
+/// Whether an ensemble with this map passes the subcommand straight to the form's command.
+#[inline(never)]
+fn leads_to(form: &Form, checked: Checked, interp: &mut Interp, map: &Obj, subcommand: &Obj) -> bool {
+    let Some(name) = ensemble::target(interp, map, subcommand) else { return false };
+    checked.resolve(interp, &name).is_some_and(|target| form.is_core(target) && !target.is_traced())
+}

@@ -1,0 +1,138 @@
+//! Reading the host's code that joins lists. That is `list` with `{*}`, or 8.6's `lreplace` or `linsert` with literal
+//! indices, which join what is before the edit, the new elements, and what is after it.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::lists;
+use super::operation::Operation;
+use crate::compile::emitter::Emitter;
+use crate::compile::opcode::Op::{self, Dup, List, ListConcat as Join, ListRangeImm as Cut, Over, Pop, Reverse};
+use crate::index::Index;
+
+/// `TCL_INDEX_END`, as an operand. `end-1` is one less, and so on; other indices count from the start.
+const INDEX_END: i64 = -2;
+
+/// What the code makes of its operands.
+#[derive(Clone, Copy)]
+enum Joining {
+    Parts(Kept, New),
+    Append,
+    TwoLists,
+}
+
+/// What it keeps of the list. A head and a rest each have a `listRangeImm`, in that order.
+#[derive(Clone, Copy)]
+enum Kept {
+    HeadAndRest,
+    Head,
+    Rest,
+    WholeAsRest,
+}
+
+/// Where the new elements are.
+#[derive(Clone, Copy)]
+enum New {
+    Nowhere,
+    /// Above the list, for the `list` instruction that the code begins with.
+    Above,
+    /// In a list beneath it. 8.6.8 makes that before it checks the first index.
+    Beneath,
+}
+
+/// The first that the code ends with is the one, so a shape comes before any that it ends with itself.
+const SHAPES: [(&[Op], Joining); 11] = [
+    // lreplace $v 1 1 x
+    (&[List, Over, Cut, Reverse, Join, Reverse, Cut, Join], Joining::Parts(Kept::HeadAndRest, New::Above)),
+    // lreplace $v 1 end x
+    (&[List, Over, Cut, Reverse, Join, Reverse, Pop], Joining::Parts(Kept::Head, New::Above)),
+    // linsert $v 1 x
+    (&[List, Over, Cut, Reverse, Cut, Join, Join], Joining::Parts(Kept::HeadAndRest, New::Above)),
+    // lreplace $v 1 1
+    (&[Dup, Cut, Reverse, Cut, Join], Joining::Parts(Kept::HeadAndRest, New::Nowhere)),
+    // lreplace $v 1 end
+    (&[Dup, Cut, Reverse, Pop], Joining::Parts(Kept::Head, New::Nowhere)),
+    // lreplace $v 0 0 x
+    (&[List, Reverse, Cut, Join], Joining::Parts(Kept::Rest, New::Above)),
+    // linsert $v 0 x
+    (&[List, Reverse, Join], Joining::Parts(Kept::WholeAsRest, New::Above)),
+    // linsert $v end x; list {*}$v x
+    (&[List, Join], Joining::Append),
+    // lreplace $v 1 1 x, in 8.6.8
+    (&[Dup, Cut, Reverse, Cut, Reverse, Join, Reverse, Join], Joining::Parts(Kept::HeadAndRest, New::Beneath)),
+    // lreplace $v end end x, in 8.6.8
+    (&[Cut, Reverse, Join], Joining::Parts(Kept::Head, New::Beneath)),
+    // list x {*}$v; list {*}$v {*}$w
+    (&[Join], Joining::TwoLists),
+];
+
+pub struct Joined {
+    pub offset: usize,
+    pub operands: usize,
+    pub operation: Operation,
+    /// Whether the operands are all lists that are joined whole.
+    pub joins: bool,
+}
+
+/// Reads the joining at the end of this part of the code.
+pub fn read(code: &Emitter, part: Range<usize>) -> Option<Joined> {
+    let steps = steps(code, part);
+    let (steps, joining) = SHAPES.iter().find_map(|&(shape, joining)| Some((ending(&steps, shape)?, joining)))?;
+    let offset = steps[0].offset;
+    let list_and_elements = 1 + code.instruction(offset)?.1;
+    let (operands, operation) = match joining {
+        Joining::TwoLists => (2, Operation::Instruction(lists::list_concat)),
+        Joining::Append => (list_and_elements, Operation::Instruction(lists::append)),
+        Joining::Parts(kept, new) => {
+            let (before, after) = edges(code, steps, kept)?;
+            match new {
+                New::Nowhere => (1, Operation::Rejoin(before, after)),
+                New::Above => (list_and_elements, Operation::Rejoin(before, after)),
+                New::Beneath => (2, Operation::RejoinList(before, after)),
+            }
+        }
+    };
+    Some(Joined { offset, operands, operation, joins: matches!(joining, Joining::TwoLists) })
+}
+
+/// The last steps, if they have this shape.
+fn ending<'s>(steps: &'s [Step], shape: &[Op]) -> Option<&'s [Step]> {
+    let last = &steps[steps.len().checked_sub(shape.len())?..];
+    if last.iter().zip(shape).all(|(step, &op)| step.op == Some(op)) { Some(last) } else { None }
+}
+
+/// The last index of the head, and the first of the rest.
+fn edges(code: &Emitter, steps: &[Step], kept: Kept) -> Option<(Index, Index)> {
+    const NO_HEAD: Index = Index::Start(-1);
+    const NO_REST: Index = Index::End(1);
+    let mut cuts = steps.iter().filter(|step| step.op == Some(Cut));
+    let mut next_cut = || bounds(code, cuts.next()?.offset);
+    match kept {
+        Kept::HeadAndRest => Some((next_cut()?[1], next_cut()?[0])),
+        Kept::Head => Some((next_cut()?[1], NO_REST)),
+        Kept::Rest => Some((NO_HEAD, next_cut()?[0])),
+        Kept::WholeAsRest => Some((NO_HEAD, Index::Start(0))),
+    }
+}
+
+/// The indices in a `listRangeImm`.
+pub fn bounds(code: &Emitter, offset: usize) -> Option<[Index; 2]> {
+    let operands = [code.instruction(offset)?.1 as i32, code.second_operand(offset)?];
+    Some(operands.map(|operand| match i64::from(operand) {
+        offset @ ..=INDEX_END => Index::End(offset - INDEX_END),
+        offset => Index::Start(offset),
+    }))
+}
+
+/// An instruction, and what it is if tipx knows it.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub offset: usize,
+    pub op: Option<Op>,
+}
+
+pub fn steps(code: &Emitter, part: Range<usize>) -> SmallVec<[Step; 32]> {
+    let inside = code.instructions(part.start).take_while(|(offset, _)| *offset < part.end);
+    inside.map(|(offset, first)| Step { offset, op: code.host.opcodes.op(first) }).collect()
+}

@@ -1,0 +1,66 @@
+//! The words of the command, as Tcl has parsed them.
+
+use std::ops::Range;
+use std::slice;
+
+use super::Emitter;
+use crate::tcl::sys::{TCL_TOKEN_COMMAND, TCL_TOKEN_EXPAND_WORD, TCL_TOKEN_TEXT, Tcl_Token};
+
+impl<'a> Emitter<'a> {
+    /// The numbers of all the words but the command's name.
+    pub fn arguments(&self) -> Range<usize> {
+        1..self.words.len()
+    }
+
+    /// The word's own token, and then its components.
+    fn tokens(&self, word: usize) -> &[Tcl_Token] {
+        let first = self.words[word];
+        // SAFETY: the tokens live as long as the parse, and a word's components follow it.
+        unsafe { slice::from_raw_parts(first, 1 + (*first).numComponents as usize) }
+    }
+
+    /// The text of a word's token, or of one of its components.
+    fn token_text(&self, word: usize, token: usize) -> &'a [u8] {
+        let token = &self.tokens(word)[token];
+        // SAFETY: the script lives as long as the parse.
+        unsafe { slice::from_raw_parts(token.start.cast(), token.size as usize) }
+    }
+
+    /// The word as it is written.
+    pub fn text(&self, word: usize) -> &'a [u8] {
+        self.token_text(word, 0)
+    }
+
+    pub fn is_expanded(&self, word: usize) -> bool {
+        self.tokens(word)[0].type_ as u32 == TCL_TOKEN_EXPAND_WORD as u32
+    }
+
+    /// The text of the word's first component, if that is all there is to the word and it has this type.
+    #[inline]
+    fn only_component(&self, word: usize, kind: u32) -> Option<&'a [u8]> {
+        let [_, component] = self.tokens(word) else { return None };
+        if component.type_ as u32 != kind || self.is_expanded(word) {
+            return None;
+        }
+        Some(self.token_text(word, 1))
+    }
+
+    /// The word's text, if it needs no substitution.
+    pub fn literal(&self, word: usize) -> Option<&'a [u8]> {
+        self.only_component(word, TCL_TOKEN_TEXT as _)
+    }
+
+    /// The script between the brackets, if the word is one command substitution.
+    pub fn script(&self, word: usize) -> Option<&'a [u8]> {
+        self.only_component(word, TCL_TOKEN_COMMAND as _)?.strip_prefix(b"[")?.strip_suffix(b"]")
+    }
+
+    /// The text of the substitution that the word begins with, if more follows it.
+    pub fn leading_substitution(&self, word: usize) -> Option<&'a [u8]> {
+        let [_, first, rest @ ..] = self.tokens(word) else { return None };
+        if first.type_ as u32 == TCL_TOKEN_TEXT as u32 || rest.len() <= first.numComponents as usize {
+            return None;
+        }
+        Some(self.token_text(word, 1))
+    }
+}

@@ -1,0 +1,138 @@
+//! Who may edit a value in place. Every count of references that decides this is made here.
+//!
+//! As with `Tcl_IsShared`, a count means something only for a reference that its holder is about to give up. An `&Obj`
+//! may be a list's or a stored command's, and can be copied. So an edit takes an `Operand`, which can be neither.
+
+use std::ops::Deref;
+
+use super::private::Checked;
+use super::{Interp, Obj};
+
+/// Who holds a value, besides the reference that is asked.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sharing {
+    Unshared,
+    /// One other holder. If that is the variable which is being assigned, it is no reason for a copy.
+    WithOne,
+    WithMany,
+}
+
+impl Obj {
+    #[inline(always)]
+    pub fn sharing(&self) -> Sharing {
+        // SAFETY: this reference keeps the value alive.
+        match unsafe { (*self.as_ptr()).refCount } {
+            ..=1 => Sharing::Unshared,
+            2 => Sharing::WithOne,
+            _ => Sharing::WithMany,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_shared(&self) -> bool {
+        self.sharing() != Sharing::Unshared
+    }
+}
+
+/// A reference that nothing else can read while this lives, and that nothing needs once an edit has succeeded.
+pub struct Operand<'a>(&'a Obj);
+
+impl<'a> Operand<'a> {
+    /// The caller's own reference.
+    pub fn own(value: &'a mut Obj) -> Self {
+        Operand(value)
+    }
+}
+
+impl Deref for Operand<'_> {
+    type Target = Obj;
+
+    #[inline(always)]
+    fn deref(&self) -> &Obj {
+        self.0
+    }
+}
+
+/// Several such references, as on top of the bytecode stack.
+pub struct Operands<'a>(&'a [Obj]);
+
+impl<'a> Operands<'a> {
+    /// # Safety
+    /// Nothing else reads these very references for `'a`, or needs their values as they are now afterwards.
+    #[inline(always)]
+    pub unsafe fn claim(values: &'a [Obj]) -> Self {
+        Operands(values)
+    }
+
+    #[inline(always)]
+    pub fn split_first(self) -> Option<(Operand<'a>, &'a [Obj])> {
+        let (first, rest) = self.0.split_first()?;
+        Some((Operand(first), rest))
+    }
+
+    #[inline(always)]
+    pub fn split_last(self) -> Option<(Operand<'a>, &'a [Obj])> {
+        let (last, rest) = self.0.split_last()?;
+        Some((Operand(last), rest))
+    }
+
+    #[inline(always)]
+    pub fn split_at(self, position: usize) -> Option<(Operands<'a>, Operands<'a>)> {
+        let (before, after) = self.0.split_at_checked(position)?;
+        Some((Operands(before), Operands(after)))
+    }
+
+    /// Lends them to a try that may give up.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Operands<'_> {
+        Operands(self.0)
+    }
+
+    /// Gives up the right to edit any of them.
+    #[inline(always)]
+    pub fn into_slice(self) -> &'a [Obj] {
+        self.0
+    }
+}
+
+impl Deref for Operands<'_> {
+    type Target = [Obj];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Obj] {
+        self.0
+    }
+}
+
+/// The arguments of a command, without its name.
+pub struct Args<'a>(&'a [Obj]);
+
+impl<'a> Args<'a> {
+    /// # Safety
+    /// They are the rest of the `objv` of the command that is running, and nothing else in Rust refers to them.
+    #[inline(always)]
+    pub(super) unsafe fn new(words: &'a [Obj]) -> Self {
+        Args(words)
+    }
+
+    /// Gives `body` the first argument as an operand, and then the others. `None` if there is none.
+    ///
+    /// Bytecode drops its words when the command returns. In any other call, a word's one reference may be that of a
+    /// stored command, which will want it again. The operand is then a second one, which makes the value shared.
+    pub fn with_first<T>(self, interp: &mut Interp, body: impl FnOnce(&mut Interp, Operand, &[Obj]) -> T) -> Option<T> {
+        let (first, rest) = self.0.split_first()?;
+        let last = rest.last().unwrap_or(first);
+        let is_on_stack = Checked::get().is_some_and(|checked| checked.is_top_operand(interp, last));
+        let second = if is_on_stack { None } else { Some(first.clone()) };
+        Some(body(interp, Operand(second.as_ref().unwrap_or(first)), rest))
+    }
+}
+
+impl Deref for Args<'_> {
+    type Target = [Obj];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Obj] {
+        self.0
+    }
+}

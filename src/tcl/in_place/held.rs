@@ -1,0 +1,148 @@
+//! How a value is held. None of these questions converts it, but for the one that says so.
+
+use std::ptr::null_mut;
+
+use crate::tcl::obj::Type;
+use crate::tcl::private::values::{self, ByteArray, Dict, internal_rep};
+use crate::tcl::private::{Checked, version};
+use crate::tcl::sys::{OK, Size};
+use crate::tcl::{Interp, Obj};
+
+/// The forms that the host joins in different ways.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Held {
+    /// A string form, with no other form or that of the `string` type.
+    Utf8,
+    /// The `string` type with no string form: only `Tcl_UniChar`s.
+    Unicode,
+    /// `TclIsPureByteArray`, which on 8.6 also means that there is no string form.
+    Bytes,
+    Other,
+}
+
+/// The size of a text, in the bytes or characters that it is held as.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub len: usize,
+    pub room: usize,
+}
+
+/// The size of a dictionary's hash table.
+#[derive(Clone, Copy)]
+pub(super) struct Table {
+    pub keys: usize,
+    pub buckets: usize,
+    /// A search need not hold the value, and `Tcl_DictObjNext` panics after a change.
+    pub is_searched: bool,
+}
+
+impl Obj {
+    #[inline(always)]
+    pub fn held(&self) -> Held {
+        if self.is_bare_text() || self.is(Type::String) {
+            if self.has_string() { Held::Utf8 } else { Held::Unicode }
+        } else if self.is(Type::ByteArray) && (cfg!(tcl9) || !self.has_string()) {
+            Held::Bytes
+        } else {
+            Held::Other
+        }
+    }
+
+    /// The first byte of the string form, if there is one.
+    #[inline]
+    pub fn first_byte(&self) -> Option<u8> {
+        // SAFETY: the bytes are not kept.
+        unsafe { self.bytes() }.first().copied()
+    }
+
+    /// Whether it is held in a form that an inner command tells apart, and would lose that if it were read as a name.
+    #[inline]
+    pub fn has_form_to_lose(&self) -> bool {
+        let is_shared_text = self.is(Type::String) && self.is_shared();
+        is_shared_text || self.is_cached_list() || self.is_dict() || self.is(Type::ByteArray)
+    }
+
+    /// Whether a text, bytes, characters or a list can be seen to be empty without printing them.
+    #[inline(always)]
+    pub fn is_known_empty(&self, checked: Checked) -> bool {
+        if self.has_string() {
+            return self.is_empty_string();
+        }
+        if self.is_stored_list() {
+            // SAFETY: the value is a stored list.
+            return unsafe { version::unshared_storage(self.as_ptr()) }.is_some_and(|storage| storage.len == 0);
+        }
+        self.extent(checked).is_some_and(|extent| extent.len == 0)
+    }
+
+    /// Whether its string form is `tclEmptyStringRep` itself, the only empty string that 8.6 joins with bytes as bytes.
+    #[inline(never)]
+    pub fn is_empty_among_bytes(&self) -> bool {
+        if !self.is_empty_string() || self.is(Type::ByteArray) {
+            return false;
+        }
+        // SAFETY: both values are alive.
+        unsafe { (*self.as_ptr()).bytes == (*Obj::empty().as_ptr()).bytes }
+    }
+
+    /// `TclListObjIsCanonical`: whether this is a stored list whose string form, if any, Tcl made of its elements.
+    #[inline]
+    pub fn is_canonical_list(&self, _: Checked) -> bool {
+        // SAFETY: the value is a stored list.
+        self.is_stored_list() && unsafe { version::is_canonical(self.as_ptr()) }
+    }
+
+    /// Has the value held as a dictionary, if it is one. This leaves no message.
+    #[inline]
+    pub fn convert_to_dict(&self, interp: &mut Interp) -> bool {
+        if self.is_dict() {
+            return true;
+        }
+        interp.for_script();
+        let mut size: Size = 0;
+        // SAFETY: the value is alive, nothing borrows its internal representation, and the interpreter is optional.
+        unsafe { stub!(tcl_DictObjSize(null_mut(), self.as_ptr(), &mut size)) == OK }
+    }
+
+    #[inline(always)]
+    pub(super) fn string_header(&self, _: Checked) -> Option<values::String> {
+        // SAFETY: the type is right.
+        if self.is(Type::String) { Some(unsafe { internal_rep::<values::String>(self.as_ptr()).read() }) } else { None }
+    }
+
+    /// `None` if the value would have to be printed.
+    #[inline(always)]
+    pub(super) fn extent(&self, checked: Checked) -> Option<Extent> {
+        let (len, room) = match (self.held(), self.string_header(checked)) {
+            (Held::Bytes, _) => {
+                // SAFETY: the type is right.
+                let bytes = unsafe { internal_rep::<ByteArray>(self.as_ptr()).read() };
+                (bytes.used, bytes.allocated)
+            }
+            (Held::Unicode, Some(string)) => (string.num_chars, string.max_chars),
+            _ if !self.has_string() => return None,
+            (_, string) => {
+                // SAFETY: the bytes are not kept.
+                let len = unsafe { self.bytes() }.len() as Size;
+                (len, string.map_or(len, |string| string.allocated.max(string.max_chars)))
+            }
+        };
+        Some(Extent { len: len as usize, room: room as usize })
+    }
+
+    #[inline(always)]
+    pub(super) fn table(&self, _: Checked) -> Option<Table> {
+        if !self.is_dict() {
+            return None;
+        }
+        // SAFETY: the type is right.
+        unsafe {
+            let dict = internal_rep::<Dict>(self.as_ptr());
+            Some(Table {
+                keys: (*dict).table.numEntries as usize,
+                buckets: (*dict).table.numBuckets as usize,
+                is_searched: (*dict).ref_count > 1,
+            })
+        }
+    }
+}
