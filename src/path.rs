@@ -59,7 +59,7 @@ pub fn read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Result<Inde
 }
 
 /// The elements that these indices name in a list of `len`, in ascending order and each once.
-#[inline]
+#[inline(always)]
 pub fn positions(
     indices: &[Obj],
     len: usize,

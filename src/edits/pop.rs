@@ -11,7 +11,7 @@ use crate::tcl::{Error, Interp, Obj, Result, Subject};
 pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
     match pop_directly(interp, list, path) {
         Some(element) => Ok((list.value().clone(), element)),
-        None => pop_carefully(interp, list, path),
+        None => pop_carefully(interp, &mut list.lend(), path),
     }
 }
 

@@ -14,7 +14,7 @@ pub fn remove(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Resul
         exclusive.splice(position..position + 1, &[])?;
         return Ok(list.value().clone());
     }
-    remove_carefully(interp, list, indices)
+    remove_carefully(interp, &mut list.lend(), indices)
 }
 
 #[inline(never)]
@@ -23,15 +23,20 @@ fn remove_carefully(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) ->
         opened(interp, list, |_, _, _| Ok(()))?;
         return Ok(list.value().clone());
     }
-    opened(interp, list, |interp, list, len| {
-        let positions = positions(indices, len, |word| read(interp, word, exact))?;
-        if let Some(rest) = list.shared_elements(interp).and_then(|all| Obj::short_list_without(all, &positions)) {
-            return Ok(rest);
-        }
-        if list.value().replaces_own_elements() {
-            let runs = positions.chunk_by(|left, right| left + 1 == *right).rev();
-            return list.value().replace_by_type(interp, runs.map(|run| run[0]..run[0] + run.len()), &[]);
-        }
-        list.remove(interp, &positions)
-    })
+    opened(
+        interp,
+        list,
+        #[inline(always)]
+        |interp, list, len| {
+            let positions = positions(indices, len, |word| read(interp, word, exact))?;
+            if let Some(rest) = list.shared_elements(interp).and_then(|all| Obj::short_list_without(all, &positions)) {
+                return Ok(rest);
+            }
+            if list.value().replaces_own_elements() {
+                let runs = positions.chunk_by(|left, right| left + 1 == *right).rev();
+                return list.value().replace_by_type(interp, runs.map(|run| run[0]..run[0] + run.len()), &[]);
+            }
+            list.remove(interp, &positions)
+        },
+    )
 }

@@ -10,7 +10,7 @@ use crate::tcl::{Interp, Obj, Result, Subject};
 pub fn replace(interp: &mut Interp, list: &mut Subject, bounds: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
     match replace_directly(interp, list, bounds, new) {
         Some(list) => Ok(list),
-        None => replace_carefully(interp, list, bounds, new),
+        None => replace_carefully(interp, &mut list.lend(), bounds, new),
     }
 }
 

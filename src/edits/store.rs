@@ -14,11 +14,13 @@ pub fn store(interp: &mut Interp, list: &mut Subject, words: &[Obj], value: &Obj
     if let Some(stored) = store_directly(interp, list, words, value) {
         return Ok(stored);
     }
-    let Some(mut copy) = exact_copy(interp, list, words) else { return store_carefully(interp, list, words, value) };
+    let Some(mut copy) = exact_copy(interp, list, words) else {
+        return store_carefully(interp, &mut list.lend(), words, value);
+    };
     let mut copy = Subject::new(Operand::own(&mut copy));
     match store_directly(interp, &mut copy, words, value) {
         Some(stored) => Ok(stored),
-        None => store_carefully(interp, &mut copy, words, value),
+        None => store_carefully(interp, &mut copy.lend(), words, value),
     }
 }
 

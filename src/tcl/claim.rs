@@ -42,6 +42,11 @@ impl<'a> Operand<'a> {
     pub fn own(value: &'a mut Obj) -> Self {
         Operand(value)
     }
+
+    #[inline(always)]
+    pub(super) fn lend(&mut self) -> Operand<'_> {
+        Operand(self.0)
+    }
 }
 
 impl Deref for Operand<'_> {

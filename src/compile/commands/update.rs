@@ -140,14 +140,20 @@ impl<U: Update> Work for OnValue<U> {
         if first.cached_int().is_none() {
             return false;
         }
-        Subject::loaded(interp, list, Some(variable), |interp, list| U::shortcut(interp, list, arguments))
+        Subject::loaded(interp, list, Some(*variable), |interp, list| U::shortcut(interp, list, arguments))
     }
 
     #[inline(always)]
     fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
         let Some((list, arguments)) = operands.split_last() else { return Err(Error::Usage) };
         let variable = destination.and_then(Destination::variable);
-        Subject::loaded(interp, list, variable.as_ref(), |interp, list| U::apply(interp, list, arguments))
+        Subject::loaded(
+            interp,
+            list,
+            variable,
+            #[inline(always)]
+            |interp, list| U::apply(interp, list, arguments),
+        )
     }
 }
 
@@ -160,11 +166,16 @@ impl<U: Update> Work for OnName<U> {
         let [name, arguments @ ..] = &*operands else { return Err(Error::Usage) };
         let variable = slot.and_then(Destination::variable).unwrap_or_else(|| Variable::called(interp, name));
         let mut own_result = None;
-        let list = interp.update_var(&variable, name, |interp, list| {
-            let (list, result) = U::apply(interp, list, arguments)?;
-            own_result = result;
-            Ok(list)
-        })?;
+        let list = interp.update_var(
+            &variable,
+            name,
+            #[inline(always)]
+            |interp, list| {
+                let (list, result) = U::apply(interp, list, arguments)?;
+                own_result = result;
+                Ok(list)
+            },
+        )?;
         Ok((own_result.unwrap_or(list), None))
     }
 }

@@ -41,6 +41,11 @@ impl UnsharedList<'_> {
         self.storage.len
     }
 
+    #[inline(always)]
+    fn includes(&self, range: &Range<usize>) -> bool {
+        range.start <= range.end && range.end <= self.len()
+    }
+
     /// `most` is how many slots the result may have, which depends on how the host would make its copy.
     #[inline(always)]
     fn fits(&self, added: usize, removed: usize, most: fn(usize) -> usize) -> bool {
@@ -158,7 +163,7 @@ impl UnsharedList<'_> {
     #[inline(always)]
     pub fn keep(mut self, range: Range<usize>) -> Option<Obj> {
         let len = self.len();
-        if range.start > range.end || range.end > len {
+        if !self.includes(&range) {
             return None;
         }
         #[cfg(tcl9)]
@@ -202,7 +207,7 @@ impl UnsharedList<'_> {
 
     #[inline(always)]
     fn replace(mut self, range: Range<usize>, new: &[Obj], most: fn(usize) -> usize) -> Option<Obj> {
-        if !self.fits(new.len(), range.len(), most) {
+        if !self.includes(&range) || !self.fits(new.len(), range.end - range.start, most) {
             return None;
         }
         self.prepare(range.clone(), new.len())?;
@@ -214,7 +219,7 @@ impl UnsharedList<'_> {
     #[inline(always)]
     fn prepare(&mut self, removed: Range<usize>, added: usize) -> Option<()> {
         let Storage { len, gap, capacity, .. } = self.storage;
-        let new_len = len - removed.len() + added;
+        let new_len = len - (removed.end - removed.start) + added;
         let is_tight = new_len + margin(new_len).max(gap) > capacity;
         // `concat`'s copy has no gap after a prepend. Other copies have a wide one, which is the host's to make.
         let keeps_gap = gap > 0 && can_be_span(new_len) && removed.end > 0;
@@ -235,7 +240,7 @@ impl UnsharedList<'_> {
     }
 
     /// Closes any gap, and makes room for a list of this length. It comes after `free_unreferenced`.
-    #[inline(never)]
+    #[inline(always)]
     fn move_to_new_storage(&mut self, needed: usize) -> Option<()> {
         // SAFETY: the storage is unshared, holds only the list's elements, and loses no slot.
         unsafe {
@@ -259,15 +264,16 @@ impl UnsharedList<'_> {
     unsafe fn open(&mut self, range: Range<usize>, count: usize) -> *mut Obj {
         let Storage { start, len, gap, capacity } = self.storage;
         assert!(range.start <= range.end && range.end <= len);
-        let new_len = len - range.len() + count;
+        let removed = range.end - range.start;
+        let new_len = len - removed + count;
         assert!(gap + new_len <= capacity);
         self.storage.len = new_len;
         // SAFETY: the storage is ours and has the room. The new elements are held elsewhere, so none is freed here.
         unsafe {
             let place = start.cast::<Obj>().add(range.start);
-            ptr::slice_from_raw_parts_mut(place, range.len()).drop_in_place();
-            if range.end < len && range.len() != count {
-                place.add(count).copy_from(place.add(range.len()), len - range.end);
+            ptr::slice_from_raw_parts_mut(place, removed).drop_in_place();
+            if range.end < len && removed != count {
+                place.add(count).copy_from(place.add(removed), len - range.end);
             }
             version::set_length(self.list.as_ptr(), new_len);
             place
@@ -289,13 +295,17 @@ impl UnsharedList<'_> {
 /// # Safety
 /// There are that many empty slots from `slot` on.
 #[inline(always)]
-unsafe fn fill(mut slot: *mut Obj, new: &[Obj]) -> *mut Obj {
-    for element in new {
-        // SAFETY: the caller's promise.
-        unsafe {
+unsafe fn fill(slot: *mut Obj, new: &[Obj]) -> *mut Obj {
+    // SAFETY: the caller's promise.
+    unsafe {
+        // The general loop is unrolled, which is a loss for the usual one element.
+        if let [element] = new {
             slot.write(element.clone());
-            slot = slot.add(1);
+            return slot.add(1);
         }
+        for (position, element) in new.iter().enumerate() {
+            slot.add(position).write(element.clone());
+        }
+        slot.add(new.len())
     }
-    slot
 }

@@ -38,7 +38,7 @@ impl UnsharedText<'_> {
         // SAFETY: only the text is edited, which is none of the parts.
         unsafe {
             let len = self.0.value.bytes().len();
-            self.append_utf8(len, parts.iter().map(|part| part.bytes()), result)
+            self.append_utf8(len, b"", parts.iter().map(|part| part.bytes()), result)
         }
     }
 
@@ -52,11 +52,11 @@ impl UnsharedText<'_> {
         unsafe {
             let kept = trim_for_concat(self.0.value.bytes()).len();
             let words = words.iter().map(|word| trim_for_concat(word.bytes())).filter(|word| !word.is_empty());
-            self.append_utf8(kept, words.flat_map(|word| [b" ", word]), Typed::AsString)
+            self.append_utf8(kept, b" ", words, Typed::AsString)
         }
     }
 
-    /// Puts `parts` after the first `kept` bytes of the string form.
+    /// Puts `parts`, each with `separator` before it, after the first `kept` bytes of the string form.
     ///
     /// # Safety
     /// `parts` gives the same slices each time, and none lies in the text.
@@ -64,6 +64,7 @@ impl UnsharedText<'_> {
     unsafe fn append_utf8<'p>(
         self,
         kept: usize,
+        separator: &'static [u8],
         parts: impl Iterator<Item = &'p [u8]> + Clone,
         result: Typed,
     ) -> Option<Obj> {
@@ -73,7 +74,7 @@ impl UnsharedText<'_> {
             if continues(part.first().copied()) {
                 return None;
             }
-            added = added.checked_add(part.len())?;
+            added = added.checked_add(separator.len() + part.len())?;
         }
         // SAFETY: the bytes are not kept.
         let old_len = unsafe { value.bytes() }.len();
@@ -95,8 +96,8 @@ impl UnsharedText<'_> {
             (*text).length = len as Size;
             let mut end = bytes.as_ptr().cast::<u8>().add(kept);
             for part in parts {
-                end.copy_from_nonoverlapping(part.as_ptr(), part.len());
-                end = end.add(part.len());
+                end = copy(separator, end);
+                end = copy(part, end);
             }
             end.write(0);
             retype(text, result, size - 1);
@@ -156,6 +157,19 @@ impl UnsharedText<'_> {
             unsafe { value.as_unshared(|text| append(text, part)) };
         }
         Some(value.clone())
+    }
+}
+
+/// Returns the place after the copy.
+///
+/// # Safety
+/// There is room for it, apart from `bytes`.
+#[inline(always)]
+unsafe fn copy(bytes: &[u8], place: *mut u8) -> *mut u8 {
+    // SAFETY: the caller's promise.
+    unsafe {
+        place.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+        place.add(bytes.len())
     }
 }
 

@@ -105,6 +105,7 @@ impl Obj {
 
     /// An unshared stored list with the same elements, which may share its storage until one of the two is changed.
     /// This value keeps the form that it has.
+    #[inline]
     pub fn list_copy(&self, interp: &mut Interp) -> Result<Obj> {
         if self.is_stored_list() {
             return Ok(self.twin());
@@ -150,7 +151,7 @@ impl Obj {
 
     /// A list of all but the elements at `omitted`, which are ascending, if they are few. That is quicker than to edit
     /// a duplicate.
-    #[inline]
+    #[inline(always)]
     pub fn short_list_without(elements: &[Obj], omitted: &[usize]) -> Option<Obj> {
         if !(1..=SHORT).contains(&elements.len()) {
             return None;
@@ -170,7 +171,7 @@ impl Obj {
     ///
     /// # Safety
     /// The value is a stored list.
-    #[inline]
+    #[inline(always)]
     pub(super) unsafe fn stored_elements(&self) -> *mut [*mut Tcl_Obj] {
         // SAFETY: the caller's promise.
         if let Some(elements) = Checked::get().and_then(|checked| unsafe { checked.exclusive_elements(self) }) {

@@ -16,7 +16,7 @@ pub struct Subject<'a> {
 /// The variable whose reference the result is about to replace, so that it is no reason for a copy.
 #[derive(Clone, Copy)]
 struct Holder<'a> {
-    variable: &'a Variable<'a>,
+    variable: Variable<'a>,
     /// When it was last seen to hold the value. Moments are one handle's, so a subject that has one is only lent.
     seen: Moment,
 }
@@ -30,7 +30,7 @@ impl<'a> Subject<'a> {
     /// # Safety
     /// The variable holds the value now, and the result is used only with this handle or one that it lends.
     #[inline(always)]
-    pub(super) unsafe fn held_by(interp: &Interp, value: Operand<'a>, variable: &'a Variable<'a>) -> Self {
+    pub(super) unsafe fn held_by(interp: &Interp, value: Operand<'a>, variable: Variable<'a>) -> Self {
         Subject { value, holder: Some(Holder { variable, seen: interp.now() }) }
     }
 
@@ -42,7 +42,7 @@ impl<'a> Subject<'a> {
     pub fn loaded<T>(
         interp: &mut Interp,
         value: Operand,
-        variable: Option<&Variable>,
+        variable: Option<Variable>,
         edit: impl FnOnce(&mut Interp, &mut Subject) -> T,
     ) -> T {
         let mut subject = Subject::new(value);
@@ -64,8 +64,14 @@ impl<'a> Subject<'a> {
     ) -> Option<T> {
         let mut value = variable.plain_value(interp)?;
         // SAFETY: the value has just been read, and the subject is only lent.
-        let mut subject = unsafe { Subject::held_by(interp, Operand::own(&mut value), variable) };
+        let mut subject = unsafe { Subject::held_by(interp, Operand::own(&mut value), *variable) };
         edit(interp, &mut subject)
+    }
+
+    /// For a call that is not inlined. Given a reference instead, that would keep this one out of the registers.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Subject<'_> {
+        Subject { value: self.value.lend(), holder: self.holder }
     }
 
     #[inline(always)]
@@ -82,15 +88,12 @@ impl<'a> Subject<'a> {
     /// The same, but it looks again if a script may have run since.
     #[inline(always)]
     pub(super) fn is_still_held(&mut self, interp: &mut Interp) -> bool {
-        let Some(holder) = self.holder else { return false };
-        holder.seen == interp.now() || self.look_again(interp, holder.variable)
-    }
-
-    #[cold]
-    fn look_again(&mut self, interp: &mut Interp, variable: &'a Variable<'a>) -> bool {
-        let is_held = variable.holds_plainly(interp, &self.value);
-        self.holder = if is_held { Some(Holder { variable, seen: interp.now() }) } else { None };
-        is_held
+        if let Some(holder) = self.holder
+            && holder.seen != interp.now()
+        {
+            self.holder = look_again(interp, holder.variable, &self.value);
+        }
+        self.holder.is_some()
     }
 
     #[inline(always)]
@@ -192,4 +195,9 @@ impl<'a> Subject<'a> {
             ListMut::copy_of(interp, &self.value)
         }
     }
+}
+
+#[cold]
+fn look_again<'a>(interp: &mut Interp, variable: Variable<'a>, value: &Obj) -> Option<Holder<'a>> {
+    if variable.holds_plainly(interp, value) { Some(Holder { variable, seen: interp.now() }) } else { None }
 }

@@ -23,7 +23,7 @@ impl Interp {
         let operand = Operand::own(&mut value);
         let mut subject = if is_given_up {
             // SAFETY: a read returns what the variable holds after its traces, and the subject is only lent.
-            unsafe { Subject::held_by(self, operand, variable) }
+            unsafe { Subject::held_by(self, operand, *variable) }
         } else {
             Subject::new(operand)
         };
