@@ -83,7 +83,7 @@ impl Index {
 }
 
 /// The elements from `first` to `last` in a list of `len`, or the gap before `first` if there are none.
-#[inline(always)]
+#[inline]
 pub fn range(first: Index, last: Index, len: usize) -> Range<usize> {
     let start = first.place(len).nearest(len);
     let end = match last.place(len) {

@@ -10,7 +10,7 @@ pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
 impl<F: Fn(&Obj) -> Option<Index> + Copy> Reader for F {}
 
 /// Gives an index its exact value at any size.
-#[inline(always)]
+#[inline]
 pub fn exact(word: &Obj) -> Option<Index> {
     match word.cached_int() {
         Some(offset) => Some(Index::Start(offset)),
@@ -44,7 +44,7 @@ pub fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Inde
 }
 
 /// Reads any value, giving it a string form if that is needed.
-#[inline(always)]
+#[inline]
 fn try_read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Option<Index> {
     if let Some(index) = reader(word) {
         return Some(index);
@@ -53,7 +53,7 @@ fn try_read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Option<Inde
 }
 
 /// The same, with Tcl's error for a malformed index.
-#[inline(always)]
+#[inline]
 pub fn read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Result<Index> {
     try_read(interp, word, reader).ok_or_else(|| bad_index(interp, word))
 }

@@ -59,7 +59,7 @@ enum Lender {
 impl<'a> Emitter<'a> {
     /// # Safety
     /// These are the arguments of a compile procedure, which runs for all of `'a`.
-    #[inline(always)]
+    #[inline]
     unsafe fn new(
         host: &'static Host,
         interp: &'a mut Interp,
@@ -176,7 +176,7 @@ impl<'a> Emitter<'a> {
         self.emit(Instruction(Op::Push, number));
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn emit(&mut self, instruction: Instruction) {
         let (bytes, size) = self.host.opcodes.encode(instruction);
         self.append(&bytes, size);
@@ -190,7 +190,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Adds the first `size` of these bytes to the code. It writes them all, which is quicker where their number is fixed.
-    #[inline(always)]
+    #[inline]
     fn append(&mut self, bytes: &[u8], size: usize) {
         let env = self.env;
         // SAFETY: the pointers are those of the code array, which Tcl doubles on each call until it has the room.

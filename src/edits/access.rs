@@ -23,7 +23,7 @@ pub fn reach<'s>(
 }
 
 /// Gives `edit` the subject and its length, or a copy if reading it as a list would cost it its form.
-#[inline(always)]
+#[inline]
 pub fn opened<T>(
     interp: &mut Interp,
     list: &mut Subject,

@@ -6,7 +6,7 @@ use crate::path::{exact, read};
 use crate::tcl::{Interp, Obj, Result, Subject};
 
 /// What `ledit` makes of a list.
-#[inline(always)]
+#[inline]
 pub fn replace(interp: &mut Interp, list: &mut Subject, bounds: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
     match replace_directly(interp, list, bounds, new) {
         Some(list) => Ok(list),

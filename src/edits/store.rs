@@ -25,7 +25,7 @@ pub fn store(interp: &mut Interp, list: &mut Subject, words: &[Obj], value: &Obj
 }
 
 /// The part of `store_directly` that calls nothing, and so needs no registers saved: integers that lead to an element.
-#[inline(always)]
+#[inline]
 pub fn overwrite(interp: &Interp, list: &mut Subject, path: &[Obj], value: &Obj) -> bool {
     let read = |word: &Obj| word.cached_int().map(Index::Start);
     let Some((mut list, Place::At(position))) = reach(interp, list, path, read) else { return false };

@@ -18,7 +18,7 @@ pub enum Sharing {
 }
 
 impl Obj {
-    #[inline(always)]
+    #[inline]
     pub fn sharing(&self) -> Sharing {
         // SAFETY: this reference keeps the value alive.
         match unsafe { (*self.as_ptr()).refCount } {
@@ -28,7 +28,7 @@ impl Obj {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_shared(&self) -> bool {
         self.sharing() != Sharing::Unshared
     }
@@ -43,7 +43,7 @@ impl<'a> Operand<'a> {
         Operand(value)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn lend(&mut self) -> Operand<'_> {
         Operand(self.0)
     }
@@ -52,7 +52,7 @@ impl<'a> Operand<'a> {
 impl Deref for Operand<'_> {
     type Target = Obj;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Obj {
         self.0
     }
@@ -64,37 +64,37 @@ pub struct Operands<'a>(&'a [Obj]);
 impl<'a> Operands<'a> {
     /// # Safety
     /// Nothing else reads these very references for `'a`, or needs their values as they are now afterwards.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn claim(values: &'a [Obj]) -> Self {
         Operands(values)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn split_first(self) -> Option<(Operand<'a>, &'a [Obj])> {
         let (first, rest) = self.0.split_first()?;
         Some((Operand(first), rest))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn split_last(self) -> Option<(Operand<'a>, &'a [Obj])> {
         let (last, rest) = self.0.split_last()?;
         Some((Operand(last), rest))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn split_at(self, position: usize) -> Option<(Operands<'a>, Operands<'a>)> {
         let (before, after) = self.0.split_at_checked(position)?;
         Some((Operands(before), Operands(after)))
     }
 
     /// Lends them to a try that may give up.
-    #[inline(always)]
+    #[inline]
     pub fn lend(&mut self) -> Operands<'_> {
         Operands(self.0)
     }
 
     /// Gives up the right to edit any of them.
-    #[inline(always)]
+    #[inline]
     pub fn into_slice(self) -> &'a [Obj] {
         self.0
     }
@@ -103,7 +103,7 @@ impl<'a> Operands<'a> {
 impl Deref for Operands<'_> {
     type Target = [Obj];
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &[Obj] {
         self.0
     }
@@ -115,7 +115,7 @@ pub struct Args<'a>(&'a [Obj]);
 impl<'a> Args<'a> {
     /// # Safety
     /// They are the rest of the `objv` of the command that is running, and nothing else in Rust refers to them.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn new(words: &'a [Obj]) -> Self {
         Args(words)
     }
@@ -136,7 +136,7 @@ impl<'a> Args<'a> {
 impl Deref for Args<'_> {
     type Target = [Obj];
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &[Obj] {
         self.0
     }

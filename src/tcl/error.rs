@@ -71,7 +71,7 @@ pub(super) fn check(status: c_int) -> Result<()> {
 }
 
 /// Runs `body` on behalf of C. Every call from Tcl passes through here, so that a panic becomes an error.
-#[inline(always)]
+#[inline]
 pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))
 }

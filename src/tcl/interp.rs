@@ -29,26 +29,26 @@ pub(super) struct Moment(u64);
 impl Interp {
     /// # Safety
     /// Tcl has called this library with `raw`, and the result is the one handle for the length of that call.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn from_raw(raw: *mut Tcl_Interp) -> Interp {
         // SAFETY: the caller's promise.
         Interp { raw: unsafe { NonNull::new_unchecked(raw) }, now: Moment(0) }
     }
 
     /// For a call that runs no script.
-    #[inline(always)]
+    #[inline]
     pub fn as_ptr(&self) -> *mut Tcl_Interp {
         self.raw.as_ptr()
     }
 
     /// For a call that may run a script.
-    #[inline(always)]
+    #[inline]
     pub fn for_script(&mut self) -> *mut Tcl_Interp {
         self.now.0 += 1;
         self.as_ptr()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn now(&self) -> Moment {
         self.now
     }

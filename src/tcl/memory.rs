@@ -72,7 +72,7 @@ pub fn fits(bytes: usize) -> bool {
 /// glibc gives the top of its heap back once that is twice the largest mapped block freed so far. A loop that makes a
 /// value anew and grows it past that would take page faults on each round, where the host's copy takes none. So for
 /// each new high a larger block is allocated and freed, untouched, as any program may do.
-#[inline(always)]
+#[inline]
 pub fn expect_block(bytes: usize) {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

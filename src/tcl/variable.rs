@@ -23,7 +23,7 @@ pub enum Variable<'a> {
 
 impl<'a> Variable<'a> {
     /// The variable that a called command means by this name.
-    #[inline(always)]
+    #[inline]
     pub fn called(interp: &Interp, name: &'a Obj) -> Self {
         if let Some(checked) = Checked::get()
             && let Some(slot) = checked.slot_in_dying_frame(interp, name)

@@ -32,7 +32,7 @@ pub fn concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
 
 /// Whether a list does not begin with a `#`, which is quoted at its start alone. The element gets a string form as in
 /// the host, unless it is an integer, whose string form is the same whenever it is made.
-#[inline(always)]
+#[inline]
 fn has_plain_head(interp: &mut Interp, list: &Obj) -> bool {
     let Some([head, ..]) = list.elements(interp) else { return true };
     if head.cached_int().is_some() {

@@ -101,7 +101,7 @@ impl Assigned<'_> {
         self.claim(operand)?.list()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn text<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedText<'v>> {
         Some(self.claim(operand)?.text())
     }
@@ -112,7 +112,7 @@ impl Assigned<'_> {
     }
 
     /// Gives each of these a string form. False if there is no room for one.
-    #[inline(always)]
+    #[inline]
     pub fn make_strings<'o>(&mut self, values: impl IntoIterator<Item = &'o Obj>) -> bool {
         values.into_iter().all(|value| value.make_string(self.interp))
     }

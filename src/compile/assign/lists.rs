@@ -72,7 +72,7 @@ pub fn rejoin_list(variable: &mut Assigned, mut list: Operand, before: Index, af
 }
 
 /// `None` if the two parts overlap.
-#[inline(always)]
+#[inline]
 fn between(before: Index, after: Index, len: usize) -> Option<Range<usize>> {
     let start = range(Index::Start(0), before, len).end;
     let end = after.place(len).nearest(len);
@@ -112,7 +112,7 @@ pub fn join(variable: &mut Assigned, mut lists: Operands) -> Option<Obj> {
 
 /// An index that every host reads alike, whether it compiles the command or calls it: one too small to wrap at 32 bits,
 /// and too short to be the difference of two that do. It is for the host to print a value, or to convert a list.
-#[inline(always)]
+#[inline]
 fn ordinary(word: &Obj) -> Option<Index> {
     const LONGEST: usize = 20;
     const LARGEST: u64 = (1 << 30) - 1;

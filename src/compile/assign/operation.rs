@@ -49,7 +49,7 @@ impl Operation {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn run(&self, variable: &mut Assigned, operands: Operands) -> Option<Obj> {
         match *self {
             Operation::Instruction(edit) => edit(variable, operands),
@@ -105,7 +105,7 @@ impl Attempt for Assignment {
         self.depth
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_hopeless(&self, checked: Checked, last: &[Obj]) -> bool {
         let [value, others @ ..] = last else { return false };
         if value.sharing() == Sharing::WithMany {
@@ -119,7 +119,7 @@ impl Attempt for Assignment {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
         let (name, operands) = operands.split_at(self.target.name_operands())?;
         let destination = Destination { checked, target: self.target, name: name.into_slice() };

@@ -39,7 +39,7 @@ pub fn called_cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     variable.text(&mut text)?.append(parts)
 }
 
-#[inline(always)]
+#[inline]
 fn are_joined_as_characters(words: &[Obj]) -> bool {
     let is_empty = |word: &Obj| word.held() == Held::Other && word.is_empty_string();
     let is_text = |word: &Obj| matches!(word.held(), Held::Utf8 | Held::Unicode) || is_empty(word);

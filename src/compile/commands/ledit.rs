@@ -22,7 +22,7 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
 struct Ledit;
 
 impl Update for Ledit {
-    #[inline(always)]
+    #[inline]
     fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (bounds, elements) = arguments.split_first_chunk()?;
         edits::replace_directly(interp, list, bounds, elements)

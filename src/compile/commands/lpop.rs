@@ -20,7 +20,7 @@ struct Lpop;
 impl Update for Lpop {
     const HAS_OWN_RESULT: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn directly(interp: &Interp, list: &mut Subject, indices: &[Obj]) -> Option<Obj> {
         edits::pop_directly(interp, list, indices)
     }

@@ -26,7 +26,7 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
 struct Lremove;
 
 impl Work for Lremove {
-    #[inline(always)]
+    #[inline]
     fn run(interp: &mut Interp, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
         let Some((list, indices)) = operands.split_first() else { return Err(Error::Usage) };
         remove(interp, list, indices)
@@ -53,7 +53,7 @@ impl Work for LremoveExpanded {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn remove(interp: &mut Interp, list: Operand, indices: &[Obj]) -> Result<Outcome> {
     Ok((edits::remove(interp, &mut Subject::new(list), indices)?, None))
 }

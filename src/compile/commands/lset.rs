@@ -19,13 +19,13 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
 struct Lset;
 
 impl Update for Lset {
-    #[inline(always)]
+    #[inline]
     fn shortcut(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> bool {
         let [path @ .., value] = arguments else { return false };
         edits::overwrite(interp, list, path, value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (value, indices) = arguments.split_last()?;
         edits::store_directly(interp, list, indices, value)

@@ -25,7 +25,7 @@ pub trait Update: Copy + 'static {
     const HAS_OWN_RESULT: bool = false;
 
     /// Whether this is the commonest case of all, and the list has been edited in place. Only an integer index asks.
-    #[inline(always)]
+    #[inline]
     fn shortcut(_: &Interp, _list: &mut Subject, _arguments: &[Obj]) -> bool {
         false
     }
@@ -119,7 +119,7 @@ fn load_edit_store<U: Update>(code: &mut Emitter, target: Target) {
 struct InVariable<U>(Target, PhantomData<U>);
 
 impl<U: Update> Attempt for InVariable<U> {
-    #[inline(always)]
+    #[inline]
     fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
         let target = self.0;
         let (name, arguments) = operands.get(U::HAS_OWN_RESULT.into()..)?.split_at_checked(target.name_operands())?;
@@ -134,7 +134,7 @@ struct OnValue<U>(PhantomData<U>);
 impl<U: Update> Work for OnValue<U> {
     const HAS_SECOND_RESULT: bool = U::HAS_OWN_RESULT;
 
-    #[inline(always)]
+    #[inline]
     fn shortcut(interp: &mut Interp, operands: Operands, variable: &Variable) -> bool {
         let Some((list, arguments @ [first, ..])) = operands.split_last() else { return false };
         if first.cached_int().is_none() {

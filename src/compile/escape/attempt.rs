@@ -28,7 +28,7 @@ pub trait Attempt: Copy + 'static {
 
     /// Whether a glance at those shows that `run` would give up. That comes before all else, so that a shared value
     /// loses as little time as can be.
-    #[inline(always)]
+    #[inline]
     fn is_hopeless(&self, _: Checked, _last: &[Obj]) -> bool {
         false
     }
@@ -83,7 +83,7 @@ const GENERAL: Way = Way::Landing;
 impl<A: Attempt> Hook for Entry<A> {
     type Data = Data<A>;
 
-    #[inline(always)]
+    #[inline]
     unsafe fn run(site: &Site<Self>) -> Way {
         let Data { attempt, shown, .. } = &site.data;
         // SAFETY: the caller's promise. Only operands are shown.
@@ -141,7 +141,7 @@ unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: 
 ///
 /// # Safety
 /// As for `run_at`.
-#[inline(always)]
+#[inline]
 unsafe fn first_of_expansion<H: Hook>(
     site: &Site<H>,
     running: *mut Running,

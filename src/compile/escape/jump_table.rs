@@ -54,7 +54,7 @@ const DONE: Way = Way::Landing;
 impl<W: Work> Hook for Entry<W> {
     type Data = Call;
 
-    #[inline(always)]
+    #[inline]
     unsafe fn run(site: &Site<Self>) -> Way {
         // SAFETY: the caller's promise. The operands are counted references that nothing else uses meanwhile.
         unsafe {

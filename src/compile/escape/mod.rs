@@ -20,7 +20,7 @@ pub use entry::{CAN_FIRE_TRACES, can_emit, emit};
 pub use work::{Destination, Outcome, Work};
 
 /// Like `guard`, for work that is done in another way if this gives `default`. The panic has been printed.
-#[inline(always)]
+#[inline]
 fn guard_or<T>(default: T, body: impl FnOnce() -> T) -> T {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or(default)
 }

@@ -40,7 +40,7 @@ pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>
 struct Padded<W>(PhantomData<W>);
 
 impl<W: Work> Work for Padded<W> {
-    #[inline(always)]
+    #[inline]
     fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
         let (first, _) = operands.split_at(1).ok_or(Error::Usage)?;
         W::run(interp, first, destination)
@@ -91,7 +91,7 @@ unsafe extern "C" fn set_element<W: Work>(
 
 /// # Safety
 /// `literal` is one that `emit_call` has made.
-#[inline(always)]
+#[inline]
 unsafe fn run<W: Work>(
     interp: &mut Interp,
     literal: *mut Tcl_Obj,

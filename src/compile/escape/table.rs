@@ -131,7 +131,7 @@ impl<H: Hook> Site<H> {
     ///
     /// # Safety
     /// The key is on the stack.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn is_key_shared(&self) -> bool {
         const CODE_AND_STACK: usize = 2;
         // SAFETY: the code holds the literal.
@@ -142,7 +142,7 @@ impl<H: Hook> Site<H> {
     ///
     /// # Safety
     /// The site's `jumpTable` is running in `running`, so that the key is on top of the stack.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn top(&self, running: *mut Running) -> *mut *mut Tcl_Obj {
         // SAFETY: the caller's promise.
         unsafe { self.known_top(running).unwrap_or_else(|| self.search(running)) }
@@ -152,7 +152,7 @@ impl<H: Hook> Site<H> {
     ///
     /// # Safety
     /// As for `top`.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn known_top(&self, running: *mut Running) -> Option<*mut *mut Tcl_Obj> {
         // SAFETY: the caller's promise.
         unsafe {
@@ -181,7 +181,7 @@ impl<H: Hook> Site<H> {
     }
 
     /// What a lookup returns for the engine to go that way.
-    #[inline(always)]
+    #[inline]
     fn entry_for(&self, way: Way) -> *mut Tcl_HashEntry {
         match way {
             Way::Next => ptr::null_mut(),
@@ -191,7 +191,7 @@ impl<H: Hook> Site<H> {
 }
 
 impl<H: Hook> Lookup for Site<H> {
-    #[inline(always)]
+    #[inline]
     unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
         // SAFETY: the table is the start of such a site, whose code is running.
         unsafe {

@@ -10,7 +10,7 @@ pub trait Work {
 
     /// Whether this is the commonest case, in which the last operand has been loaded from this local scalar and has now
     /// been edited in place. An escape tries this before it sets up anything for `run`.
-    #[inline(always)]
+    #[inline]
     fn shortcut(_: &mut Interp, _: Operands, _: &Variable) -> bool {
         false
     }

@@ -15,7 +15,7 @@ pub struct UnsharedDict<'a> {
 }
 
 impl<'a> Unshared<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn dict(self) -> Option<UnsharedDict<'a>> {
         let table = self.value.table(self.checked)?;
         if table.is_searched { None } else { Some(UnsharedDict { claim: self, table }) }
@@ -24,13 +24,13 @@ impl<'a> Unshared<'a> {
 
 impl UnsharedDict<'_> {
     /// A key that is put may be there already, so only those that are kept count towards the buckets.
-    #[inline(always)]
+    #[inline]
     fn fits(&self, added: usize, removed: usize) -> bool {
         let change = Change { len: self.table.keys, added, removed };
         change.fits(self.table.buckets, |len| room::dict::most_buckets(len - added))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn put(mut self, pairs: &[[Obj; 2]]) -> Option<Obj> {
         if !self.fits(pairs.len(), 0) || !pairs.iter().all(|[key, _]| key.has_string()) {
             return None;
@@ -42,7 +42,7 @@ impl UnsharedDict<'_> {
         Some(self.claim.value.clone())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn merge(mut self, other: &Obj) -> Option<Obj> {
         if !self.fits(other.table(self.claim.checked)?.keys, 0) {
             return None;
@@ -63,7 +63,7 @@ impl UnsharedDict<'_> {
         Some(self.claim.value.clone())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn remove(self, keys: &[Obj]) -> Option<Obj> {
         if !self.fits(0, keys.len()) || !keys.iter().all(Obj::has_string) {
             return None;
@@ -79,7 +79,7 @@ impl UnsharedDict<'_> {
 
     /// # Safety
     /// Both are live, and the key has a string form.
-    #[inline(always)]
+    #[inline]
     unsafe fn put_one(&mut self, key: *mut Tcl_Obj, value: *mut Tcl_Obj) {
         // SAFETY: both holders of the dictionary are about to give it up, and it needs no conversion.
         unsafe { self.claim.value.as_unshared(|dict| stub!(tcl_DictObjPut(null_mut(), dict, key, value))) };

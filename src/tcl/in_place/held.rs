@@ -37,7 +37,7 @@ pub(super) struct Table {
 }
 
 impl Obj {
-    #[inline(always)]
+    #[inline]
     pub fn held(&self) -> Held {
         if self.is_bare_text() || self.is(Type::String) {
             if self.has_string() { Held::Utf8 } else { Held::Unicode }
@@ -63,7 +63,7 @@ impl Obj {
     }
 
     /// Whether a text, bytes, characters or a list can be seen to be empty without printing them.
-    #[inline(always)]
+    #[inline]
     pub fn is_known_empty(&self, checked: Checked) -> bool {
         if self.has_string() {
             return self.is_empty_string();
@@ -104,14 +104,14 @@ impl Obj {
         unsafe { stub!(tcl_DictObjSize(null_mut(), self.as_ptr(), &mut size)) == OK }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn string_header(&self, _: Checked) -> Option<values::String> {
         // SAFETY: the type is right.
         if self.is(Type::String) { Some(unsafe { internal_rep::<values::String>(self.as_ptr()).read() }) } else { None }
     }
 
     /// `None` if the value would have to be printed.
-    #[inline(always)]
+    #[inline]
     pub(super) fn extent(&self, checked: Checked) -> Option<Extent> {
         let (len, room) = match (self.held(), self.string_header(checked)) {
             (Held::Bytes, _) => {
@@ -130,7 +130,7 @@ impl Obj {
         Some(Extent { len: len as usize, room: room as usize })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn table(&self, _: Checked) -> Option<Table> {
         if !self.is_dict() {
             return None;

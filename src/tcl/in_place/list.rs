@@ -24,7 +24,7 @@ pub struct UnsharedList<'a> {
 }
 
 impl<'a> Unshared<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn list(self) -> Option<UnsharedList<'a>> {
         if !self.value.is_stored_list() {
             return None;
@@ -36,18 +36,18 @@ impl<'a> Unshared<'a> {
 }
 
 impl UnsharedList<'_> {
-    #[inline(always)]
+    #[inline]
     pub fn len(&self) -> usize {
         self.storage.len
     }
 
-    #[inline(always)]
+    #[inline]
     fn includes(&self, range: &Range<usize>) -> bool {
         range.start <= range.end && range.end <= self.len()
     }
 
     /// `most` is how many slots the result may have, which depends on how the host would make its copy.
-    #[inline(always)]
+    #[inline]
     fn fits(&self, added: usize, removed: usize, most: fn(usize) -> usize) -> bool {
         Change { len: self.len(), added, removed }.fits(self.storage.capacity, most)
     }
@@ -95,12 +95,12 @@ impl UnsharedList<'_> {
     }
 
     /// Puts the elements of `lists`, which are stored lists or are empty, before this one's.
-    #[inline(always)]
+    #[inline]
     pub fn prepend_lists(self, lists: &[Obj]) -> Option<Obj> {
         self.insert_lists(0, lists, most_after_joining)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn append_lists(self, lists: &[Obj]) -> Option<Obj> {
         let len = self.len();
         self.insert_lists(len, lists, most_in_duplicate)
@@ -186,7 +186,7 @@ impl UnsharedList<'_> {
 
     /// Whether the host would copy nothing, and its span would differ from a list that is merely cut short.
     #[cfg(tcl9)]
-    #[inline(always)]
+    #[inline]
     fn is_span_for_host(&self, range: &Range<usize>) -> bool {
         let has_gap = range.start > 0 || self.storage.gap > 0;
         can_be_span(range.len()) && (has_gap || self.storage.capacity > most_in_range(range.len()))
@@ -233,7 +233,7 @@ impl UnsharedList<'_> {
         Some(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn free_unreferenced(&mut self) {
         // SAFETY: the storage is unshared.
         unsafe { version::free_unreferenced(self.list.as_ptr()) };
@@ -250,7 +250,7 @@ impl UnsharedList<'_> {
         Some(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn overwrite(&mut self, range: Range<usize>, new: &[Obj]) {
         // SAFETY: the slots are filled at once.
         unsafe { fill(self.open(range, new.len()), new) };
@@ -280,7 +280,7 @@ impl UnsharedList<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn finish(self) -> Obj {
         if self.list.has_string() {
             // SAFETY: the value is a list, which can make another.

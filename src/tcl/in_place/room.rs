@@ -15,7 +15,7 @@ impl Change {
     ///
     /// It is small if there is something to add or remove, and neither is more than what is kept. Beyond that, the
     /// host's copy costs little more than the edit itself.
-    #[inline(always)]
+    #[inline]
     pub fn fits(self, room: usize, most: impl FnOnce(usize) -> usize) -> bool {
         let Some(kept) = self.len.checked_sub(self.removed) else { return false };
         (1..=kept).contains(&self.added.max(self.removed)) && room <= most(kept + self.added)

@@ -22,7 +22,7 @@ pub enum Typed {
 pub struct UnsharedText<'a>(Unshared<'a>);
 
 impl<'a> Unshared<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn text(self) -> UnsharedText<'a> {
         UnsharedText(self)
     }
@@ -43,7 +43,7 @@ impl UnsharedText<'_> {
     }
 
     /// Adds `words` as `Tcl_ConcatObj` does: trimmed, and each after a space.
-    #[inline(always)]
+    #[inline]
     pub fn concat(self, words: &[Obj]) -> Option<Obj> {
         if self.0.value.first_byte().is_none_or(is_space) || !words.iter().all(Obj::has_string) {
             return None;
@@ -131,7 +131,7 @@ impl UnsharedText<'_> {
         self.append_by(parts, |text, part| unsafe { stub!(tcl_AppendObjToObj(text, part.as_ptr())) })
     }
 
-    #[inline(always)]
+    #[inline]
     fn append_by(self, parts: &[Obj], append: impl Fn(*mut Tcl_Obj, &Obj)) -> Option<Obj> {
         let Unshared { checked, value, .. } = self.0;
         let extent = value.extent(checked)?;
@@ -164,7 +164,7 @@ impl UnsharedText<'_> {
 ///
 /// # Safety
 /// There is room for it, apart from `bytes`.
-#[inline(always)]
+#[inline]
 unsafe fn copy(bytes: &[u8], place: *mut u8) -> *mut u8 {
     // SAFETY: the caller's promise.
     unsafe {
@@ -199,13 +199,13 @@ unsafe fn retype(text: *mut Tcl_Obj, wanted: Typed, room: usize) {
 }
 
 /// `ISCONTINUATION`: Tcl 9 takes care that such a part does not complete a character that is cut short before it.
-#[inline(always)]
+#[inline]
 fn continues(first_byte: Option<u8>) -> bool {
     matches!(first_byte, Some(0x80..=0xbf))
 }
 
 /// One space stays after a backslash, which would otherwise quote what comes next.
-#[inline(always)]
+#[inline]
 fn trim_for_concat(word: &[u8]) -> &[u8] {
     let leading = word.iter().take_while(|&&byte| is_space(byte)).count();
     let word = &word[leading..];

@@ -36,7 +36,7 @@ impl<'a> ExclusiveList<'a> {
         self.elements.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn slot(&self, position: usize) -> NonNull<Obj> {
         assert!(position < self.len());
         // SAFETY: the position is inside the array.
@@ -48,7 +48,7 @@ impl<'a> ExclusiveList<'a> {
         unsafe { self.slot(position).as_ref() }.clone()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn descend(self, position: usize) -> Option<Self> {
         // SAFETY: the slot holds a counted reference, and stays as it is, since this view of the list ends here.
         let child = unsafe { self.slot(position).as_ref() };

@@ -66,7 +66,7 @@ impl Obj {
     }
 
     /// The elements, if this is a stored list. It stays one while the interpreter is borrowed.
-    #[inline(always)]
+    #[inline]
     pub fn elements<'a>(&'a self, _: &'a Interp) -> Option<&'a [Obj]> {
         // SAFETY: only a script or a conversion could change a list to which someone else holds this reference.
         unsafe { self.elements_unchecked() }

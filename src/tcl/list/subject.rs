@@ -22,14 +22,14 @@ struct Holder<'a> {
 }
 
 impl<'a> Subject<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn new(value: Operand<'a>) -> Self {
         Subject { value, holder: None }
     }
 
     /// # Safety
     /// The variable holds the value now, and the result is used only with this handle or one that it lends.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn held_by(interp: &Interp, value: Operand<'a>, variable: Variable<'a>) -> Self {
         Subject { value, holder: Some(Holder { variable, seen: interp.now() }) }
     }
@@ -56,7 +56,7 @@ impl<'a> Subject<'a> {
     }
 
     /// Lends `edit` the value of a variable that nothing watches, for an edit that needs no store after it.
-    #[inline(always)]
+    #[inline]
     pub fn in_variable<T>(
         interp: &mut Interp,
         variable: &Variable,
@@ -69,24 +69,24 @@ impl<'a> Subject<'a> {
     }
 
     /// For a call that is not inlined. Given a reference instead, that would keep this one out of the registers.
-    #[inline(always)]
+    #[inline]
     pub fn lend(&mut self) -> Subject<'_> {
         Subject { value: self.value.lend(), holder: self.holder }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn value(&self) -> &Obj {
         &self.value
     }
 
     /// Whether the variable is known to hold the value, without looking again.
-    #[inline(always)]
+    #[inline]
     fn is_held(&self, interp: &Interp) -> bool {
         self.holder.is_some_and(|holder| holder.seen == interp.now())
     }
 
     /// The same, but it looks again if a script may have run since.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_still_held(&mut self, interp: &mut Interp) -> bool {
         if let Some(holder) = self.holder
             && holder.seen != interp.now()
@@ -96,7 +96,7 @@ impl<'a> Subject<'a> {
         self.holder.is_some()
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_known_unshared(&self, interp: &Interp) -> bool {
         match self.value.sharing() {
             Sharing::Unshared => true,
@@ -140,7 +140,7 @@ impl<'a> Subject<'a> {
     }
 
     /// The elements, if this is a stored list that something else refers to.
-    #[inline(always)]
+    #[inline]
     pub fn shared_elements<'s>(&'s self, interp: &'s Interp) -> Option<&'s [Obj]> {
         if self.is_known_unshared(interp) { None } else { self.value.elements(interp) }
     }
@@ -185,7 +185,7 @@ impl<'a> Subject<'a> {
     ///
     /// # Safety
     /// No script runs, and the subject is not used, while the result is edited.
-    #[inline(always)]
+    #[inline]
     unsafe fn open(&mut self, interp: &mut Interp) -> Result<ListMut> {
         // SAFETY: the caller's promise, and whoever else refers to the list is about to give it up.
         unsafe {

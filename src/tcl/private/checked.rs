@@ -21,7 +21,7 @@ impl Checked {
     }
 
     /// For the plain commands, which work without the private structures, but much faster with them.
-    #[inline(always)]
+    #[inline]
     pub fn get() -> Option<Checked> {
         if IS_OFFERED.load(Relaxed) { Some(Checked(())) } else { None }
     }
@@ -39,7 +39,7 @@ impl Checked {
     ///
     /// # Safety
     /// `list` is a stored list.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn exclusive_elements(self, list: &Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
         // SAFETY: the caller's promise.
         unsafe { version::exclusive_elements(list.as_ptr()) }

@@ -40,7 +40,7 @@ impl Checked {
     }
 
     /// The command that a name means now. The name keeps it for as long as that is right, as in `TclNREvalObjv`.
-    #[inline(always)]
+    #[inline]
     pub fn resolve<'i>(self, interp: &'i mut Interp, name: &Obj) -> Option<Internals<'i>> {
         name.before_printing(interp);
         // SAFETY: both are live, and the result borrows the interpreter.
@@ -51,7 +51,7 @@ impl Checked {
 impl<'i> Internals<'i> {
     /// # Safety
     /// The layout has been checked, and `token` is null or is a command that is not deleted for `'i`.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn of(token: Tcl_Command) -> Option<Self> {
         Some(Internals(NonNull::new(token.cast())?, PhantomData))
     }
@@ -60,7 +60,7 @@ impl<'i> Internals<'i> {
         self.0.as_ptr().cast()
     }
 
-    #[inline(always)]
+    #[inline]
     fn flags(self) -> c_int {
         // SAFETY: the command is live.
         unsafe { (*self.0.as_ptr()).flags as c_int }
@@ -72,13 +72,13 @@ impl<'i> Internals<'i> {
     }
 
     /// The address of the command's C function.
-    #[inline(always)]
+    #[inline]
     pub fn procedure(self) -> usize {
         // SAFETY: the command is live.
         unsafe { version::procedure(self.0.as_ptr()) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_traced(self) -> bool {
         self.flags() & CMD_HAS_EXEC_TRACES as c_int != 0
     }

@@ -12,7 +12,7 @@ use crate::tcl::{Interp, Obj};
 ///
 /// # Safety
 /// The layout has been checked, and the interpreter is live.
-#[inline(always)]
+#[inline]
 pub unsafe fn stack(interp: *mut Tcl_Interp) -> *mut ExecStack {
     // SAFETY: an interpreter always has an engine, and that has a stack.
     unsafe { (*(*interp.cast::<layout::Interp>()).execEnvPtr).execStackPtr }
@@ -41,7 +41,7 @@ impl Running {
     ///
     /// # Safety
     /// As for `stack`. The result is a record only while an instruction is running.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn of(interp: *mut Tcl_Interp) -> *mut Running {
         /// `TCL_ALLOCALIGN`
         const ALIGNMENT: usize = if cfg!(target_vendor = "apple") { 16 } else { 2 * size_of::<usize>() };
@@ -54,7 +54,7 @@ impl Running {
     ///
     /// # Safety
     /// The record's code is running.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn bottom(record: *mut Running) -> *mut *mut Tcl_Obj {
         // SAFETY: the caller's promise.
         unsafe { record.add(1).cast::<*mut Tcl_Obj>().add((*(*record).code).maxExceptDepth as usize) }
@@ -64,7 +64,7 @@ impl Running {
     ///
     /// # Safety
     /// The record's code is running.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn expansion_base(record: *mut Running) -> Option<NonNull<usize>> {
         // SAFETY: the engine owns the value for as long as it is in the record.
         unsafe {

@@ -25,7 +25,7 @@ pub unsafe fn array_behind_link(element: *mut Var) -> *mut Var {
 ///
 /// # Safety
 /// `list` is a stored list.
-#[inline(always)]
+#[inline]
 pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
     // SAFETY: the caller's promise.
     unsafe {
@@ -42,7 +42,7 @@ pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl
 ///
 /// # Safety
 /// `list` is a stored list.
-#[inline(always)]
+#[inline]
 pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     // SAFETY: the caller's promise. Without a span, a list begins at the first slot.
     unsafe {
@@ -79,7 +79,7 @@ pub unsafe fn free_unreferenced(list: *mut Tcl_Obj) {
 
 /// # Safety
 /// The storage is unshared, and holds that many counted references from the list's start, and no others.
-#[inline(always)]
+#[inline]
 pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
     // SAFETY: the caller's promise. The span of unshared storage is unshared.
     unsafe {
@@ -95,7 +95,7 @@ pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
 ///
 /// # Safety
 /// The storage is unshared, and the list includes `range`.
-#[inline(always)]
+#[inline]
 pub unsafe fn narrow_span(list: *mut Tcl_Obj, range: Range<usize>) -> bool {
     // SAFETY: the caller's promise.
     unsafe {
@@ -175,14 +175,14 @@ pub unsafe fn is_canonical(list: *mut Tcl_Obj) -> bool {
 
 /// # Safety
 /// `list` is a stored list.
-#[inline(always)]
+#[inline]
 unsafe fn parts(list: *mut Tcl_Obj) -> (*mut ListStore, *mut ListSpan) {
     // SAFETY: the caller's promise.
     let held = unsafe { (*list).internalRep.twoPtrValue };
     (held.ptr1.cast(), held.ptr2.cast())
 }
 
-#[inline(always)]
+#[inline]
 fn slots(storage: *mut ListStore) -> *mut *mut Tcl_Obj {
     storage.wrapping_byte_add(mem::offset_of!(ListStore, slots)).cast()
 }

@@ -19,7 +19,7 @@ pub unsafe fn array_behind_link(_: *mut Var) -> *mut Var {
 ///
 /// # Safety
 /// `list` is a stored list.
-#[inline(always)]
+#[inline]
 pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
     // SAFETY: the caller's promise. The elements follow the header in one block.
     unsafe {
@@ -36,7 +36,7 @@ pub unsafe fn exclusive_elements(list: *mut Tcl_Obj) -> Option<NonNull<[*mut Tcl
 ///
 /// # Safety
 /// `list` is a stored list.
-#[inline(always)]
+#[inline]
 pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     // SAFETY: the caller's promise.
     unsafe {
@@ -51,7 +51,7 @@ pub unsafe fn free_unreferenced(_: *mut Tcl_Obj) {}
 
 /// # Safety
 /// The storage is unshared, and holds that many counted references.
-#[inline(always)]
+#[inline]
 pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
     // SAFETY: the caller's promise.
     unsafe { (*storage_of(list)).elemCount = len as _ }
@@ -80,7 +80,7 @@ pub unsafe fn is_canonical(list: *mut Tcl_Obj) -> bool {
 
 /// # Safety
 /// `list` is a stored list.
-#[inline(always)]
+#[inline]
 unsafe fn storage_of(list: *mut Tcl_Obj) -> *mut List {
     // SAFETY: the caller's promise.
     unsafe { (*list).internalRep.twoPtrValue.ptr1.cast() }

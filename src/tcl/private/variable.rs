@@ -93,7 +93,7 @@ impl Checked {
 
     /// The slot of this name, if the running procedure's namespace is being deleted. After `my destroy`, TclOO's
     /// resolver crashes on the name of a declared variable, but the slot is still good.
-    #[inline(always)]
+    #[inline]
     pub fn slot_in_dying_frame(self, interp: &Interp, name: &Obj) -> Option<usize> {
         // SAFETY: there is always a frame, which keeps its namespace and its procedure alive.
         unsafe {
@@ -120,7 +120,7 @@ impl<'i> Var<'i> {
 
     /// # Safety
     /// The interpreter is live, and no script runs for `'i`.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn local(interp: *mut Tcl_Interp, slot: usize) -> Option<Self> {
         // SAFETY: there is always a frame, and a link keeps its target alive.
         unsafe {
@@ -150,26 +150,26 @@ impl<'i> Var<'i> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn has(self, flags: u32) -> bool {
         // SAFETY: the variable is live.
         unsafe { has(self.own.as_ptr(), flags) }
     }
 
     /// The value of a scalar. An array has its table in the same place, which is at no value's address.
-    #[inline(always)]
+    #[inline]
     fn value(self) -> *mut Tcl_Obj {
         // SAFETY: the variable is live, and each member of the union is a pointer.
         unsafe { (*self.own.as_ptr()).value.objPtr }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_constant(self) -> bool {
         self.has(CONSTANT)
     }
 
     /// Whether this very value is in the variable, traced or not.
-    #[inline(always)]
+    #[inline]
     pub fn contains(self, value: &Obj) -> bool {
         self.value() == value.as_ptr()
     }
@@ -188,7 +188,7 @@ impl<'i> Var<'i> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn plain_value(self) -> Option<Obj> {
         // SAFETY: a plain variable holds a value.
         if self.is_plain() { Some(unsafe { Obj::retain(self.value()) }) } else { None }
@@ -208,7 +208,7 @@ impl<'i> Var<'i> {
 
 /// # Safety
 /// `variable` is live.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn has(variable: *const layout::Var, flags: u32) -> bool {
     // SAFETY: the caller's promise.
     unsafe { (*variable).flags as u32 & flags != 0 }
