@@ -17,6 +17,7 @@ source [file join [file dirname [info script]] contenders.tcl]
 set kinds {
     text 1 {[string repeat a @n]} {set v "<$base"; set v "$v$w"}
     "text, by concat" 1 {[string repeat a @n]} {set v "<$base"; set v [concat $v $w]}
+    "text, after append" 1 {[string repeat a @n]} {set v "<$base"; append v $i; set v "$v$w"}
     characters 4 {[characters @n]} {set v [string range $base 1 end]; set v [string cat $v {*}[list $w]]}
     bytes 1 {[binary format a@n a]} {set v $base[binary format c 1]; set v $v$w}
     list 8 {[exact @n]} {set v [lreplace $base 0 0 y]; set v [concat $v $w]}

@@ -88,7 +88,7 @@ impl Lookout {
 
     /// A repeat does nothing.
     pub fn post(&'static self, interp: &mut Interp) {
-        const POSTED: &CStr = c"watches the autoloader";
+        const POSTED: &CStr = c"tipx watches the autoloader";
         if interp.has_flag(POSTED) {
             return;
         }

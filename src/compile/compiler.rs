@@ -11,7 +11,7 @@ use super::{assign, procedures};
 use crate::tcl::{Command, Interp, Obj, sys};
 
 /// Marks an interpreter that loaded the package with the compiler turned off.
-const TURNED_OFF: &CStr = c"without bytecode";
+const TURNED_OFF: &CStr = c"tipx without bytecode";
 
 #[derive(Clone, Copy)]
 pub struct Compiler(&'static Host);

@@ -154,15 +154,15 @@ impl Interp {
         unsafe { Obj::retain(stub!(tcl_GetObjResult(self.as_ptr()))) }
     }
 
-    /// Remembers `name` for as long as the interpreter lives.
+    /// Remembers `name`, which begins with the word `tipx`, for as long as the interpreter lives.
     pub fn set_flag(&self, name: &CStr) {
         // SAFETY: Tcl copies the key, which is none of its own. The data is only ever compared with null.
-        unsafe { stub!(tcl_SetAssocData(self.as_ptr(), flag_key(name).as_ptr().cast(), None, self.as_ptr().cast())) }
+        unsafe { stub!(tcl_SetAssocData(self.as_ptr(), flag_key(name).as_ptr(), None, self.as_ptr().cast())) }
     }
 
     pub fn has_flag(&self, name: &CStr) -> bool {
         // SAFETY: the key ends in a NUL, and the delete procedure is optional.
-        unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), flag_key(name).as_ptr().cast(), ptr::null_mut())).is_null() }
+        unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), flag_key(name).as_ptr(), ptr::null_mut())).is_null() }
     }
 
     /// Leaves `outcome` in the interpreter and returns its Tcl status.
@@ -208,8 +208,10 @@ pub(super) fn shielded(words: &[Obj]) -> Result<Vec<Obj>> {
     Ok(shielded)
 }
 
-fn flag_key(name: &CStr) -> Vec<u8> {
-    [b"tipx ", name.to_bytes_with_nul()].concat()
+/// The prefix keeps it apart from the keys of Tcl's own data.
+fn flag_key(name: &CStr) -> &CStr {
+    assert!(name.to_bytes().starts_with(b"tipx "));
+    name
 }
 
 /// `None` also if either has been deleted. A parent deletes its children before it is freed.

@@ -6,10 +6,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use crate::compile::escape::Destination;
 use crate::compile::host::Host;
 use crate::compile::inline::Inline;
+use crate::compile::target::Target;
 use crate::tcl::in_place::{Unshared, UnsharedDict, UnsharedList, UnsharedText};
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;
-use crate::tcl::{Interp, Obj, Operand, Operands};
+use crate::tcl::{Interp, Obj, Operand, Operands, Variable};
 
 /// Given the arguments of the inner command, edits the variable's value in place and returns it.
 ///
@@ -89,7 +90,12 @@ impl Assigned<'_> {
 
     #[inline(always)]
     fn claim<'v>(&'v mut self, operand: &'v mut Operand) -> Option<Unshared<'v>> {
-        Unshared::claim(self.checked(), self.interp, &self.destination.variable()?, operand)
+        let checked = self.checked();
+        // The usual target is spared two jumps through tables.
+        if let Target::Scalar(slot) = self.destination.target {
+            return Unshared::claim(checked, self.interp, &Variable::Slot(checked, slot), operand);
+        }
+        Unshared::claim(checked, self.interp, &self.destination.variable()?, operand)
     }
 
     #[inline(always)]

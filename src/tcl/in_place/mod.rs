@@ -37,7 +37,7 @@ pub struct Unshared<'a> {
 
 impl<'a> Unshared<'a> {
     /// The count is taken again after the lookup, so a script that ran before that cannot mislead an edit.
-    #[inline]
+    #[inline(always)]
     pub fn claim(
         checked: Checked,
         interp: &'a mut Interp,

@@ -82,11 +82,12 @@ impl UnsharedText<'_> {
         let size = room::text::block_size(len.max(old_len))?;
         let room = value.string_header(checked).map_or(0, |string| string.allocated as usize);
         let change = Change { len: old_len, added, removed: old_len.checked_sub(kept)? };
+        // Even if the edit is the host's, since tipx's own blocks have changed what lies at the top of the heap.
+        memory::expect_block(size);
         if !change.fits(room, |_| room::text::most_in_block(size)) || value.held() != Held::Utf8 {
             return None;
         }
 
-        memory::expect_block(size);
         // SAFETY: both holders of the text are about to give it up. A string form that is not empty is from Tcl's
         // allocator, and the block has room for all the parts and a NUL.
         unsafe {

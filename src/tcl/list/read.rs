@@ -159,9 +159,11 @@ impl Obj {
         // SAFETY: an `Obj` is a pointer, and `elements` keeps the values alive until the list has them too.
         unsafe {
             let pointers = std::slice::from_raw_parts(elements.as_ptr().cast(), elements.len());
-            let mut kept = SmallVec::<[*mut Tcl_Obj; SHORT]>::from_slice(pointers);
+            let mut all = SmallVec::<[*mut Tcl_Obj; SHORT]>::from_slice(pointers);
+            let mut kept = all.as_mut_slice();
             for &position in omitted.iter().rev() {
-                kept.remove(position);
+                kept.copy_within(position + 1.., position);
+                kept = kept.split_last_mut()?.1;
             }
             Some(Obj::list(Obj::slice(kept.as_ptr(), kept.len())))
         }
