@@ -1,12 +1,14 @@
 define HELP
 make                  build the package in target/stage, for the tclsh on the PATH
-make setup TARGET     install the system packages that TARGET needs, through apt
+make setup            install the system packages that a build needs, through apt, apk, dnf or brew
+make setup TARGET     and those that TARGET needs
 make demo             tour the commands, and time an unchanged program
 make test             run the tests
 make install          install the package, tipxsh and the manual page
 make uninstall        remove them again
 make dist             write an archive into dist/
 make bench            print the benchmarks, and search for loops that lose
+make publish TAG=tag  make a GitHub release of the archives in dist/
 make clean            remove what has been built
 
 Checks, which docs/testing.md describes:
@@ -17,6 +19,8 @@ Settings, all optional, which docs/install.md describes:
   TCLSH=path          the Tcl to build for and to run
   PREFIX=folder       install in its lib, bin and share/man; or name LIBDIR, BINDIR and MANDIR
   DESTDIR=folder      a root to stage the installation under
+  TIPX_PRIVATE_HEADERS=path
+                      Tcl's source, as a folder or an archive, if the build warns that it needs it
   PLATFORM=name       what make dist builds for, and the only one that make platforms tries
 endef
 
@@ -29,14 +33,20 @@ LOOPS ?= 20000
 SEED ?= 1
 # Some environments have a PLATFORM or a STAGE of their own.
 ifeq ($(origin PLATFORM),environment)
-override PLATFORM := $(filter linux-% windows-%,$(PLATFORM))
+override PLATFORM := $(filter linux-% windows-% macos-%,$(PLATFORM))
 endif
 ifeq ($(origin STAGE),environment)
 override STAGE :=
 endif
 
 # A path reaches a recipe through the environment, since make would split it at a space, and the shell at a quote.
-export TCLSH CARGO CARGO_TARGET_DIR PLATFORM STAGE BENCH
+export TCLSH CARGO CARGO_TARGET_DIR PLATFORM STAGE BENCH TAG
+
+# RUSTFLAGS takes the place of .cargo/config.toml, which a build on musl needs.
+ifneq ($(origin RUSTFLAGS),undefined)
+override RUSTFLAGS += $(shell "$(CARGO)" -vV 2>/dev/null | sed -n 's/^host: .*musl.*/-Ctarget-feature=-crt-static/p')
+export RUSTFLAGS
+endif
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 PACKAGE := tipx$(VERSION)
@@ -45,7 +55,7 @@ RUN = tools/staged "$$TCLSH"
 
 .NOTPARALLEL:
 .PHONY: build help setup demo test lint install uninstall dist distcheck conformance memcheck soak bench capi \
-	embedding hosts layouts platforms releasecheck clean
+	embedding hosts layouts platforms releasecheck publish clean
 
 build:
 	@tools/stage $(VERSION)
@@ -54,7 +64,7 @@ help: export HELP := $(HELP)
 help:
 	@echo "$$HELP"
 
-# Beside other targets, installs what those need; alone, what any target needs.
+# Beside other targets, installs what those need too.
 setup:
 	@tools/setup $(filter-out setup,$(MAKECMDGOALS))
 
@@ -81,15 +91,15 @@ install: build
 uninstall:
 	@"$$TCLSH" tools/install.tcl uninstall $(PACKAGE) "$$(command -v "$$TCLSH")"
 
-ifneq ($(PLATFORM),)
 dist:
+ifneq ($(PLATFORM),)
 	@tools/dist '$(PLATFORM)' $(VERSION)
 else
-dist: build
-	@mkdir -p dist
-	@archive=dist/tipx-$(VERSION)-tcl$$(echo 'puts [info tclversion]' | "$$TCLSH")-$$(uname -sm | tr 'A-Z ' 'a-z-').tar.gz && \
-		tar -czf "$$archive" --owner=0 --group=0 -C $(STAGED) $(PACKAGE) && echo "wrote $$archive"
+	@tools/dist-native $(VERSION)
 endif
+
+publish:
+	@tools/publish $(VERSION) "$$TAG"
 
 platforms:
 	@tests/platforms/run $(VERSION) $(PLATFORM)

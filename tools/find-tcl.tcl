@@ -117,6 +117,19 @@ proc fromTclsh {} {
     lsearch -inline -not -exact [lmap folder $folders {fromConfig $folder candidates}] ""
 }
 
+# Apple's own Tcl has its development files in the SDK.
+proc fromAppleSdk {} {
+    set sdk [setting SDKROOT]
+    if {$sdk eq "" && [catch {exec xcrun --show-sdk-path} sdk]} {
+        return
+    }
+    set framework $sdk/System/Library/Frameworks/Tcl.framework/Versions/[info tclversion]
+    set stubs [firstExisting [list $framework/libtclstub[info tclversion].a]]
+    if {$stubs ne "" && [file exists $framework/Headers/tcl.h]} {
+        dict create include $framework/Headers stubs $stubs
+    }
+}
+
 # The system's files for this version, if they include the private headers.
 proc fromSystem {} {
     set multiarch [glob -nocomplain /usr/lib/$::tcl_platform(machine)-*]
@@ -137,33 +150,47 @@ proc isPkgConfigChosen {} {
 }
 
 proc privateHeaders {found} {
-    set version [minorVersion [patchLevel [dict get $found include]]]
-    set cure "set TIPX_PRIVATE_HEADERS to the generic folder of Tcl $version's source"
+    set level [patchLevel [dict get $found include]]
+    set version [minorVersion $level]
     set chosen [setting TIPX_PRIVATE_HEADERS]
     if {$chosen eq "none"} {
         return [list problem "TIPX_PRIVATE_HEADERS was none; build without that setting"]
     } elseif {$chosen ne ""} {
-        set folders [list [file normalize $chosen]]
+        # The folder itself, the top of the source, or where an archive of that has been unpacked.
+        set top [file normalize $chosen]
+        set folders [list $top $top/generic {*}[glob -nocomplain -directory $top */generic]]
+        set problem "TIPX_PRIVATE_HEADERS does not name the source of Tcl $version"
     } else {
         set folders [list [dict get $found include]/tcl-private/generic [dict get $found include]]
         if {[dict exists $found source]} {
             lappend folders [dict get $found source]/generic
         }
+        set problem "the private headers of Tcl $version (tclCompile.h) were not found"
     }
     foreach folder $folders {
         if {[file exists $folder/tclCompile.h] && [minorVersion [patchLevel $folder]] in [list $version ""]} {
             return [list private $folder]
         }
     }
-    list problem "the private headers of Tcl $version (tclCompile.h) were not found; $cure"
+    set archive tcl$level-src.tar.gz
+    list problem "$problem; download https://prdownloads.sourceforge.net/tcl/$archive\
+        and run: make install TIPX_PRIVATE_HEADERS=$archive"
 }
 
-set found [expr {[isPkgConfigChosen] ? [fromPkgConfig] : ""}]
-if {$found eq "" && [set found [fromTclsh]] eq "" && [set found [fromPkgConfig]] eq ""} {
+proc developmentFiles {} {
+    set places {fromTclsh fromAppleSdk fromPkgConfig}
+    foreach place [expr {[isPkgConfigChosen] ? [linsert $places 0 fromPkgConfig] : $places}] {
+        set found [$place]
+        if {$found ne ""} {
+            return $found
+        }
+    }
     puts stderr "tipx: found no development files for [info nameofexecutable];\
         run 'make setup', or give the folder of its tcl.pc in PKG_CONFIG_PATH"
     exit 1
 }
+
+set found [developmentFiles]
 if {![isPkgConfigChosen] && [dict exists [privateHeaders $found] problem] && [set system [fromSystem]] ne ""} {
     set found $system
 }

@@ -30,7 +30,13 @@ testConstraint typeReports [expr {[testConstraint noValgrind] || [testConstraint
 testConstraint compiler [expr {[testConstraint native] && [auto_execok cc] ne ""}]
 # A list's length is as wide as an address.
 testConstraint hugeLists [expr {[testConstraint tcl9] && $tcl_platform(pointerSize) == 8}]
-testConstraint memoryLimit [expr {[testConstraint unix] && [testConstraint native]}]
+
+# A system may refuse `ulimit -v`, or accept it and take no notice.
+proc startsWithin {kilobytes} {
+    expr {![catch {exec sh -c "ulimit -c 0 && ulimit -v $kilobytes && exec env true"}]}
+}
+testConstraint memoryLimit \
+    [expr {[testConstraint unix] && [testConstraint native] && [startsWithin 1000000] && ![startsWithin 100]}]
 source [file join $supportDir tcl9.tcl]
 
 set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
