@@ -189,7 +189,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Adds the first `size` of these bytes to the code. It writes them all, which is quicker where their number is fixed.
+    /// Adds the first `size` of these bytes to the code. It writes them all, which is quicker where their number is
+    /// fixed.
     #[inline]
     fn append(&mut self, bytes: &[u8], size: usize) {
         let env = self.env;

@@ -1,8 +1,9 @@
 //! Compiling a command that may turn out to need a plain call, in bounded time.
 //!
-//! After a `compileProc` declines, Tcl compiles the words again. In a nest of commands that each decline only once their
-//! words are compiled, that would double the work at each level. So only the outermost declines, for all those inside
-//! it, and none is compiled beyond a certain depth. No word is then compiled more often than that depth, and once.
+//! After a `compileProc` declines, Tcl compiles the words again. In a nest of commands that each decline only once
+//! their words are compiled, that would double the work at each level. So only the outermost declines, for all those
+//! inside it, and none is compiled beyond a certain depth. No word is then compiled more often than that depth, and
+//! once.
 
 use std::cell::Cell;
 

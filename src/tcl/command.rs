@@ -95,7 +95,8 @@ unsafe extern "C" fn trampoline(
 }
 
 impl Interp {
-    /// Creates a command, given its name in the global namespace. An old command of that name is deleted. The tag is the caller's note.
+    /// Creates a command, given its name in the global namespace. An old command of that name is deleted. The tag is
+    /// the caller's note.
     pub fn create_command(&mut self, name: &CStr, definition: &'static Definition, tag: usize) -> Result<Command<'_>> {
         self.vacate(name)?;
         let data = Binding { definition, tag, earlier: None }.into_data();

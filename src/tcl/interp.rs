@@ -99,7 +99,8 @@ impl Interp {
         outcome
     }
 
-    /// Lends `body` the nearest ancestor that is not safe, if there is one, with the path from there to this interpreter.
+    /// Lends `body` the nearest ancestor that is not safe, if there is one, with the path from there to this
+    /// interpreter.
     pub fn with_trusted_ancestor<T>(&mut self, body: impl FnOnce(&mut Interp, &Obj) -> T) -> Option<T> {
         let child = self.as_ptr();
         // SAFETY: each is live, and no script runs until the last has been preserved.

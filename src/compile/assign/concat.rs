@@ -1,6 +1,7 @@
 //! `concat ?arg ...?`
 //!
-//! `Tcl_ConcatObj` joins its arguments as lists if each is a canonical list or is empty, and otherwise joins their text.
+//! `Tcl_ConcatObj` joins its arguments as lists if each is a canonical list or is empty, and otherwise joins their
+//! text.
 
 use super::form::Assigned;
 use super::{lists, texts};

@@ -76,8 +76,8 @@ impl Form {
     }
 }
 
-/// The variable that is being assigned. It lends an operand for editing only if nothing else holds that, and borrows the
-/// interpreter meanwhile. So whatever can run a script comes before asking. Asking converts no operand.
+/// The variable that is being assigned. It lends an operand for editing only if nothing else holds that, and borrows
+/// the interpreter meanwhile. So whatever can run a script comes before asking. Asking converts no operand.
 pub struct Assigned<'a> {
     pub interp: &'a mut Interp,
     pub destination: Destination<'a>,

@@ -7,8 +7,8 @@
 //! 3. No memory is given back. Storage that is too roomy is for the host, whose copy is the right size.
 //! 4. Deciding takes constant time for each operand, but for work that the host would do too.
 //!
-//! Each edit puts the first and third parts to `room::Change::fits`. The second depends on the inner command, so whoever
-//! chooses the edit sees to it, by what `held` tells. The fourth is why nothing here searches a value.
+//! Each edit puts the first and third parts to `room::Change::fits`. The second depends on the inner command, so
+//! whoever chooses the edit sees to it, by what `held` tells. The fourth is why nothing here searches a value.
 
 mod dict;
 mod held;

@@ -1,7 +1,7 @@
 //! Everything that tipx knows of Tcl's private structures.
 //!
-//! A function here is either unsafe, or needs a `Checked`: the proof that the host has passed `checks`. The build leaves
-//! this folder out unless it has a `tclMAJOR_MINOR.rs` for the version at hand.
+//! A function here is either unsafe, or needs a `Checked`: the proof that the host has passed `checks`. The build
+//! leaves this folder out unless it has a `tclMAJOR_MINOR.rs` for the version at hand.
 
 #[macro_use]
 pub mod layout;
