@@ -47,13 +47,19 @@ proc microseconds {interp program} {
 # How the variable and its operands are held after each of the first rounds, and what the variable then has in it.
 proc heldAfterRounds {interp program} {
     dict with program {}
-    interp eval $interp [list apply [list {zero one last i {parts {}}} "$setup
+    set lambda [list {zero one last i {parts {}}} "$setup
         for {set i 0} {\$i < 4} {incr i} {
             $round
             lappend seen \[list v \[heldAs \$v\] w \[heldAs \$w\] parts \[heldAs \$parts\]\]
         }
         lappend seen \[list value \[zlib crc32 \[encoding convertto utf-8 \$v\]\]\]
-    "] 0 1 end 0]
+    "]
+    try {
+        interp eval $interp [list apply $lambda 0 1 end 0]
+    } trap {TCL OPERATION LREPLACE BADIDX} message {
+        # Up to 8.6.8, lreplace fails past the end. It has to do so under tipx too.
+        list $message
+    }
 }
 
 # The first difference in that between an interpreter with tipx and one without, or nothing.

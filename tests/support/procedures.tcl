@@ -29,7 +29,8 @@ namespace eval procedures {
             if {[string match {*"end"} [tcl::unsupported::representation $value]]} {
                 return index
             }
-            heldAs $value
+            # The host's concat prints an integer at the head of a list. The rule lets tipx's leave that for later.
+            string map {"int unprinted" int} [heldAs $value]
         }
         proc digest {value} {list [if {$::reportsTypes} {held $value}] $value [string length $value]}
         proc react {script args} {note {*}$args; uplevel 1 $script}
