@@ -19,9 +19,13 @@ set kinds {
     "text, by concat" 1 {[string repeat a @n]} {set v "<$base"; set v [concat $v $w]}
     "text, after append" 1 {[string repeat a @n]} {set v "<$base"; append v $i; set v "$v$w"}
     characters 4 {[characters @n]} {set v [string range $base 1 end]; set v [string cat $v {*}[list $w]]}
+    "characters, after append" 4 {[characters @n]} {set v "<$base"; append v $i; set v [string cat $v {*}[list $w]]}
     bytes 1 {[binary format a@n a]} {set v $base[binary format c 1]; set v $v$w}
+    "bytes, after append" 1 {[binary format a@n a]} {set v $base; append v [binary format c 1]; set v $v$w}
     list 8 {[exact @n]} {set v [lreplace $base 0 0 y]; set v [concat $v $w]}
     "list, made to measure" 8 {[exact @n]} {set v [[list list] {*}$base]; set v [list {*}$v {*}$w]}
+    "list, after lappend" 8 {[exact @n]} {set v [[list list] {*}$base]; lappend v $i; set v [concat $v $w]}
+    "list, cut short" 8 {[exact @n]} {set v [[list list] {*}$base]; lappend v $i; set v [lreplace $v end end]}
 }
 set rounds 30
 

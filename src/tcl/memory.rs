@@ -67,11 +67,12 @@ pub fn fits(bytes: usize) -> bool {
     bytes < BEYOND_DOUBT || is_available(bytes)
 }
 
-/// To be called before a value is grown to a block of this size.
+/// To be called with the block of a value that may be edited in place, and before that is grown.
 ///
 /// glibc gives the top of its heap back once that is twice the largest mapped block freed so far. A loop that makes a
-/// value anew and grows it past that would take page faults on each round, where the host's copy takes none. So for
-/// each new high a larger block is allocated and freed, untouched, as any program may do.
+/// value anew and grows it past that would take page faults on each round, where the host's copy takes none. Whether
+/// it does depends on every block of the round, so even an edit that grows nothing can tip it. For each new high, a
+/// larger block is therefore allocated and freed, untouched, as any program may do.
 #[inline]
 pub fn expect_block(bytes: usize) {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -82,7 +82,6 @@ impl UnsharedText<'_> {
         let size = room::text::block_size(len.max(old_len))?;
         let room = value.string_header(checked).map_or(0, |string| string.allocated as usize);
         let change = Change { len: old_len, added, removed: old_len.checked_sub(kept)? };
-        // Even if the edit is the host's, since tipx's own blocks have changed what lies at the top of the heap.
         memory::expect_block(size);
         if !change.fits(room, |_| room::text::most_in_block(size)) || value.held() != Held::Utf8 {
             return None;
@@ -140,13 +139,14 @@ impl UnsharedText<'_> {
         for part in parts {
             added = added.checked_add(part.extent(checked)?.len)?;
         }
+        let unit = if value.held() == Held::Bytes { 1 } else { size_of::<Tcl_UniChar>() };
+        memory::expect_block(extent.room.saturating_mul(unit));
         if !(Change { len: extent.len, added, removed: 0 }).fits(extent.room, room::text::most_after_append) {
             return None;
         }
 
         let len = extent.len + added;
         if len > extent.room {
-            let unit = if value.held() == Held::Bytes { 1 } else { size_of::<Tcl_UniChar>() };
             // Appending panics where the host's own joining may report an error.
             if !room::text::is_allowed(len, unit) || !memory::fits(len * unit) {
                 return None;
