@@ -43,3 +43,8 @@ proc withEnv {settings script} {
         array set ::env $earlier
     }
 }
+
+# The words as a command for sh.
+proc forShell {args} {
+    join [lmap word $args {format '%s' [string map {' '\\''} $word]}]
+}
