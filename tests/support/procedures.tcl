@@ -251,7 +251,9 @@ proc procedures::newInterp {library bytecode scope} {
         unset -nocomplain ::env(TIPX_BYTECODE)
         array set ::env $saved
     }
-    $interp eval [list set reportsTypes [expr {$kind ne "names" && [::tcltest::testConstraint typeReports]}]]
+    # Where set is not even compiled, Tcl gives the literal name of a variable a type, and a value may be that literal.
+    set hasTypes [expr {[::tcltest::testConstraint typeReports] && ![::tcltest::testConstraint otherVersion]}]
+    $interp eval [list set reportsTypes [expr {$kind ne "names" && $hasTypes}]]
     $interp eval [list proc heldAs {value} [info body ::heldAs]]
     $interp eval $prelude
     $interp eval {
