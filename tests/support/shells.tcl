@@ -44,6 +44,11 @@ proc withEnv {settings script} {
     }
 }
 
+# Under an emulator the shell is a script, which sets that variable itself.
+testConstraint takesLibrary [withEnv [list TCL_LIBRARY [info library]/.] {
+    string match */. [lindex [outcome [list [info nameofexecutable]] {puts $env(TCL_LIBRARY)}] 1]
+}]
+
 # The words as a command for sh.
 proc forShell {args} {
     join [lmap word $args {format '%s' [string map {' '\\''} $word]}]
