@@ -124,8 +124,8 @@ proc fromAppleSdk {} {
         return
     }
     set framework $sdk/System/Library/Frameworks/Tcl.framework/Versions/[info tclversion]
-    set stubs [firstExisting [list $framework/libtclstub[info tclversion].a]]
-    if {$stubs ne "" && [file exists $framework/Headers/tcl.h]} {
+    set stubs $framework/libtclstub[info tclversion].a
+    if {[file exists $stubs] && [file exists $framework/Headers/tcl.h]} {
         dict create include $framework/Headers stubs $stubs
     }
 }

@@ -15,3 +15,9 @@ CARGO_ENCODED_RUSTFLAGS=-Ctarget-feature=-crt-static$(printf '\037--remap-path-p
     "$("${RUSTC:-rustc}" --print sysroot)/lib/rustlib=rustlib")
 
 export CARGO_TARGET_DIR CARGO_PROFILE_RELEASE_STRIP SOURCE_DATE_EPOCH CARGO_ENCODED_RUSTFLAGS
+
+# The arguments are the .tar.gz to write, and the folder to put in it.
+write_tarball() {
+    "${TCLSH:-tclsh}" tools/tar.tcl "${1%.gz}" "$2"
+    gzip -9nf "${1%.gz}"
+}

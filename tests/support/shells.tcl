@@ -1,6 +1,7 @@
 # What the tests of tipxsh start with.
 
 source [file join [file dirname [info script]] common.tcl]
+source [file join $projectDir tools launcher.tcl]
 
 set tipxsh [file join [file dirname $library] tipxsh]
 set folder [file join [temporaryDirectory] "tipxsh [pid]"]
@@ -51,5 +52,5 @@ testConstraint takesLibrary [withEnv [list TCL_LIBRARY [info library]/.] {
 
 # The words as a command for sh.
 proc forShell {args} {
-    join [lmap word $args {format '%s' [string map {' '\\''} $word]}]
+    join [lmap word $args {shellWord $word}]
 }
