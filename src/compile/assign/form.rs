@@ -31,6 +31,8 @@ pub struct Form {
     pub takes_value_last: bool,
     /// What is written before the word that reads the variable.
     pub value_prefix: &'static str,
+    /// How many indices there are between the list and the new elements, if the command can prepend.
+    pub indices: Option<usize>,
     /// The `objProc` of the host's own command, once that has been found.
     core: AtomicUsize,
 }
@@ -39,7 +41,17 @@ impl Form {
     pub const fn new(name: &'static CStr, edit: Edit) -> Form {
         let Ok(command) = name.to_str() else { panic!("a command's name is ASCII") };
         let core = AtomicUsize::new(usize::MAX);
-        Form { command, subcommand: None, name, edit, own: None, takes_value_last: false, value_prefix: "", core }
+        Form {
+            command,
+            subcommand: None,
+            name,
+            edit,
+            own: None,
+            takes_value_last: false,
+            value_prefix: "",
+            indices: None,
+            core,
+        }
     }
 
     pub const fn written(self, ensemble: &'static str, subcommand: &'static str) -> Form {
@@ -56,6 +68,10 @@ impl Form {
 
     pub const fn expanding_value(self) -> Form {
         Form { value_prefix: "{*}", ..self }
+    }
+
+    pub const fn inserting_after(self, indices: usize) -> Form {
+        Form { indices: Some(indices), ..self }
     }
 
     /// How many words name the command.

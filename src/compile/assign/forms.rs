@@ -8,9 +8,9 @@ use crate::compile::inline::Inline;
 const ONLY_IF_COMPILED: Edit = |_, _| None;
 
 pub static FORMS: [Form; 11] = [
-    Form::new(c"lreplace", lists::lreplace),
+    Form::new(c"lreplace", lists::lreplace).inserting_after(2),
     Form::new(c"lrange", lists::lrange),
-    Form::new(c"linsert", lists::linsert),
+    Form::new(c"linsert", lists::linsert).inserting_after(1),
     Form::new(c"concat", concat::concat).or_value_last(),
     Form::new(c"list", ONLY_IF_COMPILED).expanding_value().or_value_last(),
     Form::new(c"lassign", ONLY_IF_COMPILED),

@@ -16,6 +16,7 @@ mod forms;
 mod joining;
 mod lists;
 mod operation;
+mod prepend;
 mod spelling;
 mod tail;
 mod texts;
@@ -53,12 +54,11 @@ pub fn learn_commands(host: &Host, scratch: &Interp) {
 
 /// Compiles the assignment whose variable is this word, and whose value is the next.
 pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
+    let inner = code.script(name + 1).and_then(|script| spelling::recognise(script, code.text(name)));
     if code.is_in_expansion() {
-        return compile_as_host(code, name);
+        return compile_in_expansion(code, name, inner);
     }
-    if let Some(script) = code.script(name + 1)
-        && let Some(inner) = spelling::recognise(script, code.text(name))
-    {
+    if let Some(inner) = inner {
         return compile_command(code, name, &inner);
     }
     compile_as_host(code, name)?;
@@ -72,6 +72,27 @@ pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
 
 fn compile_as_host(code: &mut Emitter, name: usize) -> Option<()> {
     code.borrow(Inline::Set, name..name + 2)
+}
+
+/// No attempt can go within the words of a command with `{*}`, but the list may come from one elsewhere.
+#[inline(never)]
+fn compile_in_expansion(code: &mut Emitter, name: usize, inner: Option<Inner>) -> Option<()> {
+    compile_as_host(code, name)?;
+    if !code.host.prepend_loses_span || code.has_command_limit() || code.is_out_of_date() {
+        return Some(());
+    }
+    if let Some(inner) = inner
+        && let Some(command) = code.only_command(inner.script)
+        && let Some((tail, target)) = Tail::find(code, &command, Value::Command(inner.form))
+        && let Some(insertion) = tail.insertion
+        && !tail.are_expanded
+    {
+        let beneath = (target.name_operands() + tail.operands - 1) as isize;
+        code.adjust_depth(beneath);
+        code.insert(&command, tail.offset, |code| insertion.emit_substitution(code, tail.operands));
+        code.adjust_depth(-beneath);
+    }
+    Some(())
 }
 
 #[inline(never)]
@@ -115,6 +136,7 @@ fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Posi
         operation: tail.operation,
         depth: if tail.are_expanded { None } else { tail.operation.depth(tail.operands, nested.words, position) },
         joins: tail.joins && position == Position::First,
+        insertion: tail.insertion.filter(|_| code.host.prepend_loses_span),
     };
     let after_landing = tail.resumption.map_or(0, |offset| code.offset() - offset);
 

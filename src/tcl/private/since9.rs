@@ -111,6 +111,22 @@ pub unsafe fn narrow_span(list: *mut Tcl_Obj, range: Range<usize>) -> bool {
     }
 }
 
+/// Whether so many elements just fill the free slots before the list, and its storage holds others past its end.
+///
+/// # Safety
+/// `list` is a stored list.
+#[inline]
+pub unsafe fn fills_gap_before_dropped(list: *mut Tcl_Obj, added: usize) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let (storage, span) = parts(list);
+        (*storage).firstUsed as usize == added
+            && !span.is_null()
+            && (*span).spanStart == (*storage).firstUsed
+            && (*span).spanLength < (*storage).numUsed
+    }
+}
+
 /// # Safety
 /// The storage is unshared, and has that many slots before the list's span.
 #[inline(always)]
