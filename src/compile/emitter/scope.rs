@@ -1,11 +1,10 @@
 //! Where the command is being compiled: its procedure, its namespace and its interpreter.
 
 use std::ffi::CString;
-use std::ptr;
+use std::{ptr, slice};
 
 use super::Emitter;
 use crate::tcl::private::command::{Internals, path_length};
-use crate::tcl::private::variable::slot_of;
 use crate::tcl::sys::{TCL_LIMIT_COMMANDS, Tcl_Namespace, stub};
 
 /// Where a name is looked up.
@@ -63,10 +62,26 @@ impl<'a> Emitter<'a> {
         unsafe { stub!(tcl_LimitTypeEnabled(self.interp.as_ptr(), TCL_LIMIT_COMMANDS as _)) != 0 }
     }
 
-    /// Whether the procedure already has a slot for a variable of this name.
+    /// Whether the procedure that is being compiled already has a slot for a variable of this name.
     pub fn has_local(&self, name: &[u8]) -> bool {
-        // SAFETY: the environment is live, and so is its procedure if it has one.
-        unsafe { slot_of((*self.env).procPtr, name) }.is_some()
+        // SAFETY: the environment is live, and so is its procedure if it has one. The locals are a linked list, and
+        // each one's name follows it in one block.
+        unsafe {
+            let procedure = (*self.env).procPtr;
+            // Temporaries have an empty name.
+            if procedure.is_null() || name.is_empty() {
+                return false;
+            }
+            let mut local = (*procedure).firstLocalPtr;
+            while !local.is_null() {
+                let start = (&raw const (*local).name).cast::<u8>();
+                if slice::from_raw_parts(start, (*local).nameLength as usize) == name {
+                    return true;
+                }
+                local = (*local).nextPtr;
+            }
+            false
+        }
     }
 
     /// The word's text, if that is the name of a scalar that can have a slot.

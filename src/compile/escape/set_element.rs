@@ -3,6 +3,7 @@
 //! `lsetFlat` leaves the work to the list's own type if that has a `setElementProc`. So the escape pushes a literal
 //! of such a type as the list, and the real operands arrive as its indices and its value.
 
+use std::ffi::{CStr, c_void};
 use std::marker::PhantomData;
 use std::{mem, ptr};
 
@@ -10,6 +11,7 @@ use super::work::{Destination, Outcome, Work};
 use crate::compile::emitter::Emitter;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
+use crate::tcl::private::layout::{AuxData, AuxDataType};
 use crate::tcl::private::{Checked, engine};
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::tcl::{Error, Interp, Obj, Operands, Result, Variable, guard};
@@ -21,6 +23,8 @@ pub const CAN_FIRE_TRACES: bool = true;
 pub fn can_emit(_: &Emitter) -> bool {
     true
 }
+
+static NAME: &CStr = c"tipx escape";
 
 /// A debugger can get at the literal and convert it. It is no list, so `lsetFlat` then fails and quotes this.
 const TEXT: &str = "{}tipx-code-converted";
@@ -50,8 +54,9 @@ impl<W: Work> Work for Padded<W> {
 fn emit_call<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     let kind = &const {
         Tcl_ObjType {
-            name: c"tipx escape".as_ptr(),
+            name: NAME.as_ptr(),
             version: size_of::<Tcl_ObjType>(),
+            dupIntRepProc: Some(duplicate_as_text),
             setElementProc: Some(set_element::<W>),
             // SAFETY: the other fields are optional functions.
             ..unsafe { mem::zeroed() }
@@ -66,8 +71,33 @@ fn emit_call<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target
         (&raw mut (*literal.as_ptr()).internalRep).cast::<Option<Target>>().write(target);
     }
     code.push_private(&literal);
+    // SAFETY: the type is static, and its function takes the reference that the code is given here.
+    unsafe { code.add_aux_data(AuxData { type_: TIE, clientData: mem::ManuallyDrop::new(literal).as_ptr().cast() }) };
     code.emit(Instruction(Op::LsetFlat, operands + 1));
 }
+
+/// A second reference from the code to its literal. Through `getbytecode` a script can keep the literal for longer, and
+/// this makes it plain text when the code is freed.
+const TIE: &AuxDataType = &AuxDataType {
+    name: c"tipx literal".as_ptr(),
+    freeProc: Some(untie),
+    // SAFETY: the other fields are optional functions.
+    ..unsafe { mem::zeroed() }
+};
+
+unsafe extern "C" fn untie(literal: *mut c_void) {
+    // SAFETY: Tcl passes the reference that `emit_call` gave it, once. A value of our type has nothing to free.
+    unsafe {
+        let literal = mem::transmute::<*mut c_void, Obj>(literal);
+        let kind = &raw mut (*literal.as_ptr()).typePtr;
+        if (*kind).as_ref().is_some_and(|kind| kind.name == NAME.as_ptr()) {
+            *kind = ptr::null();
+        }
+    }
+}
+
+/// `Tcl_DuplicateObj` has copied the string, and would otherwise copy the type.
+extern "C" fn duplicate_as_text(_: *mut Tcl_Obj, _: *mut Tcl_Obj) {}
 
 /// Returns a counted reference, as `lsetFlat` expects, or null for an error.
 unsafe extern "C" fn set_element<W: Work>(
@@ -112,7 +142,8 @@ unsafe fn run<W: Work>(
         {
             return Ok((operands[count - 1].clone(), None));
         }
-        let is_in_own_code = (*literal).refCount == 1;
+        // The code is alive, and so has two references. With no other, no script has passed the literal.
+        let is_in_own_code = (*literal).refCount == 2;
         let destination = target.map(|target| {
             let parts = if is_in_own_code { target.name_operands() } else { 0 };
             Destination { checked, target, name: Obj::slice(first.sub(parts), parts) }

@@ -7,8 +7,8 @@ use std::{mem, slice};
 
 use super::Checked;
 use super::layout::{
-    self, NS_DYING, Proc, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_LINK, VAR_TRACED_READ, VAR_TRACED_WRITE,
-    VarInHash,
+    self, CallFrame, NS_DYING, VAR_ARRAY, VAR_ARRAY_ELEMENT, VAR_DEAD_HASH, VAR_LINK, VAR_TRACED_READ,
+    VAR_TRACED_WRITE, VarInHash,
 };
 use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
 use crate::tcl::sys::{TCL_LEAVE_ERR_MSG, Tcl_Interp, Tcl_Obj};
@@ -95,14 +95,34 @@ impl Checked {
     /// resolver crashes on the name of a declared variable, but the slot is still good.
     #[inline]
     pub fn slot_in_dying_frame(self, interp: &Interp, name: &Obj) -> Option<usize> {
-        // SAFETY: there is always a frame, which keeps its namespace and its procedure alive.
+        // SAFETY: there is always a frame, which keeps its namespace and the names of its slots alive.
         unsafe {
             let frame = (*interp.as_ptr().cast::<layout::Interp>()).varFramePtr;
-            if (*(*frame).nsPtr).flags as u32 & NS_DYING as u32 == 0 || (*frame).numCompiledLocals == 0 {
+            if (*(*frame).nsPtr).flags as u32 & NS_DYING as u32 == 0 {
                 return None;
             }
-            slot_of((*frame).procPtr, &name.cached_text()?)
+            let name = name.cached_text()?;
+            let is_named = |&local: &*mut Tcl_Obj| {
+                Obj::retain_optional(local).and_then(|local| local.cached_text()).is_some_and(|local| *local == *name)
+            };
+            local_names(frame).iter().position(is_named)
         }
+    }
+}
+
+/// `localName` for each slot of a frame, which is null for a temporary. The frame's `Proc` cannot tell, since it lists
+/// other locals once it has been compiled again.
+///
+/// # Safety
+/// The frame is live for `'f`.
+pub(super) unsafe fn local_names<'f>(frame: *const CallFrame) -> &'f [*mut Tcl_Obj] {
+    // SAFETY: the caller's promise. The names follow the header of the cache in one block.
+    unsafe {
+        let cache = (*frame).localCachePtr;
+        if cache.is_null() {
+            return &[];
+        }
+        slice::from_raw_parts(&raw const (*cache).varName0, (*cache).numVars as usize)
     }
 }
 
@@ -212,28 +232,4 @@ impl<'i> Var<'i> {
 pub(super) unsafe fn has(variable: *const layout::Var, flags: u32) -> bool {
     // SAFETY: the caller's promise.
     unsafe { (*variable).flags as u32 & flags != 0 }
-}
-
-/// The slot that a procedure has for a variable of this name.
-///
-/// # Safety
-/// The procedure is null or live.
-pub unsafe fn slot_of(procedure: *const Proc, name: &[u8]) -> Option<usize> {
-    // Temporaries have an empty name.
-    if procedure.is_null() || name.is_empty() {
-        return None;
-    }
-    // SAFETY: the locals are a linked list in the order of their slots, and each one's name follows it in one block.
-    unsafe {
-        let mut local = (*procedure).firstLocalPtr;
-        let mut slot = 0;
-        while !local.is_null() {
-            if slice::from_raw_parts((&raw const (*local).name).cast::<u8>(), (*local).nameLength as usize) == name {
-                return Some(slot);
-            }
-            local = (*local).nextPtr;
-            slot += 1;
-        }
-        None
-    }
 }

@@ -151,7 +151,13 @@ pub(super) unsafe fn frames(probe: &Probe) -> Verdict {
 
             require!((*frame).nsPtr.cast() == stub!(tcl_GetCurrentNamespace(probe.interp())));
             require!((*(*frame).nsPtr).flags as u32 & NS_DYING as u32 != 0);
-            require!((*(*frame).procPtr).iPtr.cast() == probe.interp());
+
+            // Its neighbours are null in the frame of a lambda, and a name is followed only once the count is right.
+            let cache = (*frame).localCachePtr;
+            require!(!cache.is_null(), (*frame).tailcallPtr.is_null(), (*frame).clientData.is_null());
+            require!((*cache).refCount == 2, (*cache).numVars == 3);
+            let names = variable::local_names(frame).iter().map(|&name| CStr::from_ptr((*name).bytes));
+            require!(names.eq([c"x", c"y", c"z"]));
         }
         Ok(())
     }
