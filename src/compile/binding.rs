@@ -12,6 +12,18 @@ use crate::tcl::private::command::{Compilation, Internals};
 
 /// Compiles the call in a way that stays right, or declines.
 pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
+    if compile_if_certain(code, inline, compile).is_some() {
+        return Some(());
+    }
+    // The variable still gets the slot that Tcl would give it. After `my destroy`, it can be reached in no other way.
+    if inline.edits_variable() && core_compiles(code, inline) && code.local_name(1).is_some() {
+        code.slot(1);
+    }
+    None
+}
+
+#[inline]
+fn compile_if_certain(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
     let command = code.command()?;
     if !runs_as(command, command.compilation()) {
         return None;
@@ -75,6 +87,8 @@ pub fn core_compiles(code: &Emitter, inline: Inline) -> bool {
     match inline {
         Inline::Set => code.arguments().len() <= 2,
         Inline::Lpop => code.arguments().len() <= 2 && code.local_name(1).is_some(),
-        _ => true,
+        Inline::Lset => code.arguments().len() >= 2,
+        Inline::Ledit => code.arguments().len() >= 3,
+        Inline::Lindex | Inline::Lremove => true,
     }
 }

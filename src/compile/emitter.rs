@@ -143,6 +143,12 @@ impl<'a> Emitter<'a> {
         Target::of(self.take_back()?)
     }
 
+    /// Has Tcl find or make the slot of the scalar that this word names.
+    pub fn slot(&mut self, word: usize) -> Option<Target> {
+        self.borrow(Inline::Set, word..word + 1)?;
+        self.take_back_target().filter(|target| matches!(target, Target::Scalar(_)))
+    }
+
     /// Emits the code that substitutes a word and pushes its value, without expanding it.
     pub fn push_word(&mut self, word: usize) -> Option<()> {
         self.borrow(Inline::Lindex, word..word + 1)?;

@@ -28,6 +28,11 @@ impl Inline {
         }
     }
 
+    /// Whether the first argument names a variable whose list is edited.
+    pub fn edits_variable(self) -> bool {
+        matches!(self, Inline::Ledit | Inline::Lpop | Inline::Lset)
+    }
+
     /// Whether all that Tcl's own compiler emits for the command is right for tipx's too.
     pub fn core_agrees(self) -> bool {
         matches!(self, Inline::Lindex | Inline::Set)

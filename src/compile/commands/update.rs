@@ -67,7 +67,7 @@ pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Optio
     }
     let arguments = code.arguments();
     let slot = match code.local_name(NAME) {
-        Some(name) if core_compiles(code, inline) || code.has_local(name) => Some(slot(code)?),
+        Some(name) if core_compiles(code, inline) || code.has_local(name) => Some(code.slot(NAME)?),
         _ => None,
     };
     if escape::CAN_FIRE_TRACES {
@@ -84,12 +84,6 @@ pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Optio
     code.push_words(first_pushed..arguments.end)?;
     load_edit_store::<U>(code, slot.unwrap_or(Target::Named));
     Some(())
-}
-
-/// Has Tcl find or make the scalar's slot.
-fn slot(code: &mut Emitter) -> Option<Target> {
-    code.borrow(Inline::Set, NAME..NAME + 1)?;
-    code.take_back_target().filter(|target| matches!(target, Target::Scalar(_)))
 }
 
 /// The name and the other arguments are on the stack, above the place for the command's own result if it has one.
