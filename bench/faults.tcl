@@ -1,5 +1,5 @@
-# Counts the page faults of loops that make a long value anew and add to it, at many sizes, and prints a table in
-# Markdown. It does so if "page faults" matches the pattern.
+# Counts the page faults of loops that make a long value anew and add to it, at many sizes and in new and used
+# heaps, and prints a table in Markdown. It does so if "page faults" matches the pattern.
 #
 #   tclsh faults.tcl PATTERN
 #
@@ -29,6 +29,16 @@ set kinds {
 }
 set rounds 30
 
+# The first edits find a hole in the heap, which is then filled again. tipx notices within 64 edits.
+set afterHole {
+    set strings [lmap _ [lrepeat 70 {}] {string repeat a 45000}]
+    set kept [string repeat a 45000]
+    unset strings
+    for {set i 0} {$i < 12} {incr i} {@round}
+    set strings [lmap _ [lrepeat 70 {}] {string repeat a 45000}]
+    for {set i 0} {$i < 64} {incr i} {@round}
+}
+
 # In a new process, because what glibc does with a large block depends on those that were freed before it.
 proc faultsEachRound {contender program} {
     # Giving back the top of the heap costs at least four pages a round. A loop that does not still takes a few.
@@ -41,10 +51,11 @@ set losses 0
 foreach {name unit form round} $kinds {
     set counts {loops 0 10 0 01 0 11 0}
     for {set bytes 20000} {$bytes <= 1000000} {set bytes [expr {$bytes * 11 / 10}]} {
-        foreach percent {1 10 30 60 90} {
+        foreach percent {1 10 30 60 90 10 70} heap [list {} {} {} {} {} $afterHole $afterHole] {
             set base [string map [list @n [expr {$bytes / $unit}]] $form]
             set w [string map [list @n [expr {$bytes * $percent / 100 / $unit}]] $form]
-            set program [dict create setup "set base $base; set w $w" round $round rounds $rounds]
+            set setup "set base $base; set w $w[string map [list @round $round] $heap]"
+            set program [dict create setup $setup round $round rounds $rounds]
             set outcome [faultsEachRound tipx $program][faultsEachRound native $program]
             dict incr counts loops
             dict incr counts $outcome

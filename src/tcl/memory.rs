@@ -72,7 +72,8 @@ pub fn fits(bytes: usize) -> bool {
 /// glibc gives the top of its heap back once that is twice the largest mapped block freed so far. A loop that makes a
 /// value anew and grows it past that would take page faults on each round, where the host's copy takes none. Whether
 /// it does depends on every block of the round, so even an edit that grows nothing can tip it. For each new high, a
-/// larger block is therefore allocated and freed, untouched, as any program may do.
+/// larger block is therefore allocated and freed, untouched, as any program may do. That counts only if the block was
+/// mapped, and not taken from a hole in the heap, so it is repeated now and then.
 #[inline]
 pub fn expect_block(bytes: usize) {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -83,16 +84,25 @@ pub fn expect_block(bytes: usize) {
     const MOST_COUNTED: usize = (if cfg!(target_pointer_width = "64") { 32 << 20 } else { 512 << 10 }) - (8 << 10);
     /// The heap also holds the block that the value has moved out of, and the operands.
     const HEADROOM: usize = 4;
-    static PROVIDED_FOR: AtomicUsize = AtomicUsize::new(LEAST_MAPPED / HEADROOM / 2);
+    const SHORT: usize = LEAST_MAPPED / HEADROOM / 2;
+    const EDITS_BETWEEN_TRIALS: usize = 64;
+    // Threads may lose each other's updates, which only moves a trial.
+    static PROVIDED_FOR: AtomicUsize = AtomicUsize::new(SHORT);
+    static EDITS_LEFT: AtomicUsize = AtomicUsize::new(0);
 
     #[cold]
     fn raise_thresholds(bytes: usize) {
         let larger = bytes.saturating_mul(HEADROOM).clamp(LEAST_MAPPED, MOST_COUNTED);
         PROVIDED_FOR.store(if larger == MOST_COUNTED { usize::MAX } else { larger / 2 }, Relaxed);
+        EDITS_LEFT.store(EDITS_BETWEEN_TRIALS, Relaxed);
         is_granted(larger);
     }
 
-    if cfg!(all(target_os = "linux", target_env = "gnu")) && bytes > PROVIDED_FOR.load(Relaxed) {
-        raise_thresholds(bytes);
+    if !cfg!(all(target_os = "linux", target_env = "gnu")) || bytes <= SHORT {
+        return;
+    }
+    match EDITS_LEFT.load(Relaxed).checked_sub(1) {
+        Some(left) if bytes <= PROVIDED_FOR.load(Relaxed) => EDITS_LEFT.store(left, Relaxed),
+        _ => raise_thresholds(bytes),
     }
 }
