@@ -77,12 +77,31 @@ apply {{} {
         lappend places {*}$::tcl_libPath
     }
 
+    # Some launchers and Pythons name their library only if TCL_LIBRARY is unset. It then lies under the prefix of the
+    # real executable, which a virtual environment reaches by a link, or names in its pyvenv.cfg.
+    set homes [list [file dirname [file dirname [file normalize [file join [info nameofexecutable] _]]]]]
+    foreach folder [list [file dirname [info nameofexecutable]] $prefix] {
+        if {![file readable [file join $folder pyvenv.cfg]]} {
+            continue
+        }
+        set channel [open [file join $folder pyvenv.cfg] rb]
+        if {[regexp -line {^\s*home\s*=\s*(.*\S)} [read $channel] -> home]} {
+            lappend homes [encoding convertfrom utf-8 $home]
+        }
+        close $channel
+    }
+    foreach home $homes {
+        foreach root [list [file dirname $home] $home] {
+            lappend places [file join $root lib tcl$version] [file join $root tcl tcl$version]
+        }
+    }
+
     set isReady 0
-    set failures ""
+    set failures {}
     foreach place $places {
         set file [file join $place init.tcl]
         # A folder with tipxsh in it would lead back here.
-        if {$place eq "" || ![file exists $file] || [file exists [file join $place tipxsh]]} {
+        if {$place eq "" || ![file exists $file] || [file exists $place/tipxsh] || [dict exists $failures $file]} {
             continue
         }
         set tcl_library $place
@@ -94,10 +113,23 @@ apply {{} {
             set isReady 1
             break
         }
-        append failures "\n$file: $message"
+        dict set failures $file "$file: $message"
     }
     if {!$isReady} {
-        error "can't find a usable init.tcl in the following directories:\n    $places\n$failures"
+        set message [join [dict values $failures] \n]
+        if {$message eq ""} {
+            set message "tipxsh: found no init.tcl for Tcl $version. Set TCL_LIBRARY to its folder before you run\
+                tipxsh. These were searched:\n    [join $places "\n    "]"
+        }
+        # Up to 9.0, tclInit would catch this, try the same places again, and name this file among the faults. Its
+        # next command is an append.
+        trace add execution ::append enter [list apply {{message args} {
+            trace remove execution ::append {*}[lindex [trace info execution ::append] 0]
+            if {[info level] > 1 && [info level -1] eq "tclInit"} {
+                error $message
+            }
+        }} $message]
+        error $message
     }
 
     set problem ""

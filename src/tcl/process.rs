@@ -56,7 +56,18 @@ mod system {
 
     /// Tcl ignores `SIGPIPE`, and this puts that back.
     pub fn replace(command: &mut Command) -> io::Result<i32> {
-        Err(command.exec())
+        // The pipe of tclMacOSXNotify.c is not closed on `exec`.
+        const NOTIFIER_HAS_PIPE: bool = cfg!(target_vendor = "apple");
+        if NOTIFIER_HAS_PIPE {
+            // SAFETY: the thread has a notifier, whose data is its own. Nothing waits until it is made again.
+            unsafe { stub!(tcl_FinalizeNotifier(null_mut())) };
+        }
+        let error = command.exec();
+        if NOTIFIER_HAS_PIPE {
+            // SAFETY: the thread has none.
+            unsafe { stub!(tcl_InitNotifier()) };
+        }
+        Err(error)
     }
 
     pub fn own_arguments() -> Vec<OsString> {
