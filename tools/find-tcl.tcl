@@ -125,9 +125,16 @@ proc fromAppleSdk {} {
     }
     set framework $sdk/System/Library/Frameworks/Tcl.framework/Versions/[info tclversion]
     set stubs $framework/libtclstub[info tclversion].a
-    if {[file exists $stubs] && [file exists $framework/Headers/tcl.h]} {
-        dict create include $framework/Headers stubs $stubs
+    if {![file exists $stubs] || ![file exists $framework/Headers/tcl.h]} {
+        return
     }
+    set machine $::tcl_platform(machine)
+    if {![catch {exec lipo -archs $stubs} architectures] && $machine ni $architectures} {
+        puts stderr "tipx: Apple's own Tcl has no stubs library for $machine; use Homebrew's Tcl:\
+            run 'brew install tcl-tk', and add TCLSH=\"\$(brew --prefix tcl-tk)/bin/tclsh\" to the make command"
+        exit 1
+    }
+    dict create include $framework/Headers stubs $stubs
 }
 
 # The system's files for this version, if they include the private headers.

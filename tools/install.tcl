@@ -20,8 +20,14 @@ proc chosenFolder {name underPrefix default} {
 
 # A folder on the auto_path, and one that the system's package manager leaves alone if there is any.
 proc defaultLibdir {} {
-    set local [lsearch -inline -glob [lsearch -all -inline -not -exact $::auto_path [info library]] /usr/local/lib*]
-    expr {$local ne "" ? $local : [lindex $::auto_path end]}
+    set folders [lsearch -all -inline -not -exact $::auto_path [info library]]
+    # Fedora has the second for compiled packages, and ends the path with folders of Tk's.
+    foreach pattern [list /usr/local/lib* */lib*/tcl[info tclversion]] {
+        if {[set folder [lsearch -inline -glob $folders $pattern]] ne ""} {
+            return $folder
+        }
+    }
+    return [lindex $::auto_path end]
 }
 
 # Tcl's own folder of this kind if the library is beside Tcl's; else one under its prefix, if there is one to speak of.
