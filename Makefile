@@ -73,7 +73,7 @@ demo: build
 	@printf '\nAn unchanged loop, examples/josephus.tcl, without the override and with it:\n\ntclsh:  '
 	@"$$TCLSH" examples/josephus.tcl
 	@printf 'tipxsh: '
-	@"$$TCLSH" $(STAGED)/$(PACKAGE)/tipxsh examples/josephus.tcl
+	@"$$TCLSH" $(STAGED)/$(PACKAGE)/tipxsh -strict examples/josephus.tcl
 
 test: build
 	@tests/capi/run if-possible $(STAGED)/$(PACKAGE)

@@ -90,8 +90,10 @@ proc ownInterp {contender} {
     foreach name {row compileOnce} {
         $interp eval [list proc $name [info args $name] [info body $name]]
     }
-    if {$contender ne "native"} {
-        $interp eval {package require tipx; tipx override set}
+    switch -- $contender {
+        native {}
+        -strict {$interp eval {package require tipx; tipx override -strict set}}
+        default {$interp eval {package require tipx; tipx override set}}
     }
     return $interp
 }
@@ -154,7 +156,8 @@ proc job {name args} {
 }
 
 proc assignment {name args} {
-    job "set: $name" -apart 1 {*}$args [list native [lindex $args end]]
+    set rivals [expr {$::mode eq "count" ? {native -strict} : "native"}]
+    job "set: $name" -apart 1 {*}$args [concat {*}[lmap rival $rivals {list $rival [lindex $args end]}]]
 }
 
 proc program {name args} {

@@ -1,7 +1,7 @@
 # Gives a new interpreter its own script library, and then tipx's override. Tcl_Init sources this in the place of Tcl's
 # init.tcl, because tipxsh has pointed TCL_LIBRARY at this folder. These come with it in the environment:
 #
-#   TIPX_OVERRIDE      the argument of `tipx override`
+#   TIPX_OVERRIDE      a list of the arguments for each call of `tipx override`
 #   TIPX_TCL_LIBRARY   the user's own TCL_LIBRARY, if there was one
 #   TIPX_ONCE          if this interpreter alone is meant: a list of one dict, of what these variables were before
 #   TIPX_PID           the last process to have got this far
@@ -145,7 +145,12 @@ apply {{} {
                 lappend saved $name [set $name]
             }
         }
-        if {[catch {package require tipx; tipx override [dict get $settings TIPX_OVERRIDE]} message]} {
+        if {[catch {
+            package require tipx
+            foreach arguments [dict get $settings TIPX_OVERRIDE] {
+                tipx override {*}$arguments
+            }
+        } message]} {
             set problem $message
             unset -nocomplain ::errorInfo ::errorCode
             foreach {name value} $saved {

@@ -45,12 +45,14 @@ def known_words(args: list[Node], parser: Parser) -> list[str | None]:
 
 def naming_commands(command: str, options: Collection[str] = ()) -> Check:
     def check(args: list[Node], parser: Parser) -> None:
-        for position, word in enumerate(known_words(args, parser)):
+        takes_options = bool(options)
+        for word in known_words(args, parser):
             if word is None:
                 continue
-            if options and position == 0 and word.startswith("-"):
+            if takes_options and word.startswith("-"):
                 check_choice(command, "option", word, options)
             else:
+                takes_options = False
                 check_choice(command, "command", word, LEAST_ARGUMENTS)
 
     return check
@@ -59,7 +61,7 @@ def naming_commands(command: str, options: Collection[str] = ()) -> Check:
 SUBCOMMANDS: dict[str, Check] = {
     "index": check_count("tipx index", 2, 2),
     "info": check_count("tipx info", 0, 0),
-    "override": naming_commands("tipx override", ("-force", "-nocomplain")),
+    "override": naming_commands("tipx override", ("-force", "-nocomplain", "-strict")),
     "restore": naming_commands("tipx restore"),
 }
 

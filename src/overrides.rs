@@ -1,9 +1,10 @@
 //! Putting tipx's commands in place of the global ones, and taking them out again.
 //!
 //! There is no table of overrides to fall out of date when a program renames or deletes one. Each override carries
-//! a tag that says how it was installed, and so how to undo it.
+//! a tag that says how it was installed, and so how to undo it. Tcl's own `set` has no room for one under `-strict`, so
+//! its interpreter, which has only one such command, carries a flag instead.
 
-use std::ffi::CString;
+use std::ffi::{CStr, CString};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::autoload;
@@ -14,13 +15,42 @@ use crate::tcl::{Builtin, Command, Definition, Error, Interp, Obj, Result, memor
 pub struct Export {
     pub definition: &'static Definition,
     pub inline: Inline,
+    pub under_strict: UnderStrict,
+}
+
+/// What `-strict` makes of an override.
+pub enum UnderStrict {
+    Same,
+    LeftAlone,
+    Becomes(&'static Export),
 }
 
 impl Export {
     pub fn name(&self) -> &'static str {
         self.definition.name.to_str().expect("command names are ASCII")
     }
+
+    /// What `-strict` has to override for this command, if anything. It takes nothing from an earlier override.
+    pub fn strictly(&'static self, interp: &Interp) -> Option<&'static Export> {
+        match self.under_strict {
+            UnderStrict::Same => Some(self),
+            UnderStrict::Becomes(strict) if Method::of(interp, self).is_none() => Some(strict),
+            _ => None,
+        }
+    }
+
+    /// Whichever of this and its strict form the global command is, and how it came to be.
+    fn installed(&self, interp: &Interp) -> Option<(&Export, Method)> {
+        if let UnderStrict::Becomes(strict) = self.under_strict
+            && let Some(method) = Method::of(interp, strict)
+        {
+            return Some((strict, method));
+        }
+        Some((self, Method::of(interp, self)?))
+    }
 }
+
+const SET_IS_STRICT: &CStr = c"tipx compiles Tcl's set";
 
 /// What to do about a global command that is the program's own.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +69,8 @@ pub enum Standing {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Method {
+    /// Tcl's own `set` was given only a compile procedure.
+    CompiledOnly,
     /// Tcl's own command was changed in place, so traces on it and imports of it carry on.
     Patched,
     /// There was no such command.
@@ -53,6 +85,7 @@ impl Method {
     /// Zero is for commands that are no overrides.
     fn to_tag(self) -> usize {
         match self {
+            Method::CompiledOnly => 0,
             Method::Patched => 1,
             Method::Added => 2,
             Method::Offered => 3,
@@ -62,7 +95,11 @@ impl Method {
 
     /// How the global command was overridden, if it is an override.
     fn of(interp: &Interp, export: &Export) -> Option<Method> {
-        match global(interp, export)?.tag(export.definition)? {
+        let command = global(interp, export)?;
+        if export.inline == Inline::StrictSet && interp.has_flag(SET_IS_STRICT) && command.is_core(c"set") {
+            return Some(Method::CompiledOnly);
+        }
+        match command.tag(export.definition)? {
             0 => None,
             1 => Some(Method::Patched),
             2 => Some(Method::Added),
@@ -73,7 +110,7 @@ impl Method {
 }
 
 pub fn is_installed(interp: &Interp, export: &Export) -> bool {
-    Method::of(interp, export).is_some()
+    export.installed(interp).is_some()
 }
 
 /// Overrides `exports`, or none of them if one is refused.
@@ -93,8 +130,18 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, stand
     let is_firm = standing == Standing::Firm;
     let mut offered = Vec::new();
     for export in chosen {
-        match (Method::of(interp, export), global(interp, export)) {
-            (Some(Method::Offered), Some(command)) if is_firm => command.set_tag(Method::Added.to_tag()),
+        match (export.installed(interp), global(interp, export)) {
+            (Some((strict, Method::CompiledOnly)), _) if strict.inline != export.inline => {
+                interp.clear_flag(SET_IS_STRICT);
+                replace(interp, export)?;
+            }
+            (Some((strict, method)), Some(command)) if strict.inline != export.inline => {
+                command.rebind(export.definition, method.to_tag());
+                compile_inline(interp, export);
+            }
+            (Some((_, Method::Offered)), Some(command)) if is_firm => {
+                command.rebind(export.definition, Method::Added.to_tag());
+            }
             (Some(_), _) => {}
             (None, Some(_)) => replace(interp, export)?,
             (None, None) if is_firm => create(interp, export, Method::Added)?,
@@ -138,6 +185,11 @@ fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
     // Without a compiler of our own, a patched command keeps Tcl's.
     let can_patch = Compiler::of(interp).is_ok() || export.inline.core_agrees();
     match global(interp, export) {
+        Some(command) if export.inline == Inline::StrictSet && command.is_core(c"set") => {
+            interp.set_flag(SET_IS_STRICT);
+            compile_inline(interp, export);
+            Ok(())
+        }
         Some(command) if can_patch && command.is_core(export.definition.name) && command.can_be_redefined() => {
             command.redefine(export.definition, Method::Patched.to_tag());
             compile_inline(interp, export);
@@ -153,19 +205,18 @@ fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
 /// Undoes an override, if the global command is still one.
 pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
     let name = export.definition.name;
-    match Method::of(interp, export) {
-        None => {}
-        Some(Method::Patched) => {
-            let compiler = Compiler::of(interp);
-            let command = global(interp, export).expect("it was patched");
-            command.reinstate();
-            if let Ok(compiler) = compiler {
-                compiler.detach(command, export.inline);
-                compiler.discard_bytecode(interp);
-            }
+    let Some((export, method)) = export.installed(interp) else { return Ok(()) };
+    match method {
+        Method::CompiledOnly => {
+            interp.clear_flag(SET_IS_STRICT);
+            compile_as_core(interp, export);
         }
-        Some(Method::Added | Method::Offered) => interp.delete_command(name),
-        Some(Method::Displaced(serial)) => carrying_traces(interp, export, |interp| {
+        Method::Patched => {
+            global(interp, export).expect("it was patched").reinstate();
+            compile_as_core(interp, export);
+        }
+        Method::Added | Method::Offered => interp.delete_command(name),
+        Method::Displaced(serial) => carrying_traces(interp, export, |interp| {
             interp.delete_command(name);
             interp.expose_command(&hidden_name(export, serial), name);
             Ok(())
@@ -184,8 +235,8 @@ fn full_name(export: &Export) -> String {
 
 /// Whether there is a global command that is neither Tcl's nor tipx's, looking through `namespace import`.
 fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
-    let is_known =
-        |command: Command| command.tag(export.definition).is_some() || command.is_core(export.definition.name);
+    let name = export.definition.name;
+    let is_known = |command: Command| command.definition().is_some_and(|own| own.name == name) || command.is_core(name);
     if global(interp, export).is_none_or(is_known) {
         return Ok(false);
     }
@@ -208,6 +259,13 @@ fn create(interp: &mut Interp, export: &Export, method: Method) -> Result<()> {
 fn compile_inline(interp: &mut Interp, export: &Export) {
     if let (Ok(compiler), Some(command)) = (Compiler::of(interp), global(interp, export)) {
         compiler.attach(command, export.inline);
+        compiler.discard_bytecode(interp);
+    }
+}
+
+fn compile_as_core(interp: &mut Interp, export: &Export) {
+    if let (Ok(compiler), Some(command)) = (Compiler::of(interp), global(interp, export)) {
+        compiler.detach(command, export.inline);
         compiler.discard_bytecode(interp);
     }
 }

@@ -28,7 +28,7 @@ pub fn load(interp: &mut Interp) -> Result<()> {
 /// Creates whichever commands are missing. Those that are there keep their imports and traces.
 fn provide(interp: &mut Interp) -> Result<()> {
     let compiler = Compiler::of(interp);
-    for Export { definition, inline } in &EXPORTS {
+    for Export { definition, inline, .. } in &EXPORTS {
         let name = define(interp, COMMANDS, definition)?;
         interp.export(COMMANDS, definition.name)?;
         if let (Ok(compiler), Some(command)) = (compiler, interp.find_command(&name)) {

@@ -4,6 +4,13 @@ use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 pub static SET: Definition = Definition { name: c"set", usage: c"varName ?newValue? ?varName newValue ...?", run };
 
+/// For `-strict`, where there is no `set` of Tcl's own to leave in its place.
+pub static STRICT_SET: Definition = Definition { name: c"set", usage: c"varName ?newValue?", run: run_strictly };
+
+fn run_strictly(interp: &mut Interp, args: Args) -> Result<Obj> {
+    if args.len() > 2 { Err(Error::Usage) } else { run(interp, args) }
+}
+
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     if let [name] = &*args {
         return interp.get_var(name);

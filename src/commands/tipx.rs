@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 use std::ptr;
 
-use super::table::EXPORTS;
+use super::table::{EXPORTS, STRICT_SET};
 use crate::autoload::Lookout;
 use crate::compile::Compiler;
 use crate::index::parse_length;
@@ -19,7 +19,7 @@ pub const VERSION: &CStr = match CStr::from_bytes_with_nul(concat!(env!("CARGO_P
 pub static SUBCOMMANDS: [Definition; 4] = [
     Definition { name: c"index", usage: c"index length", run: index },
     Definition { name: c"info", usage: c"", run: info },
-    Definition { name: c"override", usage: c"?option? ?command ...?", run: r#override },
+    Definition { name: c"override", usage: c"?option ...? ?command ...?", run: r#override },
     Definition { name: c"restore", usage: c"?command ...?", run: restore },
 ];
 
@@ -52,20 +52,31 @@ fn info(interp: &mut Interp, args: Args) -> Result<Obj> {
         Obj::int(compiler.is_ok().into()),
         Obj::string("reason"),
         Obj::string(compiler.err().unwrap_or_default()),
+        Obj::string("strict"),
+        Obj::int(overrides::is_installed(interp, &STRICT_SET).into()),
     ]))
 }
 
-/// `tipx override ?option? ?command ...?`
+/// `tipx override ?option ...? ?command ...?`
 fn r#override(interp: &mut Interp, args: Args) -> Result<Obj> {
-    const OPTIONS: [(&str, Foreign); 2] = [("-force", Foreign::Replace), ("-nocomplain", Foreign::Leave)];
-    let (foreign, names) = match &*args {
-        [option, names @ ..] if option.text(interp)?.starts_with(b"-") => {
-            let (_, foreign) = OPTIONS[choose(interp, "option", option, &OPTIONS.map(|(name, _)| name))?];
-            (foreign, names)
+    const OPTIONS: [&str; 3] = ["-force", "-nocomplain", "-strict"];
+    let mut foreign = Foreign::Refuse;
+    let mut is_strict = false;
+    let mut names = &*args;
+    while let [option, rest @ ..] = names
+        && option.text(interp)?.starts_with(b"-")
+    {
+        match OPTIONS[choose(interp, "option", option, &OPTIONS)?] {
+            "-force" => foreign = Foreign::Replace,
+            "-nocomplain" => foreign = Foreign::Leave,
+            _ => is_strict = true,
         }
-        names => (Foreign::Refuse, names),
-    };
-    let exports = exports_named(interp, names)?;
+        names = rest;
+    }
+    let mut exports = exports_named(interp, names)?;
+    if is_strict {
+        exports = exports.into_iter().filter_map(|export| export.strictly(interp)).collect();
+    }
     let is_firm = !names.is_empty() || foreign == Foreign::Replace;
     let standing = if is_firm { Standing::Firm } else { Standing::Provisional };
     overrides::install(interp, &exports, foreign, standing)?;

@@ -71,7 +71,9 @@ fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namesp
     if !namespace.is_object {
         return global.compilation().procedure.is_some();
     }
-    runs_as(global, command.compilation()) || (inline.core_agrees() && runs_as(global, code.host.core(inline)))
+    runs_as(global, command.compilation())
+        || (inline.core_agrees() && runs_as(global, code.host.core(inline)))
+        || (inline == Inline::Set && runs_as(global, (code.host.own)(Inline::StrictSet)))
 }
 
 /// Whether the command, and each one that it passes its calls to, is untraced and compiles like this.
@@ -85,7 +87,7 @@ pub fn core_compiles(code: &Emitter, inline: Inline) -> bool {
         return false;
     }
     match inline {
-        Inline::Set => code.arguments().len() <= 2,
+        Inline::Set | Inline::StrictSet => code.arguments().len() <= 2,
         Inline::Lpop => code.arguments().len() <= 2 && code.local_name(1).is_some(),
         Inline::Lset => code.arguments().len() >= 2,
         Inline::Ledit => code.arguments().len() >= 3,

@@ -10,11 +10,13 @@ pub enum Inline {
     Lremove,
     Lset,
     Set,
+    /// Tcl's own `set`, with only its assignments in place.
+    StrictSet,
 }
 
 impl Inline {
-    pub const ALL: [Inline; 6] =
-        [Inline::Ledit, Inline::Lindex, Inline::Lpop, Inline::Lremove, Inline::Lset, Inline::Set];
+    pub const ALL: [Inline; 7] =
+        [Inline::Ledit, Inline::Lindex, Inline::Lpop, Inline::Lremove, Inline::Lset, Inline::Set, Inline::StrictSet];
 
     /// The name of Tcl's own command, where it has one.
     pub fn name(self) -> &'static CStr {
@@ -24,7 +26,7 @@ impl Inline {
             Inline::Lpop => c"lpop",
             Inline::Lremove => c"lremove",
             Inline::Lset => c"lset",
-            Inline::Set => c"set",
+            Inline::Set | Inline::StrictSet => c"set",
         }
     }
 
@@ -35,6 +37,6 @@ impl Inline {
 
     /// Whether all that Tcl's own compiler emits for the command is right for tipx's too.
     pub fn core_agrees(self) -> bool {
-        matches!(self, Inline::Lindex | Inline::Set)
+        matches!(self, Inline::Lindex | Inline::Set | Inline::StrictSet)
     }
 }

@@ -7,11 +7,14 @@ use super::inline::Inline;
 use crate::tcl::private::command::Compilation;
 
 macro_rules! procedure {
-    ($inline:expr, $compile:expr) => {{
+    ($inline:expr, $compile:expr) => {
+        procedure!(|code| binding::compile(code, $inline, $compile))
+    };
+    ($compile:expr) => {{
         struct Procedure;
         impl Compile for Procedure {
             fn compile(code: &mut Emitter) -> Option<()> {
-                binding::compile(code, $inline, $compile)
+                $compile(code)
             }
         }
         compile_proc::<Procedure>()
@@ -28,6 +31,8 @@ pub fn of(inline: Inline) -> Compilation {
         Inline::Lremove => procedure!(Inline::Lremove, lremove::compile),
         Inline::Lset => procedure!(Inline::Lset, lset::compile),
         Inline::Set => procedure!(Inline::Set, set::compile),
+        // Its code means what Tcl's does, and so is right wherever Tcl would use its own.
+        Inline::StrictSet => procedure!(set::compile_strict),
     };
     Compilation { procedure: Some(procedure), takes_expansions: inline == Inline::Lremove }
 }

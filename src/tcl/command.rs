@@ -208,11 +208,17 @@ impl Command<'_> {
         if ptr::eq(binding.definition, definition) { Some(binding.tag) } else { None }
     }
 
-    /// Changes the tag of a command that runs a `Definition`.
-    pub fn set_tag(self, tag: usize) {
+    /// What the command runs, if it is one of tipx's.
+    pub fn definition(self) -> Option<&'static Definition> {
+        // SAFETY: a command that has the trampoline has a `Binding`.
+        Some(unsafe { (*self.binding()?).definition })
+    }
+
+    /// Changes the definition and the tag of a command that has them.
+    pub fn rebind(self, definition: &'static Definition, tag: usize) {
         if let Some(binding) = self.binding() {
             // SAFETY: a command that has the trampoline has a `Binding`, which no one is reading.
-            unsafe { (*binding).tag = tag };
+            unsafe { ((*binding).definition, (*binding).tag) = (definition, tag) };
         }
     }
 

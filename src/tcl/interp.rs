@@ -161,6 +161,11 @@ impl Interp {
         unsafe { stub!(tcl_SetAssocData(self.as_ptr(), flag_key(name).as_ptr(), None, self.as_ptr().cast())) }
     }
 
+    pub fn clear_flag(&self, name: &CStr) {
+        // SAFETY: the key ends in a NUL, and its data has no delete procedure.
+        unsafe { stub!(tcl_DeleteAssocData(self.as_ptr(), flag_key(name).as_ptr())) }
+    }
+
     pub fn has_flag(&self, name: &CStr) -> bool {
         // SAFETY: the key ends in a NUL, and the delete procedure is optional.
         unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), flag_key(name).as_ptr(), ptr::null_mut())).is_null() }

@@ -1,4 +1,5 @@
-# Runs Tcl's own tests with and without the overrides, and fails on any difference that is not in expected.tcl.
+# Runs Tcl's own tests without the overrides, with them, and with -strict. It fails on any difference that is not in
+# expected.tcl.
 #
 #   tclsh compare.tcl TCL_SOURCE
 
@@ -18,7 +19,7 @@ proc outcome {outcomes name} {
     expr {[dict exists $outcomes $name] ? [dict get $outcomes $name] : "not run"}
 }
 
-lassign {0 0 0} same allowed unexpected
+lassign {0 0 0 0} same(override) same(strict) allowed unexpected
 inCopyOfTests [lindex $argv 0] {
     foreach subject $subjects {
         set file $subject.test
@@ -27,21 +28,24 @@ inCopyOfTests [lindex $argv 0] {
         }
         addPrelude $file
         set native [outcomes $file [start native $file]]
-        set overridden [outcomes $file [start override $file]]
         set passed [dict size [dict filter $native value PASSED]]
         puts [format "%-14s %4d of %4d pass without the overrides" $subject $passed [dict size $native]]
 
-        foreach name [dict keys [dict merge $native $overridden]] {
-            if {[outcome $native $name] eq [outcome $overridden $name]} {
-                incr same [expr {[outcome $native $name] eq "PASSED"}]
-            } else {
-                judge $name "[outcome $native $name], but overridden [outcome $overridden $name]"
+        foreach mode {override strict} {
+            set overridden [outcomes $file [start $mode $file]]
+            foreach name [dict keys [dict merge $native $overridden]] {
+                if {[outcome $native $name] eq [outcome $overridden $name]} {
+                    incr same($mode) [expr {[outcome $native $name] eq "PASSED"}]
+                } else {
+                    judge $mode $name "[outcome $native $name], but under $mode [outcome $overridden $name]"
+                }
             }
         }
     }
 }
 
-puts "Tcl [info patchlevel]: $same pass both ways, $allowed differ as expected, $unexpected differ unexpectedly"
+puts "Tcl [info patchlevel]: $same(override) also pass under the overrides, and $same(strict) under -strict;\
+    $allowed differ as expected, $unexpected differ unexpectedly"
 if {$allowed == 0} {
     puts "The overrides made no difference at all, so Tcl's tests cannot have run. Is the folder right?"
 }

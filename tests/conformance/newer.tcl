@@ -15,7 +15,7 @@ inCopyOfTests [lindex $argv 0] {
             if {$outcome eq "PASSED"} {
                 incr passed
             } else {
-                judge $name FAILED
+                judge override $name FAILED
             }
         }
     }

@@ -13,6 +13,7 @@ if {[catch {package require tcl::test}]} {
 }
 
 namespace import ::tcltest::*
-if {$env(TIPX_CONFORMANCE) eq "override"} {
-    tipx override
+switch $env(TIPX_CONFORMANCE) {
+    override {tipx override}
+    strict {tipx override -strict}
 }

@@ -13,10 +13,11 @@ proc withHelpers {runner script} {
     $runner "[join $helpers \n]\n$script"
 }
 
-# Tests that a script gives the same under tipx's set as without tipx, and that this is the result.
+# Tests that a script gives the same under tipx's set, strict or not, as without tipx, and that this is the result.
 proc likeHost {id description script result {constraints {}}} {
     test $id $description -constraints $constraints -body [list apply {{script} {
-        lsort -unique [list [withHelpers inChild "tipx override set; $script"] [withHelpers inBareChild $script]]
+        set ours [lmap option {{} -strict} {withHelpers inChild "tipx override $option set; $script"}]
+        lsort -unique [list {*}$ours [withHelpers inBareChild $script]]
     }} [list apply [list {} $script]]] -result [list $result]
 }
 
@@ -58,6 +59,7 @@ proc inPlaceEverywhere {id value edits} {
         script {tipx override set} set l {} {if 1 {BODY}} \
         method {tipx override set} set own {} $inMethod \
         loop {tipx override set} set {a($key)} {} $inLoop \
+        strict {tipx override -strict} set l {} $inProcedure \
         imported {namespace eval app {namespace import ::tipx::set}} set l {} {apply {{} {BODY} app}} \
         path {namespace eval app {namespace path ::tipx}} set l {} {apply {{} {BODY} app}} \
         written {} tipx::set own {} $inMethod \

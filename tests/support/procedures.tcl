@@ -9,6 +9,8 @@ source [file join [file dirname [info script]] held.tcl]
 
 namespace eval procedures {
     variable variables {l l l m a(k) a($key) ::g link ::app::v ::b(k)}
+    # Whether tipx's set is under -strict, where the host's wrong calls can be compared too.
+    variable isStrict 0
     variable isTcl9 [package vsatisfies [package provide Tcl] 9]
     # Tcl 9.0.1's own lpop crashes on a path into an lseq.
     variable hasLseq [package vsatisfies [package provide Tcl] 9.0.4]
@@ -101,6 +103,16 @@ proc procedures::lists {} {
     }]
 }
 
+proc procedures::setWithPairs {name first last} {
+    variable isStrict
+    set words [list x $first y $last $name "\[lrange \$$name 1 end\]"]
+    if {!$isStrict} {
+        return "set [join $words]"
+    }
+    set count [pick {2 3 3 4 4 5 5 6}]
+    return "[pick {set set ::set {[list set]} {set {*}[list]}}] [join [lrange $words end-[expr {$count - 1}] end]]"
+}
+
 # One command that edits a variable.
 proc procedures::edit {depth} {
     variable variables
@@ -123,7 +135,7 @@ proc procedures::edit {depth} {
         lassign {join [several 4 {pick [list x x y c(x) ::kept {{*}$names} $name m a]}]}
         lremove - lpop {set indices}
         lset {string cat "$first \[count $elements\]"}
-        set {return "set x $first y $last $name \[lrange \$$name 1 end\]"}
+        set {return [setWithPairs $name $first $last]}
         concat {lists}
         list {expr {[chance 0.3] ? [pick {{{*}$few} {{*}$m} {{*}[list]}}] : $elements}}
     }]
@@ -228,13 +240,18 @@ proc procedures::names {} {
 }
 
 proc procedures::assignments {} {
+    variable isStrict
     variable isTcl9
     variable commands [concat lreplace lreplace linsert lrange lassign concat list [if {$isTcl9} {list lremove}]]
     set scope [pick {{tipx override set} {tipx override set} {namespace import -force ::tipx::set}}]
+    if {$isStrict} {
+        set scope {tipx override -strict set; rename tipx::set {}}
+        lappend commands set
+    }
     # The host's interpreter has nothing in ::tipx, so the other keeps nothing there but set.
     set scope "$scope; foreach each {ledit lindex lpop lremove lset} {rename tipx::\$each {}}"
-    # The trials themselves need list.
-    list [list 1 $scope] {{} {namespace eval tipx {}}} [lsearch -all -inline -not $commands list] {}
+    # The trials themselves need list and set.
+    list [list 1 $scope] {{} {namespace eval tipx {}}} [lsearch -all -inline -not -regexp $commands {^(list|set)$}] {}
 }
 
 # An empty setting of TIPX_BYTECODE stands for an interpreter without tipx.
@@ -299,7 +316,8 @@ proc procedures::trial {library kind seed} {
     return $runs
 }
 
-proc procedures::trials {library kind firstSeed count} {
+proc procedures::trials {library kind firstSeed count {option ""}} {
+    variable isStrict [expr {$option eq "-strict"}]
     tcl::mathop::+ {*}[lmap _ [lrepeat $count {}] {trial $library $kind [incr firstSeed]}]
 }
 

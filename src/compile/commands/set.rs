@@ -6,6 +6,12 @@ use crate::compile::inline::Inline;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
 
+/// Declines where Tcl's compiler does.
+pub fn compile_strict(code: &mut Emitter) -> Option<()> {
+    let arguments = code.arguments();
+    if arguments.len() == 2 { assign::compile(code, arguments.start) } else { code.borrow(Inline::Set, arguments) }
+}
+
 /// Every word is substituted before the first assignment, so the pairs are first all pushed, each one upside down.
 /// One `reverse` then leaves the first pair on top, the right way up:
 ///
@@ -14,11 +20,11 @@ use crate::compile::target::Target;
 /// ```
 pub fn compile(code: &mut Emitter) -> Option<()> {
     let arguments = code.arguments();
-    match arguments.len() {
-        ..2 => return code.borrow(Inline::Set, arguments),
-        2 => return assign::compile(code, arguments.start),
-        count if count % 2 == 1 => return None,
-        _ => {}
+    if arguments.len() <= 2 {
+        return compile_strict(code);
+    }
+    if arguments.len() % 2 == 1 {
+        return None;
     }
     let names: Vec<usize> = arguments.step_by(2).collect();
 
