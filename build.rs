@@ -154,7 +154,7 @@ fn bind_private_headers(include: &str, generic: &Path) -> Result<(), String> {
         .header(format!("{PRIVATE}/layout.h"))
         .allowlist_type("ByteCode|Command|CompileEnv|ImportedCmdData|JumptableInfo|List(Span|Store)?|VarInHash")
         .allowlist_type("TclIntStubs|TclVarFlags|CommandFlags|ListStoreFlags|NamespaceFlags")
-        .allowlist_var("(CMD|LISTSTORE|NS|VAR)_.*|tclIntStubsPtr")
+        .allowlist_var("(CMD|FRAME|LISTSTORE|NS|TCL_LOCATION|VAR)_.*|tclIntStubsPtr")
         .blocklist_file(r".*[/\\]tcl\.h")
         .generate();
     let unusable = |error: &dyn std::fmt::Display| {

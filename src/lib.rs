@@ -17,6 +17,7 @@ mod misuse;
 mod overrides;
 mod package;
 mod path;
+mod report;
 mod tcl;
 
 use std::ffi::c_int;

@@ -2,9 +2,10 @@
 
 use std::ffi::{CStr, CString};
 
-use crate::commands::{EXEC, EXPORTS, RUN, SUBCOMMANDS, VERSION};
+use crate::commands::{EXEC, EXPORTS, REPORT, RUN, SUBCOMMANDS, VERSION};
 use crate::compile::Compiler;
 use crate::overrides::Export;
+use crate::report::Report;
 use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 const COMMANDS: &CStr = c"::tipx";
@@ -22,7 +23,9 @@ fn provide_again(interp: &mut Interp, args: Args) -> Result<Obj> {
 
 pub fn load(interp: &mut Interp) -> Result<()> {
     Compiler::start(interp);
-    provide(interp)
+    provide(interp)?;
+    Report::join();
+    Ok(())
 }
 
 /// Creates whichever commands are missing. Those that are there keep their imports and traces.
@@ -40,7 +43,7 @@ fn provide(interp: &mut Interp) -> Result<()> {
         let name = define(interp, INTERNALS, definition)?;
         map.extend([definition.name, &name].map(|word| Obj::string(word.to_bytes())));
     }
-    for internal in [&PROVIDE, &RUN, &EXEC] {
+    for internal in [&PROVIDE, &RUN, &EXEC, &REPORT] {
         define(interp, INTERNALS, internal)?;
     }
     interp.create_ensemble(COMMANDS, &Obj::list(&map))?;

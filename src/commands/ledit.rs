@@ -1,7 +1,9 @@
 //! `ledit listVar first last ?element ...?` (TIP 631)
 
+use super::reported;
 use crate::edits;
-use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, Variable};
+use crate::report::Indices;
+use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, Subject, Variable};
 
 pub static LEDIT: Definition = Definition { name: c"ledit", usage: c"listVar first last ?element ...?", run };
 
@@ -9,6 +11,8 @@ fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let [name, rest @ ..] = &*args else { return Err(Error::Usage) };
     let Some((bounds, elements)) = rest.split_first_chunk() else { return Err(Error::Usage) };
     interp.update_var(&Variable::called(interp, name), name, |interp, list| {
-        edits::replace(interp, list, bounds, elements)
+        let replace =
+            |interp: &mut Interp, list: &mut Subject| Ok((edits::replace(interp, list, bounds, elements)?, ()));
+        Ok(reported::edit(interp, list, Indices::None, replace)?.0)
     })
 }

@@ -1,11 +1,17 @@
 //! `lset listVar ?index ...? value` (TIP 45, TIP 566)
 
+use super::reported;
 use crate::edits;
-use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, Variable, usage};
+use crate::report::Indices;
+use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, Subject, Variable, usage};
 
 pub static LSET: Definition = Definition { name: c"lset", usage: usage::LSET, run };
 
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let [name, words @ .., value] = &*args else { return Err(Error::Usage) };
-    interp.update_var(&Variable::called(interp, name), name, |interp, list| edits::store(interp, list, words, value))
+    let indices = Indices::OfLset { words, is_override: args.is_tagged };
+    interp.update_var(&Variable::called(interp, name), name, |interp, list| {
+        let store = |interp: &mut Interp, list: &mut Subject| Ok((edits::store(interp, list, words, value)?, ()));
+        Ok(reported::edit(interp, list, indices, store)?.0)
+    })
 }

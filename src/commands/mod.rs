@@ -5,6 +5,7 @@ mod lindex;
 mod lpop;
 mod lremove;
 mod lset;
+mod reported;
 mod set;
 mod table;
 mod tipx;
@@ -12,4 +13,4 @@ mod tipxsh;
 
 pub use table::EXPORTS;
 pub use tipx::{SUBCOMMANDS, VERSION};
-pub use tipxsh::{EXEC, RUN};
+pub use tipxsh::{EXEC, REPORT, RUN};

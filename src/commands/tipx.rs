@@ -9,6 +9,7 @@ use crate::compile::Compiler;
 use crate::index::parse_length;
 use crate::overrides::{self, Export, Foreign, Standing};
 use crate::path;
+use crate::report::Report;
 use crate::tcl::{Args, DIALECT, Definition, Error, Interp, Obj, Result, memory};
 
 pub const VERSION: &CStr = match CStr::from_bytes_with_nul(concat!(env!("CARGO_PKG_VERSION"), "\0").as_bytes()) {
@@ -83,6 +84,12 @@ fn r#override(interp: &mut Interp, args: Args) -> Result<Obj> {
     if EXPORTS.iter().any(|export| overrides::is_provisional(interp, export)) {
         static LOOKOUT: Lookout = Lookout::new(|interp, key| overrides::give_way(interp, &EXPORTS, key));
         LOOKOUT.post(interp);
+    }
+    if let Some(report) = Report::get()
+        && EXPORTS.iter().any(|export| overrides::is_installed(interp, export))
+    {
+        let obstacle = Compiler::of(interp).err();
+        report.count_interpreter(interp, obstacle);
     }
     Ok(overridden(interp))
 }

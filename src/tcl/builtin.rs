@@ -13,8 +13,9 @@ use super::interp::shielded;
 use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Error, Interp, Obj, Result};
 
-/// The global commands that tipx has to tell from a program's own.
-const RECOGNISED: [&CStr; 7] = [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set", c"source"];
+/// The commands that tipx has to tell from a program's own.
+const RECOGNISED: [&CStr; 8] =
+    [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set", c"source", c"tcl::info::frame"];
 
 /// The commands that tipx uses for what the C API cannot do.
 #[derive(Clone, Copy)]

@@ -78,11 +78,11 @@ unsafe extern "C" fn trampoline(
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the data is a `Binding`, which is not needed past this line.
-    let definition = unsafe { (*data.cast::<Binding>()).definition };
+    let &Binding { definition, tag, .. } = unsafe { &*data.cast::<Binding>() };
     // SAFETY: Tcl keeps the interpreter alive until this returns, whatever a trace deletes meanwhile.
     let mut interp = unsafe { Interp::from_raw(interp) };
     // SAFETY: the same goes for the words, of which the first is the command's name.
-    let args = unsafe { Args::new(Obj::slice(objv.add(1), objc as usize - 1)) };
+    let args = unsafe { Args::new(Obj::slice(objv.add(1), objc as usize - 1), tag != 0) };
     match guard(|| (definition.run)(&mut interp, args)) {
         Err(Error::Usage) => {
             let usage = if definition.usage.is_empty() { ptr::null() } else { definition.usage.as_ptr() };
@@ -168,7 +168,7 @@ pub struct Command<'a> {
 }
 
 impl Command<'_> {
-    fn new(token: Tcl_Command) -> Option<Self> {
+    pub(super) fn new(token: Tcl_Command) -> Option<Self> {
         if token.is_null() { None } else { Some(Command { token, interp: PhantomData }) }
     }
 
@@ -212,6 +212,11 @@ impl Command<'_> {
     pub fn definition(self) -> Option<&'static Definition> {
         // SAFETY: a command that has the trampoline has a `Binding`.
         Some(unsafe { (*self.binding()?).definition })
+    }
+
+    /// As `Args::is_tagged` is for its calls.
+    pub fn is_tagged(self) -> bool {
+        self.definition().and_then(|definition| self.tag(definition)).is_some_and(|tag| tag != 0)
     }
 
     /// Changes the definition and the tag of a command that has them.

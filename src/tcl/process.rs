@@ -1,17 +1,16 @@
 //! Having another program take the place of this process.
 
+mod wait;
+
 use std::ffi::OsString;
 use std::io;
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 
 use super::sys::{Size, Tcl_DString};
 use super::{Error, Interp, Obj, Result, memory};
 
-/// On Unix this returns only if it fails. On Windows it waits for the program, and returns its status.
-pub fn replace(words: &[OsString]) -> io::Result<i32> {
-    let [program, arguments @ ..] = words else { return Err(io::ErrorKind::NotFound.into()) };
-    system::replace(Command::new(program).args(arguments))
-}
+pub use system::replace;
+pub use wait::{end_likewise, wait_for};
 
 /// The words as the system takes them.
 pub fn native_words(interp: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>> {
@@ -54,8 +53,8 @@ mod system {
 
     use super::*;
 
-    /// Tcl ignores `SIGPIPE`, and this puts that back.
-    pub fn replace(command: &mut Command) -> io::Result<i32> {
+    /// Returns only if it fails. Tcl ignores `SIGPIPE`, and this puts that back.
+    pub fn replace(command: &mut Command) -> io::Result<ExitStatus> {
         // The pipe of tclMacOSXNotify.c is not closed on `exec`.
         const NOTIFIER_HAS_PIPE: bool = cfg!(target_vendor = "apple");
         if NOTIFIER_HAS_PIPE {
@@ -105,19 +104,11 @@ mod system {
     use std::os::windows::ffi::OsStringExt;
     use std::ptr::null_mut;
 
-    use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
-    use windows_sys::core::BOOL;
-
     use super::*;
 
-    pub fn replace(command: &mut Command) -> io::Result<i32> {
-        /// The program gets Ctrl-C too, and decides what comes of it.
-        extern "system" fn ignore(_: u32) -> BOOL {
-            true.into()
-        }
-        // SAFETY: the library is never unloaded.
-        unsafe { SetConsoleCtrlHandler(Some(ignore), true.into()) };
-        Ok(command.status()?.code().unwrap_or(1))
+    /// Windows has to wait for the program.
+    pub fn replace(command: &mut Command) -> io::Result<ExitStatus> {
+        wait_for(command)
     }
 
     /// UTF-16 survives the way there and back, so they are not needed.

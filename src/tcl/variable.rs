@@ -50,7 +50,12 @@ impl<'a> Variable<'a> {
         self.find(interp)?.plain_value()
     }
 
-    /// Whether that is this very value.
+    /// The value, without firing any trace that it has.
+    pub fn any_value(&self, interp: &mut Interp) -> Option<Obj> {
+        self.find(interp)?.any_value()
+    }
+
+    /// Whether the plain value is this very one.
     #[inline(always)]
     pub(super) fn holds_plainly(&self, interp: &mut Interp, value: &Obj) -> bool {
         self.find(interp).is_some_and(|var| var.is_plain() && var.contains(value))

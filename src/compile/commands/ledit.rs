@@ -6,6 +6,7 @@ use crate::compile::emitter::Emitter;
 use crate::compile::escape::Outcome;
 use crate::compile::inline::Inline;
 use crate::edits;
+use crate::report::Indices;
 use crate::tcl::{Error, Interp, Obj, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
@@ -26,6 +27,10 @@ impl Update for Ledit {
     fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (bounds, elements) = arguments.split_first_chunk()?;
         edits::replace_directly(interp, list, bounds, elements)
+    }
+
+    fn indices(_: &[Obj], _: bool) -> Indices<'_> {
+        Indices::None
     }
 
     #[inline(always)]

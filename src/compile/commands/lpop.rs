@@ -5,6 +5,7 @@ use crate::compile::emitter::Emitter;
 use crate::compile::escape::Outcome;
 use crate::compile::inline::Inline;
 use crate::edits;
+use crate::report::Indices;
 use crate::tcl::{Interp, Obj, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
@@ -23,6 +24,10 @@ impl Update for Lpop {
     #[inline]
     fn directly(interp: &Interp, list: &mut Subject, indices: &[Obj]) -> Option<Obj> {
         edits::pop_directly(interp, list, indices)
+    }
+
+    fn indices(arguments: &[Obj], _: bool) -> Indices<'_> {
+        Indices::OfLpop(arguments)
     }
 
     #[inline(always)]

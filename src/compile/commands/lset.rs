@@ -5,6 +5,7 @@ use crate::compile::emitter::Emitter;
 use crate::compile::escape::Outcome;
 use crate::compile::inline::Inline;
 use crate::edits;
+use crate::report::Indices;
 use crate::tcl::{Error, Interp, Obj, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
@@ -29,6 +30,10 @@ impl Update for Lset {
     fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (value, indices) = arguments.split_last()?;
         edits::store_directly(interp, list, indices, value)
+    }
+
+    fn indices(arguments: &[Obj], is_override: bool) -> Indices<'_> {
+        Indices::OfLset { words: &arguments[..arguments.len() - 1], is_override }
     }
 
     #[inline(always)]

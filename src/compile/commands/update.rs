@@ -13,6 +13,7 @@ use crate::compile::escape::{self, Arity, Attempt, Destination, Outcome, Work};
 use crate::compile::inline::Inline;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
+use crate::report::{Indices, Place, Report};
 use crate::tcl::private::Checked;
 use crate::tcl::{Error, Interp, Obj, Operands, Result, Subject, Variable};
 
@@ -33,6 +34,9 @@ pub trait Update: Copy + 'static {
     /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing.
     fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
 
+    /// Those of the arguments that lead into the list.
+    fn indices(arguments: &[Obj], is_override: bool) -> Indices<'_>;
+
     /// Returns the new list, and that result.
     fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome>;
 }
@@ -49,11 +53,8 @@ pub fn compile_like_lset<U: Update>(code: &mut Emitter) -> Option<()> {
     for _ in 0..=target.name_operands() {
         code.take_back()?;
     }
-    if escape::CAN_FIRE_TRACES && target == Target::Named {
-        escape::emit::<OnName<U>>(code, code.arguments().len(), None);
-    } else {
-        load_edit_store::<U>(code, target);
-    }
+    let is_by_name = escape::CAN_FIRE_TRACES && target == Target::Named;
+    emit_edit::<U>(code, if is_by_name { Access::ByName(None) } else { Access::ByBytecode(target) });
     Some(())
 }
 
@@ -72,7 +73,7 @@ pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Optio
     };
     if escape::CAN_FIRE_TRACES {
         code.push_words(arguments.clone())?;
-        escape::emit::<OnName<U>>(code, arguments.len(), slot);
+        emit_edit::<U>(code, Access::ByName(slot));
         return Some(());
     }
 
@@ -82,14 +83,60 @@ pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Optio
     }
     let first_pushed = if slot.is_some() { NAME + 1 } else { NAME };
     code.push_words(first_pushed..arguments.end)?;
-    load_edit_store::<U>(code, slot.unwrap_or(Target::Named));
+    emit_edit::<U>(code, Access::ByBytecode(slot.unwrap_or(Target::Named)));
     Some(())
 }
 
-/// The name and the other arguments are on the stack, above the place for the command's own result if it has one.
-fn load_edit_store<U: Update>(code: &mut Emitter, target: Target) {
-    let name = target.name_operands();
+/// What reads and writes the variable.
+#[derive(Clone, Copy)]
+enum Access {
+    /// The escape, which is given any slot too.
+    ByName(Option<Target>),
+    ByBytecode(Target),
+}
+
+/// The name and the other arguments are on the stack, above any place for the command's own result.
+fn emit_edit<U: Update>(code: &mut Emitter, access: Access) {
+    fn emit<U: Update>(code: &mut Emitter, access: Access, others: usize) {
+        match access {
+            Access::ByName(slot) => escape::emit::<OnName<U>>(code, 1 + others, slot),
+            Access::ByBytecode(target) => load_edit_store::<U>(code, target, others),
+        }
+    }
     let others = code.arguments().len() - 1;
+    if Report::get().is_none() {
+        return emit::<U>(code, access, others);
+    }
+    code.push_private(&Place::new(code.source()).text);
+    let emit = if code.is_override() { emit::<Reported<U, true>> } else { emit::<Reported<U, false>> };
+    emit(code, access, others + 1);
+}
+
+/// The command under `tipxsh -report`, which has the text of its place as one more argument.
+#[derive(Clone, Copy)]
+struct Reported<U, const IS_OVERRIDE: bool>(PhantomData<U>);
+
+impl<U: Update, const IS_OVERRIDE: bool> Update for Reported<U, IS_OVERRIDE> {
+    const HAS_OWN_RESULT: bool = U::HAS_OWN_RESULT;
+
+    fn directly(_: &Interp, _: &mut Subject, _: &[Obj]) -> Option<Obj> {
+        None
+    }
+
+    fn indices(arguments: &[Obj], is_override: bool) -> Indices<'_> {
+        U::indices(arguments, is_override)
+    }
+
+    fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+        let (Some(report), [arguments @ .., place]) = (Report::get(), arguments) else { return Err(Error::Usage) };
+        let place = |_: &mut Interp| Place::of_text(place.clone());
+        let indices = Self::indices(arguments, IS_OVERRIDE);
+        report.edit(interp, list, indices, place, |interp, list| U::apply(interp, list, arguments))
+    }
+}
+
+fn load_edit_store<U: Update>(code: &mut Emitter, target: Target, others: usize) {
+    let name = target.name_operands();
     let own_result = usize::from(U::HAS_OWN_RESULT);
     let mut jump = None;
     if name > 0 && !code.is_in_expansion() {

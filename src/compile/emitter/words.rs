@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::slice;
 
 use super::Emitter;
-use crate::tcl::sys::{TCL_TOKEN_COMMAND, TCL_TOKEN_EXPAND_WORD, TCL_TOKEN_TEXT, Tcl_Token};
+use crate::tcl::sys::{TCL_TOKEN_COMMAND, TCL_TOKEN_EXPAND_WORD, TCL_TOKEN_TEXT, TCL_TOKEN_VARIABLE, Tcl_Token};
 
 impl<'a> Emitter<'a> {
     /// The numbers of all the words but the command's name.
@@ -48,6 +48,12 @@ impl<'a> Emitter<'a> {
     /// The word's text, if it needs no substitution.
     pub fn literal(&self, word: usize) -> Option<&'a [u8]> {
         self.only_component(word, TCL_TOKEN_TEXT as _)
+    }
+
+    /// Whether the word is the value of one variable, and nothing else.
+    pub fn is_variable(&self, word: usize) -> bool {
+        let [_, first, rest @ ..] = self.tokens(word) else { return false };
+        first.type_ as u32 == TCL_TOKEN_VARIABLE as u32 && rest.len() == first.numComponents as usize
     }
 
     /// The script between the brackets, if the word is one command substitution.

@@ -70,7 +70,7 @@ pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usiz
     let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
     let beneath = Beneath { used, uncertain: arity.count - used };
     let shown = attempt.glance().filter(|&shown| shown <= used).unwrap_or(0);
-    Site::<Entry<A>>::emit(code, beneath, Data { attempt, arity, shown }, |code| {
+    Site::<Entry<A>>::emit(code, Some(beneath), Data { attempt, arity, shown }, |code| {
         if arity.before_expansion.is_some() {
             code.emit(Instruction(Op::ExpandDrop, 0));
         } else {

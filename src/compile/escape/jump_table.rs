@@ -40,7 +40,7 @@ pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>
     let call = Call { operands, target, name: target.map_or(0, Target::name_operands) };
     let used = operands + call.name + usize::from(W::HAS_SECOND_RESULT);
     assert!(operands >= 1 && used >= 2, "an error needs two places");
-    Site::<Entry<W>>::emit(code, Beneath { used, uncertain: 0 }, call, |code| {
+    Site::<Entry<W>>::emit(code, Some(Beneath { used, uncertain: 0 }), call, |code| {
         code.emit(Instruction(Op::ReturnImm, ERROR as usize));
         code.adjust_depth(1);
     });

@@ -10,6 +10,7 @@ mod attempt;
 #[cfg_attr(tcl9, path = "set_element.rs")]
 #[cfg_attr(not(tcl9), path = "jump_table.rs")]
 mod entry;
+mod note;
 mod table;
 mod work;
 
@@ -17,6 +18,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use attempt::{Arity, Attempt, attempt};
 pub use entry::{CAN_FIRE_TRACES, can_emit, emit};
+pub use note::{Note, note};
 pub use work::{Destination, Outcome, Work};
 
 /// Like `guard`, for work that is done in another way if this gives `default`. The panic has been printed.

@@ -6,7 +6,7 @@
 //!
 //! The search has to start at or below the top, since above it lie stale pointers. Within the words of a command with
 //! `{*}` no such place is known: `auxObjList` says how many words were gained, but a caught `break` can leave a record
-//! on it, and a caught error can take one off. So no site is put there.
+//! on it, and a caught error can take one off. So no site that needs the top is put there.
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_void};
@@ -82,9 +82,15 @@ pub struct Beneath {
 }
 
 impl<H: Hook> Site<H> {
-    /// Emits a jump that `H` decides, and then has `skipped` emit the code that it jumps over.
+    /// Emits a jump that `H` decides, and then has `skipped` emit the code that it jumps over. Without `beneath`, the
+    /// hook must not look for the top of the stack.
     #[inline]
-    pub fn emit<T>(code: &mut Emitter, beneath: Beneath, data: H::Data, skipped: impl FnOnce(&mut Emitter) -> T) -> T {
+    pub fn emit<T>(
+        code: &mut Emitter,
+        beneath: Option<Beneath>,
+        data: H::Data,
+        skipped: impl FnOnce(&mut Emitter) -> T,
+    ) -> T {
         const KIND: &AuxDataType = &AuxDataType {
             name: SITE.as_ptr(),
             freeProc: Some(free_site),
@@ -92,7 +98,8 @@ impl<H: Hook> Site<H> {
             ..unsafe { mem::zeroed() }
         };
         const { assert!(align_of::<Site<H>>() <= size_of::<u64>()) };
-        assert!(!code.is_in_expansion());
+        assert!(beneath.is_none() || !code.is_in_expansion());
+        let beneath = beneath.unwrap_or(Beneath { used: 0, uncertain: 0 });
 
         let expected = (code.stack_depth() as usize - beneath.uncertain).max(beneath.used);
         let key = neighbours_key(code).unwrap_or_else(|| {

@@ -14,13 +14,16 @@ mod dict;
 mod held;
 mod list;
 mod room;
+mod snapshot;
 mod text;
 
 use std::marker::PhantomData;
 
+pub use super::list::positions::between_ends;
 pub use dict::UnsharedDict;
 pub use held::Held;
 pub use list::UnsharedList;
+pub use room::list::can_be_span;
 pub use text::{Typed, UnsharedText};
 
 use super::private::Checked;

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Interp, Obj, Result};
+use crate::tcl::{Interp, Obj, Result, Snapshot, Source};
 
 #[derive(Clone, Copy)]
 pub enum Checked {}
@@ -15,6 +15,14 @@ impl Checked {
     }
 
     pub unsafe fn exclusive_elements(self, _: &Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
+        match self {}
+    }
+
+    pub fn snapshot(self, _: &Obj) -> Snapshot {
+        match self {}
+    }
+
+    pub fn running_command(self, _: &Interp) -> Option<(Source, &[u8])> {
         match self {}
     }
 
@@ -64,6 +72,10 @@ impl Var<'_> {
     }
 
     pub fn is_plain(self) -> bool {
+        match self.0 {}
+    }
+
+    pub fn any_value(self) -> Option<Obj> {
         match self.0 {}
     }
 

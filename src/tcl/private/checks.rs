@@ -35,7 +35,7 @@ mod probe;
 
 type Check = unsafe fn(&Probe) -> Verdict;
 
-const CHECKS: [(Check, &str); 11] = [
+const CHECKS: [(Check, &str); 12] = [
     (interpreter::interpreters, unlike!("interpreters")),
     (interpreter::counters, unlike!("interpreters")),
     (interpreter::commands, unlike!("commands")),
@@ -45,6 +45,7 @@ const CHECKS: [(Check, &str); 11] = [
     (data::variables, unlike!("variables")),
     (data::frames, unlike!("call frames")),
     (bytecode::stacks, unlike!("bytecode stacks")),
+    (bytecode::sources, unlike!("command frames")),
     (bytecode::environments, unlike!("compile environments")),
     (bytecode::ranges, unlike!("compile environments")),
 ];

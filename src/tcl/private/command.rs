@@ -60,6 +60,10 @@ impl<'i> Internals<'i> {
         self.0.as_ptr().cast()
     }
 
+    pub fn command(self) -> Command<'i> {
+        Command::new(self.token()).expect("the pointer is not null")
+    }
+
     #[inline]
     fn flags(self) -> c_int {
         // SAFETY: the command is live.

@@ -17,6 +17,7 @@ mod checked;
 pub mod checks;
 pub mod command;
 pub mod engine;
+mod frame;
 #[cfg(tcl9)]
 mod since9;
 pub mod storage;

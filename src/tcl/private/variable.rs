@@ -214,6 +214,12 @@ impl<'i> Var<'i> {
         if self.is_plain() { Some(unsafe { Obj::retain(self.value()) }) } else { None }
     }
 
+    /// The value of a scalar, traced or not.
+    pub fn any_value(self) -> Option<Obj> {
+        // SAFETY: a scalar holds a value or null.
+        if self.has(ARRAY) { None } else { unsafe { Obj::retain_optional(self.value()) } }
+    }
+
     /// Stores a value if the variable is plain, and says whether it was.
     #[inline]
     pub fn replace_plain(self, value: &Obj) -> bool {

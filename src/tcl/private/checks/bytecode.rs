@@ -5,8 +5,12 @@ use std::{ptr, slice};
 
 use super::{Mismatch, Probe, Verdict};
 use crate::tcl::private::engine::{self, Running};
-use crate::tcl::private::layout::{AFTER_START_COMMAND, CompileEnv, JumptableInfo, LOOP_EXCEPTION_RANGE};
+use crate::tcl::private::frame::running_command;
+use crate::tcl::private::layout::{
+    AFTER_START_COMMAND, CompileEnv, Interp, JumptableInfo, LOOP_EXCEPTION_RANGE, TCL_LOCATION_BC, TCL_LOCATION_PROC,
+};
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_Parse};
+use crate::tcl::{Origin, Source};
 
 /// More of anything than these scripts have. A field that is out of place would mostly show a pointer, or zero.
 const FEW: Size = 9;
@@ -45,6 +49,23 @@ pub(super) unsafe fn stacks(probe: &Probe) -> Verdict {
         probe.while_running(c"if 1 [set script {catch {catch {catch {probe a b}}}}]", look)?;
         probe.while_running(IN_EXPANSION, look)
     }
+}
+
+pub(super) unsafe fn sources(probe: &Probe) -> Verdict {
+    unsafe fn look(probe: &Probe, _: &[*mut Tcl_Obj]) -> Verdict {
+        // SAFETY: the frames were found earlier. Their pointers are followed once the counts beside them have matched.
+        unsafe {
+            let interp = probe.interp().cast::<Interp>();
+            let (command, call) = (&*(*interp).cmdFramePtr, &*(*interp).varFramePtr);
+            require!(command.type_ as u32 == TCL_LOCATION_BC as u32, ptr::eq(command.framePtr, call), call.objc == 2);
+            let (Source { origin, line }, text) = running_command(probe.interp()).ok_or(Mismatch)?;
+            let Origin::Procedure(name) = origin else { return Err(Mismatch) };
+            require!(name.bytes() == b"::lines", line == 2, text == b"probe $x");
+        }
+        Ok(())
+    }
+    // SAFETY: stacks were checked earlier.
+    unsafe { probe.while_running(c"proc lines x {\nprobe $x}; lines 1", look) }
 }
 
 pub(super) unsafe fn environments(probe: &Probe) -> Verdict {
@@ -86,6 +107,7 @@ pub(super) unsafe fn environments(probe: &Probe) -> Verdict {
             require!((*env.staticLiteralSpace[0].objPtr).length < FEW);
 
             let map = &*env.extCmdMapPtr;
+            require!(map.type_ as u32 == TCL_LOCATION_PROC as u32, map.path.is_null());
             require!(map.nuloc == COMMANDS, (COMMANDS..FEW * FEW).contains(&map.nloc));
             let lines = &*map.loc.add(COMMANDS as usize - 1);
             require!(env.source.wrapping_add(lines.srcOffset as usize) == (*parse).commandStart);
@@ -100,6 +122,7 @@ pub(super) unsafe fn environments(probe: &Probe) -> Verdict {
 
             let procedure = &*env.procPtr;
             require!(procedure.iPtr == env.iPtr, procedure.numArgs == 2, procedure.numCompiledLocals == 2);
+            require!(!procedure.cmdPtr.is_null(), (*procedure.cmdPtr).hPtr.is_null());
             let first = procedure.firstLocalPtr;
             require!((*first).nextPtr == procedure.lastLocalPtr, (*first).nameLength as usize == "one".len());
             require!(CStr::from_ptr((&raw const (*first).name).cast()) == c"one");

@@ -1,0 +1,263 @@
+//! What an assignment tells `tipxsh -report`. Without a report, none of this is compiled in.
+//!
+//! ```text
+//!           the variable's name
+//!           note Before       takes a snapshot of the variable's value
+//!           the word          its attempt, if it has one, counts an edit in place and jumps to done
+//!           note Result       compares the new value with the old
+//!           store
+//! done:
+//! ```
+#![allow(unsafe_code)]
+
+use std::cell::Cell;
+
+use super::form::Form;
+use super::operation::Assignment;
+use crate::compile::emitter::Emitter;
+use crate::compile::escape::{self, Arity, Attempt, Destination, Note};
+use crate::compile::inline::Inline;
+use crate::compile::target::Target;
+use crate::index::range;
+use crate::path::{exact, positions};
+use crate::report::{Event, Old, Place, Reason, Report, reads};
+use crate::tcl::in_place::{between_ends, can_be_span};
+use crate::tcl::private::Checked;
+use crate::tcl::sys::Tcl_Obj;
+use crate::tcl::{Error, Interp, Obj, Operands, Snapshot, Unit};
+
+thread_local! {
+    /// From the last `Before` to have run. The word may have run others since its own.
+    static BEFORE: Cell<Option<(*mut Tcl_Obj, Old)>> = const { Cell::new(None) };
+}
+
+/// The notes of one command.
+#[derive(Clone, Copy)]
+pub struct Notes {
+    report: &'static Report,
+    /// The text of the place, which is a literal of the code.
+    place: *mut Tcl_Obj,
+    hash: u64,
+}
+
+impl Notes {
+    fn new(code: &mut Emitter) -> Option<Notes> {
+        let report = Report::get()?;
+        let Place { text, hash } = Place::new(code.source());
+        code.add_private(&text);
+        Some(Notes { report, place: text.as_ptr(), hash })
+    }
+
+    /// The notes for the assignment to this word, if there is a report and the next word could copy the variable.
+    #[inline]
+    pub fn wanted(code: &mut Emitter, name: usize) -> Option<Notes> {
+        Report::get()?;
+        let word = name + 1;
+        // An expression of operands alone gives a number, or one of them.
+        let is_arithmetic =
+            |script: &[u8]| script.starts_with(b"expr ") && !script.iter().any(|byte| b"[\"".contains(byte));
+        let makes_nothing =
+            code.literal(word).is_some() || code.is_variable(word) || code.script(word).is_some_and(is_arithmetic);
+        // A note would move the point at which a limit fires, as an attempt would.
+        if makes_nothing || code.has_command_limit() || !reads(code.text(word), code.text(name)) {
+            return None;
+        }
+        Notes::new(code)
+    }
+
+    /// Compiles the assignment as the host does, with a note before the word if the variable can be found there.
+    pub fn compile(self, code: &mut Emitter, name: usize) -> Option<()> {
+        code.borrow(Inline::Set, name..name + 1)?;
+        let target = code.take_back_target()?;
+        if !code.is_in_expansion() || target.name_operands() == 0 {
+            escape::note(code, Before(self, target), target.name_operands());
+        }
+        code.push_word(name + 1)?;
+        code.emit(target.store());
+        Some(())
+    }
+
+    /// Puts a note before the store that the code ends with. Any copy has this reason, if one is certain.
+    pub fn before_store(self, code: &mut Emitter, reason: Option<Reason>) -> Option<()> {
+        let target = code.take_back_target()?;
+        self.store(code, target, reason);
+        Some(())
+    }
+
+    /// Emits that note, and the store.
+    pub fn store(self, code: &mut Emitter, target: Target, reason: Option<Reason>) {
+        escape::note(code, Result(self, target, reason), target.name_operands() + 1);
+        code.emit(target.store());
+    }
+
+    /// Puts a note after that store, for where the stack cannot be seen. The word is certain to make a new value.
+    pub fn after_store(self, code: &mut Emitter) -> Option<()> {
+        let target = code.take_back_target()?;
+        code.emit(target.store());
+        if target.name_operands() == 0 {
+            escape::note(code, Stored(self, target), 0);
+        }
+        Some(())
+    }
+
+    /// Emits the attempt, as `escape::attempt` does.
+    pub fn attempt(
+        self,
+        code: &mut Emitter,
+        assignment: Assignment,
+        form: Option<&'static Form>,
+        arity: Arity,
+    ) -> usize {
+        escape::attempt(code, Counted { notes: self, assignment, form }, arity)
+    }
+
+    /// # Safety
+    /// The code is running.
+    unsafe fn place(self) -> Place {
+        // SAFETY: the code holds the literal.
+        Place { text: unsafe { Obj::retain(self.place) }, hash: self.hash }
+    }
+
+    fn take_before(self) -> Option<Old> {
+        BEFORE.take().filter(|&(place, _)| place == self.place).map(|(_, old)| old)
+    }
+}
+
+/// Counts a `set` with several pairs that has just been emitted, if Tcl's own would have run in its place.
+pub fn note_pairs(code: &mut Emitter) {
+    if Report::get().is_some()
+        && code.is_override()
+        && let Some(notes) = Notes::new(code)
+    {
+        escape::note(code, Pairs(notes), 0);
+    }
+}
+
+/// `Destination::variable` sees to it that no name is printed, so this runs no script.
+#[inline]
+fn old_value(checked: Checked, interp: &mut Interp, target: Target, name: &[Obj]) -> Option<Old> {
+    Old::of(checked, interp, &Destination { checked, target, name }.variable()?)
+}
+
+#[derive(Clone, Copy)]
+struct Before(Notes, Target);
+
+// SAFETY: it only looks at the variable.
+unsafe impl Note for Before {
+    unsafe fn run(&self, checked: Checked, interp: &mut Interp, name: &[Obj]) {
+        let Before(notes, target) = *self;
+        BEFORE.set(old_value(checked, interp, target, name).map(|old| (notes.place, old)));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Result(Notes, Target, Option<Reason>);
+
+// SAFETY: it only looks at the variable and at the new value.
+unsafe impl Note for Result {
+    unsafe fn run(&self, checked: Checked, interp: &mut Interp, operands: &[Obj]) {
+        let Result(notes, target, certain_reason) = *self;
+        let before = notes.take_before();
+        let [name @ .., new] = operands else { return };
+        if before.is_some_and(|before| before.snapshot.len == 0) {
+            return;
+        }
+        let Some(now) = old_value(checked, interp, target, name) else { return };
+        // The word may have converted the value, or have emptied the variable, as `$l[set l {}]` does.
+        let is_emptied = now.snapshot.len == 0;
+        let old = match before {
+            Some(before) if before.snapshot.value == now.snapshot.value => Old { is_shared: now.is_shared, ..before },
+            Some(before) if is_emptied => before,
+            _ => now,
+        };
+        let Some((snapshot, amount)) = old.copied_into(checked, interp, new) else { return };
+        let reason = certain_reason.filter(|_| !(is_emptied && old.is_shared)).unwrap_or(old.reason(snapshot));
+        // SAFETY: the caller's promise.
+        notes.report.add_copy(&unsafe { notes.place() }, snapshot.unit, reason, amount);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Stored(Notes, Target);
+
+// SAFETY: it only looks at the variable.
+unsafe impl Note for Stored {
+    unsafe fn run(&self, checked: Checked, interp: &mut Interp, _: &[Obj]) {
+        let Stored(notes, target) = *self;
+        if let Some(old) = notes.take_before()
+            && let Some(Old { snapshot: new, .. }) = old_value(checked, interp, target, &[])
+            && let Some(amount) = old.amount_in(new).filter(|_| new.value != old.snapshot.value)
+        {
+            // SAFETY: the caller's promise.
+            notes.report.add_copy(&unsafe { notes.place() }, new.unit, Reason::Uncompiled, amount);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Pairs(Notes);
+
+// SAFETY: it does not use the interpreter.
+unsafe impl Note for Pairs {
+    unsafe fn run(&self, _: Checked, _: &mut Interp, _: &[Obj]) {
+        // SAFETY: the caller's promise.
+        self.0.report.add(&unsafe { self.0.place() }, Event::SetWithPairs, 0);
+    }
+}
+
+/// An attempt that counts its edits.
+#[derive(Clone, Copy)]
+struct Counted {
+    notes: Notes,
+    assignment: Assignment,
+    form: Option<&'static Form>,
+}
+
+impl Counted {
+    /// Whether the command only cuts the ends off the list, which is among the operands.
+    fn cuts_ends(&self, list: Snapshot, operands: &[Obj]) -> bool {
+        let mut parts = operands.rsplit(|operand| operand.as_ptr().addr() == list.value);
+        match (self.form.map(|form| form.command), parts.next().unwrap_or_default()) {
+            (Some("lrange" | "lassign"), _) => true,
+            (Some("lreplace"), [first, last]) => exact(first).zip(exact(last)).is_some_and(|(first, last)| {
+                let removed = range(first, last, list.len);
+                removed.start == 0 || removed.end == list.len
+            }),
+            (Some("lremove"), indices) => positions(indices, list.len, |word| exact(word).ok_or(Error::Raised))
+                .is_ok_and(|positions| between_ends(&positions, list.len).is_some()),
+            _ => false,
+        }
+    }
+}
+
+impl Attempt for Counted {
+    fn glance(&self) -> Option<usize> {
+        self.assignment.glance()
+    }
+
+    fn is_hopeless(&self, checked: Checked, last: &[Obj]) -> bool {
+        self.assignment.is_hopeless(checked, last)
+    }
+
+    fn run(&self, checked: Checked, interp: &mut Interp, mut operands: Operands) -> Option<Obj> {
+        let target = self.assignment.target;
+        let old = old_value(checked, interp, target, operands.get(..target.name_operands())?);
+        let value = self.assignment.run(checked, interp, operands.lend())?;
+        let Some(Old { snapshot: old, .. }) = old else { return Some(value) };
+        let new = checked.snapshot(&value);
+
+        // Tcl 9 copies nothing to take a range of a long list, or to prepend into free slots.
+        let is_prepended = new.storage == old.storage && new.start < old.start;
+        let is_span = new.unit == Unit::Elements && can_be_span(new.len);
+        let amount = old.len.min(new.len);
+        if amount > 0 && !(is_span && (is_prepended || self.cuts_ends(old, &operands))) {
+            // SAFETY: only the code that `Notes::attempt` emitted has this.
+            self.notes.report.add(&unsafe { self.notes.place() }, Event::InPlace(new.unit), amount);
+        }
+        Some(value)
+    }
+
+    fn substitute(&self, checked: Checked, interp: &Interp, operands: &[Obj]) -> Option<(usize, Obj)> {
+        self.assignment.substitute(checked, interp, operands)
+    }
+}
