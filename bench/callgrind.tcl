@@ -20,15 +20,15 @@ proc collect {command} {
     return $measurements
 }
 
-# Returns the instructions of Tcl's start, and then each measurement with its own.
-proc countEach {command} {
+# Returns the instructions of Tcl's start, and then each measurement with its own. A launcher starts callgrind.
+proc countEach {command {launcher {}}} {
     if {[auto_execok valgrind] eq ""} {
         puts stderr "bench: needs valgrind; run 'make setup bench'"
         exit 1
     }
     set profile [exec mktemp]
     set callgrind [list valgrind -q --tool=callgrind --combine-dumps=yes --callgrind-out-file=$profile]
-    set measurements [collect [list {*}$callgrind --dump-before=Tcl_GetHostName {*}$command]]
+    set measurements [collect [list {*}$launcher {*}$callgrind --dump-before=Tcl_GetHostName {*}$command]]
     set totals [lmap {label total} [exec grep ^totals: $profile] {set total}]
     file delete $profile
 

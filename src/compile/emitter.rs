@@ -11,6 +11,7 @@ mod entry;
 mod ranges;
 mod revise;
 mod scope;
+mod source;
 mod words;
 
 use std::ops::Range;

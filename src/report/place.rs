@@ -24,7 +24,9 @@ impl Place {
         let name = name.as_deref().unwrap_or_default();
         let kept = &name[name.len().saturating_sub(LONGEST_NAME)..];
         let continuations = kept.iter().take_while(|&&byte| byte & 0xc0 == 0x80).count();
-        Place::of_text(Obj::string([&kept[continuations..], format!(":{}", line.max(1)).as_bytes()].concat()))
+        // Tcl 8.5 has no line for a command whose name is substituted.
+        let line = if line > 0 { format!(":{line}") } else { String::new() };
+        Place::of_text(Obj::string([&kept[continuations..], line.as_bytes()].concat()))
     }
 
     pub fn of_text(text: Obj) -> Place {

@@ -5,9 +5,7 @@ use std::{ptr, slice};
 
 use super::Emitter;
 use crate::tcl::private::command::{Internals, path_length};
-use crate::tcl::private::layout::TCL_LOCATION_SOURCE;
 use crate::tcl::sys::{TCL_LIMIT_COMMANDS, Tcl_Namespace, stub};
-use crate::tcl::{Obj, Origin, Source};
 
 /// Where a name is looked up.
 #[derive(Clone, Copy)]
@@ -49,27 +47,6 @@ impl<'a> Emitter<'a> {
                 Scope::Global => stub!(tcl_GetGlobalNamespace(interp)),
             };
             Internals::of(stub!(tcl_FindCommand(interp, name.as_ptr(), namespace, 0)))
-        }
-    }
-
-    /// Where this command is written.
-    pub fn source(&self) -> Source {
-        // SAFETY: the environment is live, and has a line for each word. A `Proc` has a command while it is compiled,
-        // though that of a method or a lambda is in no table. Tcl appends the name to a new value.
-        unsafe {
-            let map = &*(*self.env).extCmdMapPtr;
-            let line = (*map.loc.add(self.location)).line.read() as i64;
-            let origin = match (*self.env).procPtr.as_ref().map(|procedure| procedure.cmdPtr) {
-                _ if map.type_ as u32 == TCL_LOCATION_SOURCE as u32 => Origin::File(Obj::retain(map.path)),
-                None => self.host.checked.running_procedure(self.interp),
-                Some(command) if command.is_null() || (*command).hPtr.is_null() => Origin::MethodOrLambda,
-                Some(command) => {
-                    let name = Obj::empty();
-                    stub!(tcl_GetCommandFullName(self.interp.as_ptr(), command.cast(), name.as_ptr()));
-                    Origin::Procedure(name)
-                }
-            };
-            Source { origin, line }
         }
     }
 

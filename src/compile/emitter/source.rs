@@ -1,0 +1,60 @@
+//! Where the command that is being compiled is written.
+
+use std::cell::Cell;
+
+use super::Emitter;
+use crate::tcl::private::layout::{self, TCL_LOCATION_SOURCE};
+use crate::tcl::sys::stub;
+use crate::tcl::{Obj, Origin, Source};
+
+thread_local! {
+    /// Whether the last first pass was over a file.
+    static WAS_FILE: Cell<bool> = const { Cell::new(false) };
+}
+
+impl Emitter<'_> {
+    pub fn source(&self) -> Source {
+        // SAFETY: the environment is live, and has a line for each word.
+        let line = unsafe { (*(*(*self.env).extCmdMapPtr).loc.add(self.location)).line.read() };
+        Source { origin: self.file().map_or_else(|| self.procedure(), Origin::File), line: line as i64 }
+    }
+
+    /// `TclSetByteCodeFromAny` compiles a script that calls nothing a second time, with `atCmdStart` at 2. By then it
+    /// has forgotten `TCL_EVAL_FILE`.
+    fn file(&self) -> Option<Obj> {
+        // SAFETY: the environment and its interpreter are live, and hold the paths. The first pass has normalized it.
+        unsafe {
+            let map = &*(*self.env).extCmdMapPtr;
+            let is_file = map.type_ as u32 == TCL_LOCATION_SOURCE as u32;
+            if (*self.env).atCmdStart < 2 {
+                WAS_FILE.set(is_file);
+            }
+            if is_file {
+                return Some(Obj::retain(map.path));
+            }
+            let script = (*self.interp.as_ptr().cast::<layout::Interp>()).scriptFile;
+            if !WAS_FILE.get() || script.is_null() {
+                return None;
+            }
+            let path = stub!(tcl_FSGetNormalizedPath(std::ptr::null_mut(), script));
+            if path.is_null() { None } else { Some(Obj::retain(path)) }
+        }
+    }
+
+    fn procedure(&self) -> Origin {
+        // SAFETY: the environment is live. A `Proc` has a command while it is compiled, though that of a method or a
+        // lambda is in no table. Tcl appends the name to a new value.
+        unsafe {
+            let Some(procedure) = (*self.env).procPtr.as_ref() else {
+                return self.host.checked.running_procedure(self.interp);
+            };
+            let command = procedure.cmdPtr;
+            if command.is_null() || (*command).hPtr.is_null() {
+                return Origin::MethodOrLambda;
+            }
+            let name = Obj::empty();
+            stub!(tcl_GetCommandFullName(self.interp.as_ptr(), command.cast(), name.as_ptr()));
+            Origin::Procedure(name)
+        }
+    }
+}
