@@ -1,24 +1,37 @@
 //! What the called commands tell `tipxsh -report`.
 
 use crate::report::{Event, Indices, Place, Report};
-use crate::tcl::{Interp, Obj, Result, Subject};
+use crate::tcl::{Interp, Obj, Outcome, Result, Subject, Variable};
 
 fn place(interp: &mut Interp) -> Place {
     Place::new(interp.running_source())
 }
 
-/// Runs `edit`, which returns the new list and any other result.
+/// Edits the list in the variable of this name. `edit` returns the new list and any other result, and so does this.
 #[inline(always)]
-pub fn edit<T>(
+pub fn update(
     interp: &mut Interp,
-    list: &mut Subject,
+    name: &Obj,
     indices: Indices,
-    edit: impl FnOnce(&mut Interp, &mut Subject) -> Result<(Obj, T)>,
-) -> Result<(Obj, T)> {
+    edit: impl Fn(&mut Interp, &mut Subject) -> Result<Outcome>,
+) -> Result<Outcome> {
+    let variable = Variable::called(interp, name);
     match Report::get() {
-        None => edit(interp, list),
-        Some(report) => report.edit(interp, &mut list.lend(), indices, place, edit),
+        None => interp.update_var(&variable, name, edit),
+        Some(report) => update_and_tell(report, interp, &variable, name, indices, edit),
     }
+}
+
+#[cold]
+fn update_and_tell(
+    report: &Report,
+    interp: &mut Interp,
+    variable: &Variable,
+    name: &Obj,
+    indices: Indices,
+    edit: impl Fn(&mut Interp, &mut Subject) -> Result<Outcome>,
+) -> Result<Outcome> {
+    interp.update_var(variable, name, |interp, list| report.edit(interp, list, indices, place, edit))
 }
 
 /// Runs `assign`, which assigns the pairs.

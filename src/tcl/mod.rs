@@ -39,7 +39,7 @@ pub use command::{Command, Definition};
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;
-pub use list::{Elements, ExclusiveList, Subject};
+pub use list::{Elements, ExclusiveList, Outcome, Subject};
 pub use mapping::Mapping;
 pub use obj::{Obj, Text, c_int};
 pub use snapshot::{Snapshot, Unit};

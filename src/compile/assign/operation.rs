@@ -50,7 +50,7 @@ impl Operation {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn run(&self, variable: &mut Assigned, operands: Operands) -> Option<Obj> {
         match *self {
             Operation::Instruction(edit) => edit(variable, operands),
@@ -122,7 +122,7 @@ impl Attempt for Assignment {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
         let (name, operands) = operands.split_at(self.target.name_operands())?;
         let destination = Destination { checked, target: self.target, name: name.into_slice() };

@@ -6,10 +6,10 @@
 //! The index is not read: for any other place, the host would have copied such a list too.
 
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Destination, Outcome, Work};
+use crate::compile::escape::{self, Destination, Work};
 use crate::compile::opcode::{Instruction, Op};
 use crate::tcl::private::Checked;
-use crate::tcl::{Error, Interp, Obj, Operands, Result};
+use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result};
 
 /// The operands of `linsert` or `lreplace`: any name of the command, the list, the indices and the new elements.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use crate::compile::assign;
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Destination, Outcome, Work};
+use crate::compile::escape::{self, Destination, Work};
 use crate::edits;
-use crate::tcl::{Error, Interp, Obj, Operand, Operands, Result, Subject};
+use crate::tcl::{Error, Interp, Obj, Operand, Operands, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
     let arguments = code.arguments();

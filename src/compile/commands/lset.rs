@@ -2,11 +2,10 @@
 
 use super::update::{self, Update};
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::Outcome;
 use crate::compile::inline::Inline;
 use crate::edits;
 use crate::report::Indices;
-use crate::tcl::{Error, Interp, Obj, Result, Subject};
+use crate::tcl::{Error, Interp, Obj, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
     if code.arguments().len() == 2 {

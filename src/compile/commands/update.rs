@@ -9,13 +9,13 @@ use std::marker::PhantomData;
 
 use crate::compile::binding::core_compiles;
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Arity, Attempt, Destination, Outcome, Work};
+use crate::compile::escape::{self, Arity, Attempt, Destination, Work};
 use crate::compile::inline::Inline;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
 use crate::report::{Indices, Place, Report};
 use crate::tcl::private::Checked;
-use crate::tcl::{Error, Interp, Obj, Operands, Result, Subject, Variable};
+use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result, Subject, Variable};
 
 /// The word that names the variable.
 const NAME: usize = 1;
@@ -206,16 +206,11 @@ impl<U: Update> Work for OnName<U> {
     fn run(interp: &mut Interp, operands: Operands, slot: Option<Destination>) -> Result<Outcome> {
         let [name, arguments @ ..] = &*operands else { return Err(Error::Usage) };
         let variable = slot.and_then(Destination::variable).unwrap_or_else(|| Variable::called(interp, name));
-        let mut own_result = None;
-        let list = interp.update_var(
+        let (list, own_result) = interp.update_var(
             &variable,
             name,
             #[inline(always)]
-            |interp, list| {
-                let (list, result) = U::apply(interp, list, arguments)?;
-                own_result = result;
-                Ok(list)
-            },
+            |interp, list| U::apply(interp, list, arguments),
         )?;
         Ok((own_result.unwrap_or(list), None))
     }

@@ -19,7 +19,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 pub use attempt::{Arity, Attempt, attempt};
 pub use entry::{CAN_FIRE_TRACES, can_emit, emit};
 pub use note::{Note, note};
-pub use work::{Destination, Outcome, Work};
+pub use work::{Destination, Work};
 
 /// Like `guard`, for work that is done in another way if this gives `default`. The panic has been printed.
 #[inline]

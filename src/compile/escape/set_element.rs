@@ -7,14 +7,14 @@ use std::ffi::{CStr, c_void};
 use std::marker::PhantomData;
 use std::{mem, ptr};
 
-use super::work::{Destination, Outcome, Work};
+use super::work::{Destination, Work};
 use crate::compile::emitter::Emitter;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
 use crate::tcl::private::layout::{AuxData, AuxDataType};
 use crate::tcl::private::{Checked, engine};
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
-use crate::tcl::{Error, Interp, Obj, Operands, Result, Variable, guard};
+use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result, Variable, guard};
 
 /// The engine has noted where its stack ends, and passes an error on as it is.
 pub const CAN_FIRE_TRACES: bool = true;

@@ -2,7 +2,7 @@
 
 use crate::compile::target::Target;
 use crate::tcl::private::Checked;
-use crate::tcl::{Interp, Obj, Operands, Result, Variable};
+use crate::tcl::{Interp, Obj, Operands, Outcome, Result, Variable};
 
 pub trait Work {
     /// Whether the result is preceded by a second one, which takes the place beneath the variable's name.
@@ -17,9 +17,6 @@ pub trait Work {
 
     fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome>;
 }
-
-/// The result, and any second one.
-pub type Outcome = (Obj, Option<Obj>);
 
 /// The variable that an escape's result is for.
 #[derive(Clone, Copy)]

@@ -3,15 +3,18 @@
 use super::Subject;
 use crate::tcl::{Interp, Obj, Operand, Result, Sharing, Variable};
 
+/// The new list of an edit, and any result of the command's own.
+pub type Outcome = (Obj, Option<Obj>);
+
 impl Interp {
-    /// Reads the variable, and stores what `update` makes of its value. The name is for traces and messages.
+    /// Reads the variable, and stores the list that `update` makes of its value. The name is for traces and messages.
     #[inline(always)]
     pub fn update_var(
         &mut self,
         variable: &Variable,
         name: &Obj,
-        update: impl FnOnce(&mut Interp, &mut Subject) -> Result<Obj>,
-    ) -> Result<Obj> {
+        update: impl FnOnce(&mut Interp, &mut Subject) -> Result<Outcome>,
+    ) -> Result<Outcome> {
         let plain_value = variable.plain_value(self);
         let was_plain = plain_value.is_some();
         let mut value = match plain_value {
@@ -28,15 +31,15 @@ impl Interp {
             Subject::new(operand)
         };
 
-        let updated = update(self, &mut subject)?;
+        let (updated, result) = update(self, &mut subject)?;
         if was_plain && updated.is_same(subject.value()) && subject.is_still_held(self) {
-            return Ok(updated);
+            return Ok((updated, result));
         }
         drop(value);
         // An abstract list may have run a script meanwhile, so the variable is looked for again.
         if was_plain && variable.find(self).is_some_and(|var| var.replace_plain(&updated)) {
-            return Ok(updated);
+            return Ok((updated, result));
         }
-        variable.write(self, name, &updated)
+        Ok((variable.write(self, name, &updated)?, result))
     }
 }
