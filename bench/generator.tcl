@@ -16,7 +16,7 @@ namespace eval generator {
     # The forms of $base and of $w, with @n for the size.
     variable forms {
         lists {
-            {[exact @n]} {[exact @n]} {[numbers @n]} {[numbers @n]} {[printed [numbers @n]]} {[join [exact @n]]}
+            {[exact @n]} {[exact @n]} {[numbers @n]} {[numbers @n]} {[withString [numbers @n]]} {[join [exact @n]]}
             {[lrepeat @n x]} {[keys @n]} {[list [numbers @n]]} {[list [numbers @n]]} {[list [keys @n]]}
             {[list #x {*}[exact @n]]}
         }
@@ -24,7 +24,7 @@ namespace eval generator {
             {[words a @n]} {[words a @n]} {[words \u00e9 @n]} {[indexed [words \u4e2d @n]]} {[characters @n]}
             {[characters @n]} {[binary format a@n a]} {[binary format a@n a]} {[exact [expr {@n / 20}]]} {[expr {@n}]}
         }
-        dictionaries {{[keys @n]} {[keys @n]} {[printed [keys @n]]} {[emptied @n]} {[list {*}[keys @n]]}}
+        dictionaries {{[keys @n]} {[keys @n]} {[withString [keys @n]]} {[emptied @n]} {[list {*}[keys @n]]}}
     }
 
     # The ways for $v to come of $base, which leave it in each way that a value can lie in its storage.
@@ -115,7 +115,7 @@ namespace eval generator {
                 string repeat $letter [expr {$length % 20}]]
         }
         proc characters {length} {string range \u4e2d[words \u4e2d $length] 1 end}
-        proc printed {value} {append text $value .; return $value}
+        proc withString {value} {append text $value .; return $value}
         proc indexed {text} {string index $text 1; return $text}
     }
 }

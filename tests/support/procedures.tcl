@@ -31,8 +31,15 @@ namespace eval procedures {
             if {[string match {*"end"} [tcl::unsupported::representation $value]]} {
                 return index
             }
-            # The host's concat prints an integer at the head of a list. The rule lets tipx's leave that for later.
-            string map {"int unprinted" int} [heldAs $value]
+            heldAs $value
+        }
+        # The host's concat gives a string form to an integer at the head of a list. tipx's may leave that for later.
+        proc beforeConcat {args} {
+            foreach word $args {
+                if {$::reportsTypes && [string match *list [heldAs $word]] && [heldAs [lindex $word 0]] eq "pure int"} {
+                    append text [lindex $word 0] .
+                }
+            }
         }
         proc digest {value} {list [if {$::reportsTypes} {held $value}] $value [string length $value]}
         proc react {script args} {note {*}$args; uplevel 1 $script}
@@ -144,7 +151,8 @@ proc procedures::edit {depth} {
     }
     set read [expr {$command eq "list" ? "{*}\$$name" : "\$$name"}]
     set words [expr {$command in {concat list} && [chance 0.5] ? "$call $read" : "$read $call"}]
-    return "set $name \[$command $words\]"
+    set assignment "set $name \[$command $words\]"
+    expr {$command eq "concat" ? "catch {beforeConcat $words}; $assignment" : $assignment}
 }
 
 # A statement that changes who else can see a list.

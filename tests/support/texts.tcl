@@ -48,14 +48,16 @@ proc procedures::textEdit {name depth} {
     # A break among the words of a compiled dict merge leaves its operands on the stack.
     set other [regsub -all {\[(leave )?(break|continue)\]} [addition $name $depth] {[yield]}]
     set other [pick [list $other {[dict create $i x]} {[list $i y 9 z]} {{}}]]
-    return "set $name [pick [list \
+    set word [pick [list \
         "\"[pick [list "$read " "\[set $name\]" "$read\\t"]]$parts\"" \
         "\"$read[join [several 3 {pick {$::blob $i}}] ""]\"" \
         "\[string cat $read [join $words] $expanded\]" "\[string cat $read [join $words] $expanded\]" \
         "\[concat $read [join $words] $expanded\]" "\[concat $read [join $words] $expanded\]" \
         "\[dict replace $read [join $pairs] $expanded\]" "\[dict remove $read [join $words] $expanded\]" \
         "\[dict merge $read $other [pick [list {} {} {} $expanded {$few}]]\]" \
-    ]]"
+    ]]
+    set assignment "set $name $word"
+    expr {[string match {?concat *} $word] ? "catch {beforeConcat \$few \$$name}; $assignment" : $assignment}
 }
 
 # A statement that converts the variable's value, or searches it while it is edited.
