@@ -6,9 +6,8 @@
  *     room VALUE            how many bytes are allocated for a text, with its characters, or for bytes
  *     bufferOf VALUE        the address of its string form
  */
-#define USE_TCL_STUBS 1
 #include <string.h>
-#include <tcl.h>
+#include "helper.h"
 
 /* How List begins, or ListStore and ListSpan. They are in tclInt.h, which a host may lack. */
 #if TCL_MAJOR_VERSION < 9
@@ -80,15 +79,4 @@ BufferOfCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
     return TCL_OK;
 }
 
-DLLEXPORT int
-Extent_Init(Tcl_Interp *interp)
-{
-    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
-        return TCL_ERROR;
-    }
-    Tcl_CreateObjCommand(interp, "extent", ExtentCmd, NULL, NULL);
-    Tcl_CreateObjCommand(interp, "bufferOf", BufferOfCmd, NULL, NULL);
-    Tcl_CreateObjCommand(interp, "room", RoomCmd, NULL, NULL);
-    Tcl_CreateObjCommand(interp, "slotOf", SlotOfCmd, NULL, NULL);
-    return TCL_OK;
-}
+HELPER(Extent_Init, {"extent", ExtentCmd}, {"slotOf", SlotOfCmd}, {"room", RoomCmd}, {"bufferOf", BufferOfCmd})

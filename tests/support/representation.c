@@ -1,9 +1,8 @@
 /*
  * tcl::unsupported::representation for Tcl 8.5, in the words of 8.6.
  */
-#define USE_TCL_STUBS 1
 #include <stdio.h>
-#include <tcl.h>
+#include "helper.h"
 
 static int
 RepresentationCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
@@ -20,12 +19,4 @@ RepresentationCmd(void *unused, Tcl_Interp *interp, int objc, Tcl_Obj *const obj
     return TCL_OK;
 }
 
-DLLEXPORT int
-Representation_Init(Tcl_Interp *interp)
-{
-    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
-        return TCL_ERROR;
-    }
-    Tcl_CreateObjCommand(interp, "::tcl::unsupported::representation", RepresentationCmd, NULL, NULL);
-    return TCL_OK;
-}
+HELPER(Representation_Init, {"::tcl::unsupported::representation", RepresentationCmd})

@@ -4,11 +4,10 @@
  *     scripted FUNCTIONS ELEMENTS HOOK
  *
  * FUNCTIONS is "reading", "setting" (it has a setElementProc too), "replacing" (a replaceProc) or "editing" (both).
- * "printing" is like "reading", but runs the script for its string form too, which most of Tcl's bytecode cannot take.
+ * "stringing" is like "reading", but runs the script for its string form too, which most of Tcl's bytecode cannot take.
  * HOOK is a command prefix. It gets the name of the operation and its arguments, and its error is the operation's.
  */
-#define USE_TCL_STUBS 1
-#include <tcl.h>
+#include "helper.h"
 
 #define ELEMENTS(list) ((Tcl_Obj *) (list)->internalRep.twoPtrValue.ptr1)
 #define HOOK(list) ((Tcl_Obj *) (list)->internalRep.twoPtrValue.ptr2)
@@ -129,9 +128,9 @@ Replace(Tcl_Interp *interp, Tcl_Obj *list, Tcl_Size first, Tcl_Size count, Tcl_S
         TCL_OBJTYPE_V2(Length, Index, NULL, NULL, NULL, setElement, replace, NULL)}
 
 static int
-ScriptedCmd(void *data, Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const objv[])
+ScriptedCmd(void *data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[])
 {
-    static const char *const names[] = {"reading", "setting", "replacing", "editing", "printing", NULL};
+    static const char *const names[] = {"reading", "setting", "replacing", "editing", "stringing", NULL};
     static const Tcl_ObjType types[] = {
         TYPE(UpdateString, NULL, NULL), TYPE(UpdateString, SetElement, NULL), TYPE(UpdateString, NULL, Replace),
         TYPE(UpdateString, SetElement, Replace), TYPE(UpdateStringAloud, NULL, NULL)
@@ -155,12 +154,4 @@ ScriptedCmd(void *data, Tcl_Interp *interp, Tcl_Size objc, Tcl_Obj *const objv[]
     return TCL_OK;
 }
 
-DLLEXPORT int
-Scripted_Init(Tcl_Interp *interp)
-{
-    if (Tcl_InitStubs(interp, TCL_VERSION, 0) == NULL) {
-        return TCL_ERROR;
-    }
-    Tcl_CreateObjCommand2(interp, "scripted", ScriptedCmd, NULL, NULL);
-    return TCL_OK;
-}
+HELPER(Scripted_Init, {"scripted", ScriptedCmd})
