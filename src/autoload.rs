@@ -65,7 +65,7 @@ fn unread_folders(interp: &mut Interp) -> Result<Vec<Text>> {
 
 /// The Safe Base's tokens and folders for a child, which it keeps in the array that `safe::VarName` names.
 fn access_path_map(trusted: &mut Interp, child: &Obj) -> Option<Obj> {
-    let child = child.text(trusted).ok().filter(|child| memory::fits_copies(child))?;
+    let child = child.text_to_copy(trusted).ok()?;
     let child = String::from_utf8_lossy(&child).replace('@', "@A").replace("::", "@N");
     trusted.global(&CString::new(format!("::safe::S{child}(access_path,map)")).ok()?)
 }
@@ -74,12 +74,12 @@ fn texts(list: Option<Obj>, interp: &mut Interp) -> Result<Vec<Text>> {
     list.map_or(Ok(Vec::new()), |list| list.texts(interp))
 }
 
-/// Calls a function whenever the autoloader may have come to know of more procedures.
-pub struct Lookout([Watch; 3]);
+/// Variable traces that call a function whenever the autoloader may have come to know of more procedures.
+pub struct Traces([Watch; 3]);
 
-impl Lookout {
-    pub const fn new(watcher: Watcher) -> Lookout {
-        Lookout([
+impl Traces {
+    pub const fn new(watcher: Watcher) -> Traces {
+        Traces([
             Watch { variable: PATH, watcher },
             Watch { variable: INDEX, watcher },
             Watch { variable: SEARCHED_PATH, watcher },
@@ -87,12 +87,12 @@ impl Lookout {
     }
 
     /// A repeat does nothing.
-    pub fn post(&'static self, interp: &mut Interp) {
-        const POSTED: &CStr = c"tipx watches the autoloader";
-        if interp.has_flag(POSTED) {
+    pub fn add_to(&'static self, interp: &mut Interp) {
+        const ADDED: &CStr = c"tipx watches the autoloader";
+        if interp.has_flag(ADDED) {
             return;
         }
-        interp.set_flag(POSTED);
+        interp.set_flag(ADDED);
         for watch in &self.0 {
             interp.watch(watch);
         }

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::autoload;
 use crate::compile::{Compiler, Inline};
-use crate::tcl::{Builtin, Command, Definition, Error, Interp, Obj, Result, memory};
+use crate::tcl::{Builtin, Command, Definition, Error, Interp, Obj, Result};
 
 /// A command that can be made global.
 pub struct Export {
@@ -241,10 +241,7 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
         return Ok(false);
     }
     let origin = interp.builtin(Builtin::NamespaceOrigin, &[Obj::string(full_name(export))])?;
-    let origin = origin.text(interp)?;
-    if !memory::fits_copies(&origin) {
-        return Err(Error::no_memory());
-    }
+    let origin = origin.text_to_copy(interp)?;
     let origin = CString::new(&*origin).ok();
     Ok(!origin.and_then(|name| interp.find_command(&name)).is_some_and(is_known))
 }

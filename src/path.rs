@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::index::{Dialect, Index, Place, looks_octal};
-use crate::tcl::{DIALECT, Elements, Error, Interp, Obj, Result, c_int, memory};
+use crate::tcl::{Converter, DIALECT, Elements, Error, Obj, Result, c_int, memory};
 
 /// Reads a value that is an integer or has a string form as an index; `None` if it is malformed, or is neither.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
@@ -45,7 +45,7 @@ pub fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Inde
 
 /// Reads any value, giving it a string form if that is needed.
 #[inline]
-fn try_read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Option<Index> {
+fn try_read(interp: &mut Converter, word: &Obj, reader: impl Reader) -> Option<Index> {
     if let Some(index) = reader(word) {
         return Some(index);
     }
@@ -54,7 +54,7 @@ fn try_read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Option<Inde
 
 /// The same, with Tcl's error for a malformed index.
 #[inline]
-pub fn read(interp: &mut Interp, word: &Obj, reader: impl Reader) -> Result<Index> {
+pub fn read(interp: &mut Converter, word: &Obj, reader: impl Reader) -> Result<Index> {
     try_read(interp, word, reader).ok_or_else(|| bad_index(interp, word))
 }
 
@@ -80,7 +80,7 @@ pub fn positions(
 }
 
 #[cold]
-fn bad_index(interp: &mut Interp, word: &Obj) -> Error {
+fn bad_index(interp: &mut Converter, word: &Obj) -> Error {
     let is_octal = DIALECT == Dialect::Tcl8 && word.cached_text().is_some_and(|text| looks_octal(&text));
     let hint = if is_octal { " (looks like invalid octal number)" } else { "" };
     let advice = format!(": must be integer?[+-]integer? or end?[+-]integer?{hint}");
@@ -89,7 +89,7 @@ fn bad_index(interp: &mut Interp, word: &Obj) -> Error {
 
 /// The indices in a lone argument that is a list of them; `None` if each word is to be taken as one index.
 #[inline]
-pub fn unpack(interp: &mut Interp, words: &[Obj], reader: impl Reader) -> Result<Option<Elements>> {
+pub fn unpack(interp: &mut Converter, words: &[Obj], reader: impl Reader) -> Result<Option<Elements>> {
     let [word] = words else { return Ok(None) };
     // A list of one index means what the index means, so a list need not be given a string form to find out.
     // What is neither an index nor a list is reported as a bad index.
@@ -100,7 +100,7 @@ pub fn unpack(interp: &mut Interp, words: &[Obj], reader: impl Reader) -> Result
 
 /// Where the first index of `path` falls. If that ends the path, the other indices must be well formed all the same.
 #[inline]
-pub fn step(interp: &mut Interp, path: &[Obj], len: usize, reader: impl Reader) -> Result<Place> {
+pub fn step(interp: &mut Converter, path: &[Obj], len: usize, reader: impl Reader) -> Result<Place> {
     let place = read(interp, &path[0], reader)?.place(len);
     if !matches!(place, Place::At(_)) {
         for word in &path[1..] {

@@ -1,7 +1,9 @@
 //! What the called commands tell `tipxsh -report`.
 
-use crate::report::{Event, Indices, Place, Report};
-use crate::tcl::{Interp, Obj, Outcome, Result, Subject, Variable};
+use std::cell::Cell;
+
+use crate::report::{Event, Findings, Indices, Place, Report};
+use crate::tcl::{Converter, Interp, Obj, Outcome, Result, Subject, Variable};
 
 fn place(interp: &mut Interp) -> Place {
     Place::new(interp.running_source())
@@ -13,7 +15,7 @@ pub fn update(
     interp: &mut Interp,
     name: &Obj,
     indices: Indices,
-    edit: impl Fn(&mut Interp, &mut Subject) -> Result<Outcome>,
+    edit: impl Fn(&mut Converter, &mut Subject) -> Result<Outcome>,
 ) -> Result<Outcome> {
     let variable = Variable::called(interp, name);
     match Report::get() {
@@ -29,9 +31,16 @@ fn update_and_tell(
     variable: &Variable,
     name: &Obj,
     indices: Indices,
-    edit: impl Fn(&mut Interp, &mut Subject) -> Result<Outcome>,
+    edit: impl Fn(&mut Converter, &mut Subject) -> Result<Outcome>,
 ) -> Result<Outcome> {
-    interp.update_var(variable, name, |interp, list| report.edit(interp, list, indices, place, edit))
+    let findings = Cell::default();
+    let outcome = interp.update_var(variable, name, |interp, list| {
+        let (outcome, found) = Findings::of(interp, list, indices, &edit)?;
+        findings.set(found);
+        Ok(outcome)
+    })?;
+    findings.get().tell(report, || place(interp));
+    Ok(outcome)
 }
 
 /// Runs `assign`, which assigns the pairs.

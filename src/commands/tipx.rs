@@ -4,13 +4,13 @@ use std::ffi::CStr;
 use std::ptr;
 
 use super::table::{EXPORTS, STRICT_SET};
-use crate::autoload::Lookout;
+use crate::autoload::Traces;
 use crate::compile::Compiler;
 use crate::index::parse_length;
 use crate::overrides::{self, Export, Foreign, Standing};
 use crate::path;
 use crate::report::Report;
-use crate::tcl::{Args, DIALECT, Definition, Error, Interp, Obj, Result, memory};
+use crate::tcl::{Args, DIALECT, Definition, Error, Interp, Obj, Result};
 
 pub const VERSION: &CStr = match CStr::from_bytes_with_nul(concat!(env!("CARGO_PKG_VERSION"), "\0").as_bytes()) {
     Ok(version) => version,
@@ -82,8 +82,8 @@ fn r#override(interp: &mut Interp, args: Args) -> Result<Obj> {
     let standing = if is_firm { Standing::Firm } else { Standing::Provisional };
     overrides::install(interp, &exports, foreign, standing)?;
     if EXPORTS.iter().any(|export| overrides::is_provisional(interp, export)) {
-        static LOOKOUT: Lookout = Lookout::new(|interp, key| overrides::give_way(interp, &EXPORTS, key));
-        LOOKOUT.post(interp);
+        static TRACES: Traces = Traces::new(|interp, key| overrides::give_way(interp, &EXPORTS, key));
+        TRACES.add_to(interp);
     }
     if let Some(report) = Report::get()
         && EXPORTS.iter().any(|export| overrides::is_installed(interp, export))
@@ -124,10 +124,7 @@ fn exports_named(interp: &mut Interp, names: &[Obj]) -> Result<Vec<&'static Expo
 
 /// The position of `word` among `choices`, or the error that Tcl gives for a bad choice.
 fn choose(interp: &mut Interp, kind: &str, word: &Obj, choices: &[&str]) -> Result<usize> {
-    let text = word.text(interp)?;
-    if !memory::fits_copies(&text) {
-        return Err(Error::no_memory());
-    }
+    let text = word.text_to_copy(interp)?;
     if let Some(position) = choices.iter().position(|choice| choice.as_bytes() == &*text) {
         return Ok(position);
     }

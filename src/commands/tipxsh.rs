@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::process::ExitStatus;
 
 use crate::report::Session;
-use crate::tcl::{Args, Command, Definition, Error, Interp, Obj, Result, memory, process};
+use crate::tcl::{Args, Command, Definition, Error, Interp, Obj, Result, process};
 
 pub static EXEC: Definition = Definition { name: c"Exec", usage: c"program ?arg ...?", run: exec };
 pub static REPORT: Definition = Definition { name: c"Report", usage: c"printer program ?arg ...?", run: report };
@@ -26,9 +26,9 @@ fn report(interp: &mut Interp, args: Args) -> Result<Obj> {
     let session = Session::begin(&mut command);
     let status = process::wait_for(&mut command).map_err(|error| not_executed(interp, &words[0], &error))?;
     let counts = session.map_or_else(|error| Obj::words(["problem", &reason(&error)]), Session::end);
-    let printed = interp.call(&[printer.clone(), number(status), counts]);
+    let outcome = interp.call(&[printer.clone(), number(status), counts]);
     process::end_likewise(status);
-    printed
+    outcome
 }
 
 fn command(interp: &mut Interp, words: &[Obj]) -> Result<std::process::Command> {
@@ -67,10 +67,7 @@ fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
         return Err(denied("can't run a file without Tcl's own source command", "RUN"));
     }
     let Some(encoding) = args.get(1) else { return interp.run_file(path, None) };
-    let encoding = encoding.text(interp)?;
-    if !memory::fits_copies(&encoding) {
-        return Err(Error::no_memory());
-    }
+    let encoding = encoding.text_to_copy(interp)?;
     let encoding = CString::new(&*encoding).map_err(|_| Error::Usage)?;
     interp.run_file(path, Some(&encoding))
 }

@@ -2,12 +2,12 @@
 
 use crate::index::Place;
 use crate::path::Reader;
-use crate::tcl::{ExclusiveList, Interp, Obj, Operand, Result, Subject};
+use crate::tcl::{Converter, ExclusiveList, Obj, Operand, Result, Subject};
 
 /// The last list on a path and where the last index falls in it, if each list on the way is exclusive.
 #[inline(always)]
 pub fn reach<'s>(
-    interp: &'s Interp,
+    interp: &'s Converter,
     list: &'s mut Subject,
     path: &[Obj],
     read: impl Reader,
@@ -25,9 +25,9 @@ pub fn reach<'s>(
 /// Gives `edit` the subject and its length, or a copy if reading it as a list would cost it its form.
 #[inline]
 pub fn opened<T>(
-    interp: &mut Interp,
+    interp: &mut Converter,
     list: &mut Subject,
-    edit: impl FnOnce(&mut Interp, &mut Subject, usize) -> Result<T>,
+    edit: impl FnOnce(&mut Converter, &mut Subject, usize) -> Result<T>,
 ) -> Result<T> {
     list.parse(interp)?;
     if list.value().is_cached_list() {

@@ -1,7 +1,7 @@
 //! The new lists of `lset`, `lpop`, `ledit` and `lremove`, for the called and the compiled forms alike.
 //!
 //! Nothing is changed until every index has been checked. Each edit begins with the usual case in a loop, an
-//! exclusive list and indices that need no printing; if that gives up, nothing has changed.
+//! exclusive list and indices that need no new string form; if that gives up, nothing has changed.
 
 mod access;
 mod pop;

@@ -4,11 +4,11 @@ use super::access::{opened, reach};
 use super::route::{End, Route};
 use crate::index::Place;
 use crate::path::exact;
-use crate::tcl::{Error, Interp, Obj, Result, Subject};
+use crate::tcl::{Converter, Error, Obj, Result, Subject};
 
 /// What `lpop` makes of a list, and the element that it takes out.
 #[inline(always)]
-pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
+pub fn pop(interp: &mut Converter, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
     match pop_directly(interp, list, path) {
         Some(element) => Ok((list.value().clone(), element)),
         None => pop_carefully(interp, &mut list.lend(), path),
@@ -17,7 +17,7 @@ pub fn pop(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj
 
 /// Returns the element.
 #[inline(always)]
-pub fn pop_directly(interp: &Interp, list: &mut Subject, path: &[Obj]) -> Option<Obj> {
+pub fn pop_directly(interp: &Converter, list: &mut Subject, path: &[Obj]) -> Option<Obj> {
     let (sublist, position) = if path.is_empty() {
         let list = list.exclusive(interp)?;
         let last = list.len().checked_sub(1)?;
@@ -32,7 +32,7 @@ pub fn pop_directly(interp: &Interp, list: &mut Subject, path: &[Obj]) -> Option
 }
 
 #[inline(never)]
-fn pop_carefully(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
+fn pop_carefully(interp: &mut Converter, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
     if path.is_empty() {
         return opened(interp, list, pop_last);
     }
@@ -50,12 +50,12 @@ fn pop_carefully(interp: &mut Interp, list: &mut Subject, path: &[Obj]) -> Resul
     Ok((rest, element))
 }
 
-fn pop_last(interp: &mut Interp, list: &mut Subject, len: usize) -> Result<(Obj, Obj)> {
+fn pop_last(interp: &mut Converter, list: &mut Subject, len: usize) -> Result<(Obj, Obj)> {
     let Some(last) = len.checked_sub(1) else { return Err(out_of_range(interp, &Obj::string("end"))) };
     let element = list.value().list_element(interp, last)?;
     Ok((list.splice(interp, last..len, &[])?, element))
 }
 
-fn out_of_range(interp: &mut Interp, index: &Obj) -> Error {
+fn out_of_range(interp: &mut Converter, index: &Obj) -> Error {
     Error::quoting(interp, "index", index, " out of range", &["TCL", "VALUE", "INDEX", "OUTOFRANGE"])
 }

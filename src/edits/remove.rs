@@ -3,11 +3,11 @@
 use super::access::{opened, reach};
 use crate::index::Place;
 use crate::path::{exact, positions, read};
-use crate::tcl::{Interp, Obj, Result, Subject};
+use crate::tcl::{Converter, Obj, Result, Subject};
 
 /// What `lremove` makes of a list.
 #[inline(always)]
-pub fn remove(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Obj> {
+pub fn remove(interp: &mut Converter, list: &mut Subject, indices: &[Obj]) -> Result<Obj> {
     if let [_] = indices
         && let Some((exclusive, Place::At(position))) = reach(interp, list, indices, exact)
     {
@@ -18,7 +18,7 @@ pub fn remove(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Resul
 }
 
 #[inline(never)]
-fn remove_carefully(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Obj> {
+fn remove_carefully(interp: &mut Converter, list: &mut Subject, indices: &[Obj]) -> Result<Obj> {
     if indices.is_empty() {
         opened(interp, list, |_, _, _| Ok(()))?;
         return Ok(list.value().clone());

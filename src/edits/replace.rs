@@ -3,11 +3,11 @@
 use super::access::opened;
 use crate::index::range;
 use crate::path::{exact, read};
-use crate::tcl::{Interp, Obj, Result, Subject};
+use crate::tcl::{Converter, Obj, Result, Subject};
 
 /// What `ledit` makes of a list.
 #[inline]
-pub fn replace(interp: &mut Interp, list: &mut Subject, bounds: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
+pub fn replace(interp: &mut Converter, list: &mut Subject, bounds: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
     match replace_directly(interp, list, bounds, new) {
         Some(list) => Ok(list),
         None => replace_carefully(interp, &mut list.lend(), bounds, new),
@@ -15,7 +15,7 @@ pub fn replace(interp: &mut Interp, list: &mut Subject, bounds: &[Obj; 2], new: 
 }
 
 #[inline(always)]
-pub fn replace_directly(interp: &Interp, list: &mut Subject, [first, last]: &[Obj; 2], new: &[Obj]) -> Option<Obj> {
+pub fn replace_directly(interp: &Converter, list: &mut Subject, [first, last]: &[Obj; 2], new: &[Obj]) -> Option<Obj> {
     let exclusive = list.exclusive(interp)?;
     let range = range(exact(first)?, exact(last)?, exclusive.len());
     exclusive.splice(range, new).ok()?;
@@ -23,7 +23,7 @@ pub fn replace_directly(interp: &Interp, list: &mut Subject, [first, last]: &[Ob
 }
 
 #[inline(never)]
-fn replace_carefully(interp: &mut Interp, list: &mut Subject, [first, last]: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
+fn replace_carefully(interp: &mut Converter, list: &mut Subject, [first, last]: &[Obj; 2], new: &[Obj]) -> Result<Obj> {
     opened(interp, list, |interp, list, len| {
         let first = read(interp, first, exact)?;
         let last = read(interp, last, exact)?;

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::index::Place;
 use crate::path::{exact, step};
-use crate::tcl::{Error, Interp, Obj, Operand, Result, Subject, memory};
+use crate::tcl::{Converter, Error, Obj, Operand, Result, Subject, memory};
 
 /// Where a path ends.
 pub enum End {
@@ -27,7 +27,7 @@ pub struct Route {
 
 impl Route {
     /// Follows a path that is not empty. No value on it is converted, since someone else may want it as it is.
-    pub fn find(interp: &mut Interp, list: &Obj, path: &[Obj]) -> Result<(Route, End)> {
+    pub fn find(interp: &mut Converter, list: &Obj, path: &[Obj]) -> Result<(Route, End)> {
         // Each level may need a place in the route, an index for an abstract list, and a new list of one element.
         const BYTES_FOR_A_LEVEL: usize = 256;
         if !memory::fits(path.len().saturating_mul(BYTES_FOR_A_LEVEL)) {
@@ -72,7 +72,7 @@ impl Route {
     /// Replaces `count` elements at the end of the route with `new`, copying only the lists that are shared.
     pub fn splice(
         mut self,
-        interp: &mut Interp,
+        interp: &mut Converter,
         subject: &mut Subject,
         mut count: usize,
         mut new: Option<Obj>,

@@ -6,11 +6,11 @@ use super::access::reach;
 use super::route::{End, Route};
 use crate::index::{Index, Place};
 use crate::path::{exact, unpack};
-use crate::tcl::{Interp, Obj, Operand, Result, Subject, memory};
+use crate::tcl::{Converter, Obj, Operand, Result, Subject, memory};
 
 /// What `lset` makes of a list. `words` are its index arguments.
 #[inline(always)]
-pub fn store(interp: &mut Interp, list: &mut Subject, words: &[Obj], value: &Obj) -> Result<Obj> {
+pub fn store(interp: &mut Converter, list: &mut Subject, words: &[Obj], value: &Obj) -> Result<Obj> {
     if let Some(stored) = store_directly(interp, list, words, value) {
         return Ok(stored);
     }
@@ -26,7 +26,7 @@ pub fn store(interp: &mut Interp, list: &mut Subject, words: &[Obj], value: &Obj
 
 /// The part of `store_directly` that calls nothing, and so needs no registers saved: integers that lead to an element.
 #[inline]
-pub fn overwrite(interp: &Interp, list: &mut Subject, path: &[Obj], value: &Obj) -> bool {
+pub fn overwrite(interp: &Converter, list: &mut Subject, path: &[Obj], value: &Obj) -> bool {
     let read = |word: &Obj| word.cached_int().map(Index::Start);
     let Some((mut list, Place::At(position))) = reach(interp, list, path, read) else { return false };
     list.overwrite(position, value);
@@ -34,7 +34,7 @@ pub fn overwrite(interp: &Interp, list: &mut Subject, path: &[Obj], value: &Obj)
 }
 
 #[inline(always)]
-pub fn store_directly(interp: &Interp, list: &mut Subject, words: &[Obj], value: &Obj) -> Option<Obj> {
+pub fn store_directly(interp: &Converter, list: &mut Subject, words: &[Obj], value: &Obj) -> Option<Obj> {
     let path = match words {
         [word] => word.elements(interp).unwrap_or(words),
         _ => words,
@@ -51,7 +51,7 @@ pub fn store_directly(interp: &Interp, list: &mut Subject, words: &[Obj], value:
 /// A copy with no room to spare, of a list that is merely shared. One that is about to grow is left to Tcl's own copy,
 /// which has the room.
 #[inline(always)]
-fn exact_copy(interp: &Interp, list: &Subject, words: &[Obj]) -> Option<Obj> {
+fn exact_copy(interp: &Converter, list: &Subject, words: &[Obj]) -> Option<Obj> {
     let elements = list.shared_elements(interp)?;
     let Place::At(_) = exact(words.first()?)?.place(elements.len()) else { return None };
     if memory::fits_list(elements.len()) { Some(Obj::list(elements)) } else { None }
@@ -65,7 +65,7 @@ enum Given {
 }
 
 #[inline(never)]
-fn store_carefully(interp: &mut Interp, list: &mut Subject, words: &[Obj], value: &Obj) -> Result<Obj> {
+fn store_carefully(interp: &mut Converter, list: &mut Subject, words: &[Obj], value: &Obj) -> Result<Obj> {
     // Without the private structures no list is known to be exclusive, and the usual case ends up here.
     if let [word] = words
         && let Some(elements) = list.value().elements(interp)
@@ -81,7 +81,13 @@ fn store_carefully(interp: &mut Interp, list: &mut Subject, words: &[Obj], value
 }
 
 #[inline(never)]
-fn store_along_route(interp: &mut Interp, list: &mut Subject, path: &[Obj], value: &Obj, given: Given) -> Result<Obj> {
+fn store_along_route(
+    interp: &mut Converter,
+    list: &mut Subject,
+    path: &[Obj],
+    value: &Obj,
+    given: Given,
+) -> Result<Obj> {
     if path.is_empty() {
         return Ok(value.clone());
     }

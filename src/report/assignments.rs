@@ -2,7 +2,7 @@
 
 use super::{Event, Place, Reason, Report};
 use crate::tcl::private::Checked;
-use crate::tcl::{Interp, Obj, Sharing, Snapshot, Unit, Variable};
+use crate::tcl::{Converter, Interp, Obj, Sharing, Snapshot, Unit, Variable};
 
 /// The value that a variable had.
 #[derive(Clone, Copy)]
@@ -12,14 +12,14 @@ pub struct Old {
 }
 
 impl Old {
-    pub fn of(checked: Checked, interp: &mut Interp, variable: &Variable) -> Option<Old> {
+    pub fn of(checked: Checked, interp: &mut Converter, variable: &Variable) -> Option<Old> {
         let value = variable.any_value(interp)?;
         let snapshot = checked.snapshot(&value);
         Some(Old { snapshot, is_shared: value.sharing() == Sharing::WithMany || snapshot.shares_storage })
     }
 
     /// How much of it the new value has in a copy. One that something else holds was there before, as an element was.
-    pub fn copied_into(self, checked: Checked, interp: &Interp, new: &Obj) -> Option<(Snapshot, usize)> {
+    pub fn copied_into(self, checked: Checked, interp: &Converter, new: &Obj) -> Option<(Snapshot, usize)> {
         /// A result of less than this, and less than such a part of the value, has only been read from it.
         const LITTLE: usize = 16;
         let old = self.snapshot;
@@ -69,7 +69,8 @@ impl Report {
     pub fn called_assignment(&self, interp: &mut Interp, name: &Obj, new: &Obj) -> Option<()> {
         let checked = Checked::get()?;
         let name_text = name.cached_text()?;
-        let old = Old::of(checked, interp, &Variable::called(interp, name))?;
+        let variable = Variable::called(interp, name);
+        let old = Old::of(checked, interp, &variable)?;
         let (snapshot, amount) = old.copied_into(checked, interp, new)?;
         let (source, _) = checked.running_command(interp).filter(|(_, text)| reads(text, &name_text))?;
         self.add_copy(&Place::new(source), snapshot.unit, Reason::Uncompiled, amount);

@@ -3,7 +3,7 @@
 use super::{Event, Old, Place, Reason, Report};
 use crate::path::{exact, native, read, unpack};
 use crate::tcl::private::Checked;
-use crate::tcl::{Interp, Obj, Result, Sharing, Subject};
+use crate::tcl::{Converter, Obj, Outcome, Result, Sharing, Snapshot, Subject, Unit};
 
 /// The words that lead into the list.
 #[derive(Clone, Copy)]
@@ -23,43 +23,47 @@ struct Survey {
     in_shared_sublists: usize,
 }
 
-impl Report {
-    /// Runs `edit`, which returns the new list and any other result.
+/// What there is to tell of an edit.
+#[derive(Clone, Copy, Default)]
+pub struct Findings {
+    hides_error: bool,
+    copied_elements: usize,
+}
+
+impl Findings {
+    /// Runs `edit`, and watches.
     #[inline(never)]
-    pub fn edit<T>(
-        &self,
-        interp: &mut Interp,
+    pub fn of(
+        interp: &mut Converter,
         list: &mut Subject,
         indices: Indices,
-        place: impl Fn(&mut Interp) -> Place,
-        edit: impl FnOnce(&mut Interp, &mut Subject) -> Result<(Obj, T)>,
-    ) -> Result<(Obj, T)> {
+        edit: impl FnOnce(&mut Converter, &mut Subject) -> Result<Outcome>,
+    ) -> Result<(Outcome, Findings)> {
         // An error here is one that the edit is about to give.
         let survey = Survey::of(interp, list.value(), indices).unwrap_or_default();
         let old = Checked::get().map(|checked| (checked, checked.snapshot(list.value())));
         let (new, result) = edit(interp, list)?;
 
-        if survey.is_out_of_range && matches!(indices, Indices::OfLset { is_override: true, .. }) {
-            self.add(&place(interp), Event::LsetOutOfRange, 0);
+        let hides_error = survey.is_out_of_range && matches!(indices, Indices::OfLset { is_override: true, .. });
+        let is_edited = new.is_stored_list() && !matches!(indices, Indices::OfLset { words: [], .. });
+        let copied_elements =
+            old.filter(|_| is_edited).map_or(0, |(checked, old)| survey.copied(old, checked.snapshot(&new)));
+        Ok(((new, result), Findings { hides_error, copied_elements }))
+    }
+
+    /// The place is asked for only if there is something to tell.
+    pub fn tell(self, report: &Report, mut place: impl FnMut() -> Place) {
+        if self.hides_error {
+            report.add(&place(), Event::LsetOutOfRange, 0);
         }
-        let Some((checked, old)) = old.filter(|_| !matches!(indices, Indices::OfLset { words: [], .. })) else {
-            return Ok((new, result));
-        };
-        let snapshot = checked.snapshot(&new);
-        let may_be_copy = old.value != snapshot.value || old.shares_storage;
-        let amount = match (Old { snapshot: old, is_shared: true }).amount_in(snapshot) {
-            Some(amount) if may_be_copy => amount + survey.in_sublists,
-            _ => survey.in_shared_sublists,
-        };
-        if amount > 0 && new.is_stored_list() {
-            self.add_copy(&place(interp), snapshot.unit, Reason::Shared, amount);
+        if self.copied_elements > 0 {
+            report.add_copy(&place(), Unit::Elements, Reason::Shared, self.copied_elements);
         }
-        Ok((new, result))
     }
 }
 
 impl Survey {
-    fn of(interp: &mut Interp, list: &Obj, indices: Indices) -> Result<Survey> {
+    fn of(interp: &mut Converter, list: &Obj, indices: Indices) -> Result<Survey> {
         match indices {
             Indices::None => Ok(Survey::default()),
             Indices::OfLpop(path) => Survey::along(interp, list, path),
@@ -70,8 +74,17 @@ impl Survey {
         }
     }
 
+    /// How many elements it took a copy of to make the new list of the old.
+    fn copied(&self, old: Snapshot, new: Snapshot) -> usize {
+        let may_be_copy = old.value != new.value || old.shares_storage;
+        match (Old { snapshot: old, is_shared: true }).amount_in(new) {
+            Some(amount) if may_be_copy => amount + self.in_sublists,
+            _ => self.in_shared_sublists,
+        }
+    }
+
     /// This converts no list.
-    fn along(interp: &mut Interp, list: &Obj, path: &[Obj]) -> Result<Survey> {
+    fn along(interp: &mut Converter, list: &Obj, path: &[Obj]) -> Result<Survey> {
         let mut survey = Survey::default();
         let mut current = list.clone();
         for (depth, word) in path.iter().enumerate() {

@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::{env, process};
 
 pub use assignments::{Old, reads};
-pub use edits::Indices;
+pub use edits::{Findings, Indices};
 pub use event::{Event, Reason};
 pub use place::Place;
 pub use session::Session;

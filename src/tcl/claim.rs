@@ -44,7 +44,7 @@ impl<'a> Operand<'a> {
     }
 
     #[inline]
-    pub(super) fn lend(&mut self) -> Operand<'_> {
+    pub fn lend(&mut self) -> Operand<'_> {
         Operand(self.0)
     }
 }

@@ -6,7 +6,7 @@ use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::sys::OK;
-use super::{Interp, Obj, memory};
+use super::{Converter, Obj};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -15,6 +15,8 @@ pub enum Error {
     Raised,
     /// The command has the wrong number of arguments.
     Usage,
+    /// From `Converter::without_scripts`.
+    NeedsScript,
     /// A message and its `-errorcode`.
     Message(Obj, Obj),
 }
@@ -27,9 +29,8 @@ impl Error {
 
     /// An error whose message has `value` in double quotes between `before` and `after`.
     #[cold]
-    pub fn quoting(interp: &mut Interp, before: &str, value: &Obj, after: &str, code: &[&str]) -> Error {
-        match value.text(interp) {
-            Ok(text) if !memory::fits_copies(&text) => Error::no_memory(),
+    pub fn quoting(interp: &mut Converter, before: &str, value: &Obj, after: &str, code: &[&str]) -> Error {
+        match value.text_to_copy(interp) {
             Ok(text) => Error::new([before.as_bytes(), b" \"", &text, b"\"", after.as_bytes()].concat(), code),
             Err(error) => error,
         }

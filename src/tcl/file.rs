@@ -6,10 +6,8 @@ use std::ptr::{null, null_mut};
 use super::sys::{BREAK, CONTINUE, ERROR, OK, Size, Tcl_Channel};
 use super::{Error, Interp, Obj, Result};
 
-/// The bytes of a text file, or `None` if it cannot be read.
-pub fn read_file(interp: &mut Interp, path: &[u8]) -> Result<Option<Vec<u8>>> {
-    // A virtual file system may be written in Tcl.
-    interp.for_script();
+/// The bytes of a text file, or `None` if it cannot be read. A virtual file system may run a script.
+pub fn read_file(_: &mut Interp, path: &[u8]) -> Result<Option<Vec<u8>>> {
     let path = Obj::string(path);
     // SAFETY: the interpreters are optional. The channel is closed by giving up a reference, because Tcl takes one too
     // if it puts the channel in the place of a closed `stdin`.

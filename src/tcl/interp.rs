@@ -1,11 +1,12 @@
 //! Interpreters: evaluation, results and errors.
 
 use std::ffi::{CStr, c_int};
+use std::ops::{Deref, DerefMut};
 use std::ptr::{self, NonNull};
 
 use super::error::{check, guard};
 use super::sys::{ERROR, OK, Size, TCL_EVAL_GLOBAL, Tcl_Interp, tclStubsPtr};
-use super::{Error, Obj, Result, obj};
+use super::{Converter, Error, Obj, Result, obj};
 
 const EVAL_GLOBAL: c_int = TCL_EVAL_GLOBAL as c_int;
 
@@ -15,16 +16,25 @@ unsafe extern "C" {
 
 /// A live interpreter, which safe code only ever borrows, and only one at a time.
 ///
-/// Whatever can run a script, in any interpreter, or take a value's internal representation away, needs `&mut Interp`.
-/// So while it is borrowed, no command is deleted, no variable is changed and no list is converted.
-pub struct Interp {
-    raw: NonNull<Tcl_Interp>,
-    now: Moment,
+/// Whatever can run a script, in any interpreter, or take a value's internal representation away, borrows it mutably.
+/// So under a shared borrow no command is deleted, no variable is changed and no list is converted.
+pub struct Interp(Converter);
+
+impl Deref for Interp {
+    type Target = Converter;
+
+    #[inline]
+    fn deref(&self) -> &Converter {
+        &self.0
+    }
 }
 
-/// Counts the chances that scripts have had. What was true of a variable at one moment is true as long as it lasts.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Moment(u64);
+impl DerefMut for Interp {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Converter {
+        &mut self.0
+    }
+}
 
 impl Interp {
     /// # Safety
@@ -32,25 +42,13 @@ impl Interp {
     #[inline]
     pub unsafe fn from_raw(raw: *mut Tcl_Interp) -> Interp {
         // SAFETY: the caller's promise.
-        Interp { raw: unsafe { NonNull::new_unchecked(raw) }, now: Moment(0) }
-    }
-
-    /// For a call that runs no script.
-    #[inline]
-    pub fn as_ptr(&self) -> *mut Tcl_Interp {
-        self.raw.as_ptr()
+        Interp(unsafe { Converter::new(NonNull::new_unchecked(raw)) })
     }
 
     /// For a call that may run a script.
     #[inline]
     pub fn for_script(&mut self) -> *mut Tcl_Interp {
-        self.now.0 += 1;
         self.as_ptr()
-    }
-
-    #[inline]
-    pub(super) fn now(&self) -> Moment {
-        self.now
     }
 
     /// Connects the library to the host and runs `init`. Returns a Tcl status.
@@ -89,10 +87,11 @@ impl Interp {
     /// # Safety
     /// `raw` is a live interpreter of this thread.
     pub(super) unsafe fn lend<T>(&mut self, raw: NonNull<Tcl_Interp>, body: impl FnOnce(&mut Interp) -> T) -> T {
-        self.for_script();
-        let mut other = Interp { raw, now: self.now };
-        // SAFETY: the caller's promise.
-        unsafe { stub!(tcl_Preserve(raw.as_ptr().cast())) };
+        // SAFETY: the caller's promise, and this handle is borrowed meanwhile.
+        let mut other = unsafe {
+            stub!(tcl_Preserve(raw.as_ptr().cast()));
+            Interp(Converter::new(raw))
+        };
         let outcome = body(&mut other);
         // SAFETY: it has been preserved.
         unsafe { stub!(tcl_Release(raw.as_ptr().cast())) };
@@ -150,11 +149,6 @@ impl Interp {
         Ok(self.result())
     }
 
-    pub fn result(&self) -> Obj {
-        // SAFETY: an interpreter always has a result.
-        unsafe { Obj::retain(stub!(tcl_GetObjResult(self.as_ptr()))) }
-    }
-
     /// Remembers `name`, which begins with the word `tipx`, for as long as the interpreter lives.
     pub fn set_flag(&self, name: &CStr) {
         // SAFETY: Tcl copies the key, which is none of its own. The data is only ever compared with null.
@@ -196,6 +190,7 @@ impl Interp {
     pub fn raise(&self, error: Error) {
         match error {
             Error::Raised => {}
+            Error::NeedsScript => self.raise(Error::internal("an abstract list was met where no script may run")),
             Error::Usage => self.raise(Error::new("wrong # args", &["TCL", "WRONGARGS"])),
             Error::Message(message, code) => {
                 self.set_result(&message);

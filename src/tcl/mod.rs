@@ -3,9 +3,25 @@
 //! Most of it needs only the public C API. `private` knows Tcl's private structures, and `in_place` edits values
 //! through them; a build without the private headers has neither.
 //!
-//! Two things are trusted. The stubs table is set up before any value of these types exists, since each descends from
-//! a call that Tcl made into this library. And the bytecode that the compiler emits is well formed. None of the types
-//! is `Send`: Tcl's values and interpreters belong to one thread.
+//! The types prove its safety, but for what is listed below, and `tests/misuse/` has code that they must refuse. Under `&Interp` nothing
+//! changes. With `&mut Converter` values are converted, and with `&mut Interp` any script may run. None of the types is
+//! `Send`: Tcl's values and interpreters belong to one thread.
+//!
+//! # What is trusted
+//!
+//! No type and no check shows these.
+//!
+//! - The stubs table is set up before any value of these types exists, since each descends from a call that Tcl made
+//!   into this library.
+//! - The bytecode that the compiler emits is well formed, so an escape finds the operands that it expects.
+//! - Freeing a value runs no script. If a `freeIntRepProc` did, so would every `drop` of an `Obj`.
+//! - On Tcl 8, an `updateStringProc` runs no script. On Tcl 9 that is trusted only of `int` and `string`.
+//! - A resolver of variables or commands runs no script and changes no variable.
+//! - A slot that is edited or stored to as a variable is no temporary, in which `foreach` or `dict for` keeps a value
+//!   that it does not expect to change. Only the compiler chooses slots.
+//! - What a read of a traced variable returns is what the variable holds after its traces, and the write that follows
+//!   replaces it. Tcl's own `lset` relies on that too.
+//! - Private structures that pass `private::checks` are right in the fields that those cannot see.
 #![allow(unsafe_code)]
 
 #[macro_use]
@@ -16,6 +32,7 @@ pub mod private;
 mod builtin;
 mod claim;
 mod command;
+mod converter;
 mod error;
 mod file;
 #[cfg(private_headers)]
@@ -36,6 +53,7 @@ mod watch;
 pub use builtin::Builtin;
 pub use claim::{Args, Operand, Operands, Sharing};
 pub use command::{Command, Definition};
+pub use converter::Converter;
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;

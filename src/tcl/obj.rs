@@ -6,7 +6,7 @@ use std::slice;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::sys::{OK, Size, Tcl_Obj, Tcl_ObjType};
-use super::{Error, Interp, Result, memory};
+use super::{Converter, Error, Result, memory};
 
 /// The host's own types that tipx tells apart.
 #[derive(Clone, Copy)]
@@ -140,12 +140,12 @@ impl Obj {
     }
 
     /// `Tcl_DuplicateObj`, with an error in the place of its panic if there is no room for the string form.
-    pub(super) fn duplicate(&self, interp: &mut Interp) -> Result<Obj> {
+    pub(super) fn duplicate(&self, interp: &mut Converter) -> Result<Obj> {
         if self.cached_text().is_some_and(|text| !memory::fits(text.len())) {
             return Err(Error::no_memory());
         }
         if self.is_abstract_list() {
-            interp.for_script();
+            interp.for_abstract_list()?;
         }
         // SAFETY: Tcl returns a new value or does not return.
         Ok(unsafe { Obj::retain(stub!(tcl_DuplicateObj(self.as_ptr()))) })
@@ -247,13 +247,19 @@ impl Obj {
 
     /// The string form. Asking for it converts nothing, so a list that is also read as an index stays a list.
     #[inline]
-    pub fn text(&self, interp: &mut Interp) -> Result<Text> {
+    pub fn text(&self, interp: &mut Converter) -> Result<Text> {
         if self.make_string(interp) { Ok(Text(self.clone())) } else { Err(Error::no_memory()) }
     }
 
-    /// Gives the value a string form. False if there is no room for that.
+    /// The same, with an error if there is no room for the copies that it takes to quote it or to parse it.
+    pub fn text_to_copy(&self, interp: &mut Converter) -> Result<Text> {
+        let text = self.text(interp)?;
+        if memory::fits_copies(&text) { Ok(text) } else { Err(Error::no_memory()) }
+    }
+
+    /// Gives the value a string form. False if there is no room for that, or it needs a script and none may run.
     #[inline]
-    pub fn make_string(&self, interp: &mut Interp) -> bool {
+    pub fn make_string(&self, interp: &mut Converter) -> bool {
         if self.has_string() {
             return true;
         }
@@ -264,18 +270,19 @@ impl Obj {
                 return false;
             }
         }
-        self.before_printing(interp);
+        if !self.may_get_string(interp) {
+            return false;
+        }
         // SAFETY: this reference keeps the value alive, and the length is optional.
         unsafe { stub!(tcl_GetStringFromObj(self.as_ptr(), ptr::null_mut())) };
         true
     }
 
-    /// To be called before Tcl may make the string form. That can call on an abstract list inside the value.
+    /// Whether `Tcl_GetString` may be called. Making a string form can call on an abstract list inside the value.
     #[inline]
-    pub(super) fn before_printing(&self, interp: &mut Interp) {
-        if cfg!(tcl9) && !self.has_string() && !self.is(Type::Int) {
-            interp.for_script();
-        }
+    pub(super) fn may_get_string(&self, interp: &mut Converter) -> bool {
+        let needs_no_script = cfg!(not(tcl9)) || self.has_string() || self.is(Type::Int) || self.is(Type::String);
+        needs_no_script || interp.for_abstract_list().is_ok()
     }
 
     /// The string form, or nothing if there is none.

@@ -7,7 +7,7 @@ use std::io;
 use std::process::{Command, ExitStatus};
 
 use super::sys::{Size, Tcl_DString};
-use super::{Error, Interp, Obj, Result, memory};
+use super::{Interp, Obj, Result};
 
 pub use system::replace;
 pub use wait::{end_likewise, wait_for};
@@ -18,10 +18,7 @@ pub fn native_words(interp: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>>
     let mut natives = Vec::new();
     natives.try_reserve_exact(words.len())?;
     for word in words.iter().rev() {
-        let text = word.text(interp)?;
-        if !memory::fits_copies(&text) {
-            return Err(Error::no_memory());
-        }
+        let text = word.text_to_copy(interp)?;
         natives.push(system::native(&text, own_arguments.pop()));
     }
     natives.reverse();

@@ -5,7 +5,7 @@ use std::ptr;
 
 use super::private::{Checked, Var};
 use super::sys::{TCL_GLOBAL_ONLY, TCL_LEAVE_ERR_MSG};
-use super::{Error, Interp, Obj, Result};
+use super::{Converter, Error, Interp, Obj, Result};
 
 const LEAVE_MESSAGE: c_int = TCL_LEAVE_ERR_MSG as c_int;
 
@@ -35,7 +35,7 @@ impl<'a> Variable<'a> {
 
     /// Looks at the variable without firing a trace. `None` also where the private structures cannot be used.
     #[inline(always)]
-    pub(super) fn find<'i>(&self, interp: &'i mut Interp) -> Option<Var<'i>> {
+    pub(super) fn find<'i>(&self, interp: &'i mut Converter) -> Option<Var<'i>> {
         match *self {
             Variable::Slot(checked, slot) => checked.local(interp, slot),
             Variable::Named(name) => Checked::get()?.named(interp, name),
@@ -46,19 +46,26 @@ impl<'a> Variable<'a> {
 
     /// The value, if that can be told and nothing watches or forbids a change to it.
     #[inline(always)]
-    pub fn plain_value(&self, interp: &mut Interp) -> Option<Obj> {
+    pub fn plain_value(&self, interp: &mut Converter) -> Option<Obj> {
         self.find(interp)?.plain_value()
     }
 
     /// The value, without firing any trace that it has.
-    pub fn any_value(&self, interp: &mut Interp) -> Option<Obj> {
+    pub fn any_value(&self, interp: &mut Converter) -> Option<Obj> {
         self.find(interp)?.any_value()
     }
 
     /// Whether the plain value is this very one.
     #[inline(always)]
-    pub(super) fn holds_plainly(&self, interp: &mut Interp, value: &Obj) -> bool {
+    pub(super) fn holds_plainly(&self, interp: &mut Converter, value: &Obj) -> bool {
         self.find(interp).is_some_and(|var| var.is_plain() && var.contains(value))
+    }
+
+    /// Stores a value if nothing watches or forbids that, and says whether it did.
+    #[inline]
+    pub(super) fn replace_plain(&self, interp: &mut Interp, value: &Obj) -> bool {
+        // SAFETY: this is an `Interp`.
+        self.find(interp).is_some_and(|var| unsafe { var.replace_plain(value) })
     }
 
     /// Reads it with its traces. The name is for those, for messages, and for all but a slot.

@@ -2,7 +2,7 @@
 
 use crate::tcl::in_place::Unshared;
 use crate::tcl::private::Checked;
-use crate::tcl::{Interp, Obj, Operand, Operands, Subject, Variable};
+use crate::tcl::{Converter, Interp, Obj, Operand, Operands, Subject, Variable};
 
 fn a_command_outlives_a_script(interp: &mut Interp, words: &[Obj]) {
     let command = interp.find_command(c"set").unwrap();
@@ -10,7 +10,7 @@ fn a_command_outlives_a_script(interp: &mut Interp, words: &[Obj]) {
     command.reinstate();
 }
 
-fn a_command_outlives_the_printing_of_a_value(interp: &mut Interp, abstract_list: &Obj) {
+fn a_command_outlives_the_making_of_a_string(interp: &mut Interp, abstract_list: &Obj) {
     let command = interp.find_command(c"set").unwrap();
     drop(abstract_list.text(interp)); // E0502
     command.reinstate();
@@ -68,6 +68,22 @@ fn a_borrowed_value_is_edited(element: &Obj) {
 fn a_subject_outlives_its_variable(interp: &mut Interp, variable: &Variable) {
     let mut kept = None;
     Subject::in_variable(interp, variable, |_, list| kept.replace(list).map(drop)); // E0521
+}
+
+fn an_edit_changes_its_variable(interp: &mut Interp, variable: &Variable, name: &Obj) {
+    Subject::in_variable(interp, variable, |converter, _| converter.set_var(name, name).ok()); // E0599
+}
+
+fn an_edit_uses_the_whole_interpreter(interp: &mut Interp, variable: &Variable, words: &[Obj]) {
+    Subject::in_variable(interp, variable, |_, _| interp.call(words).ok()); // E0500 E0501
+}
+
+fn a_converter_stores_directly(checked: Checked, converter: &mut Converter, value: &Obj) {
+    checked.local(converter, 0).unwrap().replace_plain(value); // E0133
+}
+
+fn a_converter_regains_its_scripts(converter: &mut Converter) {
+    converter.without_scripts(|without| std::mem::swap(converter, without)); // E0500 E0501
 }
 
 fn an_interpreter_is_swapped_out(interp: &mut Interp) {

@@ -8,7 +8,7 @@ use crate::tcl::private::command::Internals;
 use crate::tcl::{Interp, Obj, Operands};
 
 /// How a call comes to a form's command.
-struct Way {
+struct Dispatch {
     /// How many commands it goes through.
     commands: usize,
     /// How many of its words name a subcommand.
@@ -20,24 +20,24 @@ pub fn invoke(form: &Form, variable: &mut Assigned, name: &Obj, words: Operands)
     let checked = variable.checked();
     checked.reset_return_options(variable.interp);
     let command = checked.resolve(variable.interp, name)?;
-    let way = if form.is_core(command) && !command.is_traced() {
-        Way { commands: 1, subcommands: 0 }
+    let dispatch = if form.is_core(command) && !command.is_traced() {
+        Dispatch { commands: 1, subcommands: 0 }
     } else {
         let (commands, map) = follow_imports(form, command)?;
         match map {
-            None => Way { commands, subcommands: 0 },
+            None => Dispatch { commands, subcommands: 0 },
             Some(map) if leads_to(form, checked, variable.interp, &map, words.first()?) => {
-                Way { commands: commands + 1, subcommands: 1 }
+                Dispatch { commands: commands + 1, subcommands: 1 }
             }
             Some(_) => return None,
         }
     };
-    if !checked.calls_plainly(variable.interp, way.commands) {
+    if !checked.calls_plainly(variable.interp, dispatch.commands) {
         return None;
     }
-    let (_, arguments) = words.split_at(way.subcommands)?;
+    let (_, arguments) = words.split_at(dispatch.subcommands)?;
     let value = (form.edit)(variable, arguments)?;
-    checked.count_commands(variable.interp, way.commands);
+    checked.count_commands(variable.interp, dispatch.commands);
     Some(value)
 }
 

@@ -6,12 +6,12 @@
 use super::form::Assigned;
 use super::{lists, texts};
 use crate::compile::host::Host;
-use crate::tcl::in_place::Held;
+use crate::tcl::in_place::Representation;
 use crate::tcl::{Interp, Obj, Operands};
 
 pub fn concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let first = words.first()?;
-    if first.held() == Held::Utf8 && !first.is_empty_string() {
+    if first.representation() == Representation::Utf8 && !first.is_empty_string() {
         return texts::concat(variable, words);
     }
     let checked = variable.checked();

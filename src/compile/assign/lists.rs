@@ -6,7 +6,7 @@ use super::form::Assigned;
 use crate::compile::host::Host;
 use crate::index::{Index, range};
 use crate::path::{parse, positions};
-use crate::tcl::in_place::Held;
+use crate::tcl::in_place::Representation;
 use crate::tcl::{DIALECT, Error, Obj, Operand, Operands};
 
 /// `lreplace list first last ?element ...?`
@@ -111,14 +111,14 @@ pub fn join(variable: &mut Assigned, mut lists: Operands) -> Option<Obj> {
 }
 
 /// An index that every host reads alike, whether it compiles the command or calls it: one too small to wrap at 32 bits,
-/// and too short to be the difference of two that do. It is for the host to print a value, or to convert a list.
+/// and too short to be the difference of two that do. It is for the host to make a string form, or to convert a list.
 #[inline]
 fn ordinary(word: &Obj) -> Option<Index> {
     const LONGEST: usize = 20;
     const LARGEST: u64 = (1 << 30) - 1;
     let index = match word.cached_int() {
         Some(offset) => Index::Start(offset),
-        None if word.held() != Held::Utf8 && word.has_form_to_lose() => return None,
+        None if word.representation() != Representation::Utf8 && word.has_form_to_lose() => return None,
         None => parse(word, |text| if text.len() > LONGEST { None } else { Index::parse(text, DIALECT) })?,
     };
     let (Index::Start(offset) | Index::End(offset)) = index;

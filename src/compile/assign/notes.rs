@@ -24,7 +24,7 @@ use crate::report::{Event, Old, Place, Reason, Report, reads};
 use crate::tcl::in_place::{between_ends, can_be_span};
 use crate::tcl::private::Checked;
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Error, Interp, Obj, Operands, Snapshot, Unit};
+use crate::tcl::{Converter, Error, Interp, Obj, Operands, Snapshot, Unit};
 
 thread_local! {
     /// From the last `Before` to have run. The word may have run others since its own.
@@ -133,18 +133,16 @@ pub fn note_pairs(code: &mut Emitter) {
     }
 }
 
-/// `Destination::variable` sees to it that no name is printed, so this runs no script.
 #[inline]
-fn old_value(checked: Checked, interp: &mut Interp, target: Target, name: &[Obj]) -> Option<Old> {
+fn old_value(checked: Checked, interp: &mut Converter, target: Target, name: &[Obj]) -> Option<Old> {
     Old::of(checked, interp, &Destination { checked, target, name }.variable()?)
 }
 
 #[derive(Clone, Copy)]
 struct Before(Notes, Target);
 
-// SAFETY: it only looks at the variable.
-unsafe impl Note for Before {
-    unsafe fn run(&self, checked: Checked, interp: &mut Interp, name: &[Obj]) {
+impl Note for Before {
+    unsafe fn run(&self, checked: Checked, interp: &mut Converter, name: &[Obj]) {
         let Before(notes, target) = *self;
         BEFORE.set(old_value(checked, interp, target, name).map(|old| (notes.place, old)));
     }
@@ -153,9 +151,8 @@ unsafe impl Note for Before {
 #[derive(Clone, Copy)]
 struct Result(Notes, Target, Option<Reason>);
 
-// SAFETY: it only looks at the variable and at the new value.
-unsafe impl Note for Result {
-    unsafe fn run(&self, checked: Checked, interp: &mut Interp, operands: &[Obj]) {
+impl Note for Result {
+    unsafe fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]) {
         let Result(notes, target, certain_reason) = *self;
         let before = notes.take_before();
         let [name @ .., new] = operands else { return };
@@ -180,9 +177,8 @@ unsafe impl Note for Result {
 #[derive(Clone, Copy)]
 struct Stored(Notes, Target);
 
-// SAFETY: it only looks at the variable.
-unsafe impl Note for Stored {
-    unsafe fn run(&self, checked: Checked, interp: &mut Interp, _: &[Obj]) {
+impl Note for Stored {
+    unsafe fn run(&self, checked: Checked, interp: &mut Converter, _: &[Obj]) {
         let Stored(notes, target) = *self;
         if let Some(old) = notes.take_before()
             && let Some(Old { snapshot: new, .. }) = old_value(checked, interp, target, &[])
@@ -197,9 +193,8 @@ unsafe impl Note for Stored {
 #[derive(Clone, Copy)]
 struct Pairs(Notes);
 
-// SAFETY: it does not use the interpreter.
-unsafe impl Note for Pairs {
-    unsafe fn run(&self, _: Checked, _: &mut Interp, _: &[Obj]) {
+impl Note for Pairs {
+    unsafe fn run(&self, _: Checked, _: &mut Converter, _: &[Obj]) {
         // SAFETY: the caller's promise.
         self.0.report.add(&unsafe { self.0.place() }, Event::SetWithPairs, 0);
     }
@@ -231,12 +226,12 @@ impl Counted {
 }
 
 impl Attempt for Counted {
-    fn glance(&self) -> Option<usize> {
-        self.assignment.glance()
+    fn operands_to_check(&self) -> Option<usize> {
+        self.assignment.operands_to_check()
     }
 
-    fn is_hopeless(&self, checked: Checked, last: &[Obj]) -> bool {
-        self.assignment.is_hopeless(checked, last)
+    fn must_give_up(&self, checked: Checked, last: &[Obj]) -> bool {
+        self.assignment.must_give_up(checked, last)
     }
 
     fn run(&self, checked: Checked, interp: &mut Interp, mut operands: Operands) -> Option<Obj> {

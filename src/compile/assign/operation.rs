@@ -104,12 +104,12 @@ pub struct Assignment {
 }
 
 impl Attempt for Assignment {
-    fn glance(&self) -> Option<usize> {
+    fn operands_to_check(&self) -> Option<usize> {
         self.depth
     }
 
     #[inline]
-    fn is_hopeless(&self, checked: Checked, last: &[Obj]) -> bool {
+    fn must_give_up(&self, checked: Checked, last: &[Obj]) -> bool {
         let [value, others @ ..] = last else { return false };
         if value.sharing() == Sharing::WithMany {
             return !(cfg!(tcl9) && self.insertion.is_some_and(|insertion| insertion.meets_fault(checked, last)));

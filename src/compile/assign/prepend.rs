@@ -6,10 +6,10 @@
 //! The index is not read: for any other place, the host would have copied such a list too.
 
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Destination, Work};
+use crate::compile::escape::{self, Destination, Handle, Work};
 use crate::compile::opcode::{Instruction, Op};
 use crate::tcl::private::Checked;
-use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result};
+use crate::tcl::{Converter, Error, Obj, Operands, Outcome, Result};
 
 /// The operands of `linsert` or `lreplace`: any name of the command, the list, the indices and the new elements.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl Insertion {
 
     /// The list to give the command, if its own would meet the fault.
     #[inline]
-    pub fn substitute(self, checked: Checked, interp: &Interp, operands: &[Obj]) -> Option<Obj> {
+    pub fn substitute(self, checked: Checked, interp: &Converter, operands: &[Obj]) -> Option<Obj> {
         let from_list = operands.get(self.list..)?;
         if self.meets_fault(checked, from_list) { in_own_storage(interp, &from_list[0]) } else { None }
     }
@@ -50,15 +50,16 @@ impl Insertion {
 }
 
 #[cold]
-fn in_own_storage(interp: &Interp, list: &Obj) -> Option<Obj> {
+fn in_own_storage(interp: &Converter, list: &Obj) -> Option<Obj> {
     list.elements(interp).map(Obj::list)
 }
 
 /// The operands are the list, and the number of new elements.
+#[derive(Clone, Copy)]
 struct Substitution;
 
 impl Work for Substitution {
-    fn run(interp: &mut Interp, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+    fn run(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
         let [list, added] = &*operands else { return Err(Error::Usage) };
         let meets_fault = match (Checked::get(), added.cached_int()) {
             (Some(checked), Some(added)) => list.loses_span_to_prepend(checked, added as usize),

@@ -1,7 +1,7 @@
 //! What joining does to a text, or to bytes.
 
 use super::form::Assigned;
-use crate::tcl::in_place::{Held, Typed};
+use crate::tcl::in_place::{Representation, Typed};
 use crate::tcl::{Obj, Operands};
 
 /// `string cat string ?string ...?`, and a word of several parts: `INST_STR_CONCAT1`, which is Tcl 9's `TclStringCat`.
@@ -11,12 +11,16 @@ use crate::tcl::{Obj, Operands};
 pub fn cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let is_characters = are_joined_as_characters(&words);
     let (mut text, parts) = words.split_first()?;
-    match text.held() {
-        Held::Bytes if parts.iter().all(|part| part.held() == Held::Bytes || part.is_empty_among_bytes()) => {
+    match text.representation() {
+        Representation::Bytes
+            if parts
+                .iter()
+                .all(|part| part.representation() == Representation::Bytes || part.is_empty_among_bytes()) =>
+        {
             variable.text(&mut text)?.append(parts)
         }
-        Held::Unicode if is_characters => variable.text(&mut text)?.append_characters(parts),
-        Held::Utf8 if !is_characters && !text.is_empty_string() && variable.make_strings(parts) => {
+        Representation::Unicode if is_characters => variable.text(&mut text)?.append_characters(parts),
+        Representation::Utf8 if !is_characters && !text.is_empty_string() && variable.make_strings(parts) => {
             let result = if cfg!(tcl9) { Typed::AsString } else { Typed::No };
             variable.text(&mut text)?.join(parts, result)
         }
@@ -30,10 +34,10 @@ pub fn called_cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
         return cat(variable, words);
     }
     let (mut text, parts) = words.split_first()?;
-    if text.held() == Held::Other || text.is_known_empty(variable.checked()) {
+    if text.representation() == Representation::Other || text.is_known_empty(variable.checked()) {
         return None;
     }
-    if !variable.make_strings(parts.iter().filter(|part| part.held() == Held::Other)) {
+    if !variable.make_strings(parts.iter().filter(|part| part.representation() == Representation::Other)) {
         return None;
     }
     variable.text(&mut text)?.append(parts)
@@ -41,9 +45,10 @@ pub fn called_cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
 
 #[inline]
 fn are_joined_as_characters(words: &[Obj]) -> bool {
-    let is_empty = |word: &Obj| word.held() == Held::Other && word.is_empty_string();
-    let is_text = |word: &Obj| matches!(word.held(), Held::Utf8 | Held::Unicode) || is_empty(word);
-    cfg!(tcl9) && words.iter().any(|word| word.held() == Held::Unicode) && words.iter().all(is_text)
+    let is_empty = |word: &Obj| word.representation() == Representation::Other && word.is_empty_string();
+    let is_text =
+        |word: &Obj| matches!(word.representation(), Representation::Utf8 | Representation::Unicode) || is_empty(word);
+    cfg!(tcl9) && words.iter().any(|word| word.representation() == Representation::Unicode) && words.iter().all(is_text)
 }
 
 /// `concat text ?word ...?`, where `Tcl_ConcatObj` joins the words as text. It does if one is a text.

@@ -6,7 +6,7 @@ use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
 use crate::edits;
 use crate::report::Indices;
-use crate::tcl::{Error, Interp, Obj, Outcome, Result, Subject};
+use crate::tcl::{Converter, Error, Obj, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
     if code.arguments().len() < 3 {
@@ -23,7 +23,7 @@ struct Ledit;
 
 impl Update for Ledit {
     #[inline]
-    fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
+    fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (bounds, elements) = arguments.split_first_chunk()?;
         edits::replace_directly(interp, list, bounds, elements)
     }
@@ -33,7 +33,7 @@ impl Update for Ledit {
     }
 
     #[inline(always)]
-    fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
         let Some((bounds, elements)) = arguments.split_first_chunk() else { return Err(Error::Usage) };
         Ok((edits::replace(interp, list, bounds, elements)?, None))
     }

@@ -5,7 +5,7 @@ use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
 use crate::edits;
 use crate::report::Indices;
-use crate::tcl::{Interp, Obj, Outcome, Result, Subject};
+use crate::tcl::{Converter, Obj, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
     if code.arguments().is_empty() {
@@ -21,7 +21,7 @@ impl Update for Lpop {
     const HAS_OWN_RESULT: bool = true;
 
     #[inline]
-    fn directly(interp: &Interp, list: &mut Subject, indices: &[Obj]) -> Option<Obj> {
+    fn directly(interp: &Converter, list: &mut Subject, indices: &[Obj]) -> Option<Obj> {
         edits::pop_directly(interp, list, indices)
     }
 
@@ -30,7 +30,7 @@ impl Update for Lpop {
     }
 
     #[inline(always)]
-    fn apply(interp: &mut Interp, list: &mut Subject, indices: &[Obj]) -> Result<Outcome> {
+    fn apply(interp: &mut Converter, list: &mut Subject, indices: &[Obj]) -> Result<Outcome> {
         edits::pop(interp, list, indices).map(|(rest, element)| (rest, Some(element)))
     }
 }

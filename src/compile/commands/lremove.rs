@@ -2,9 +2,9 @@
 
 use crate::compile::assign;
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Destination, Work};
+use crate::compile::escape::{self, Destination, Handle, Work};
 use crate::edits;
-use crate::tcl::{Error, Interp, Obj, Operand, Operands, Outcome, Result, Subject};
+use crate::tcl::{Converter, Error, Obj, Operand, Operands, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
     let arguments = code.arguments();
@@ -23,21 +23,23 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
     Some(())
 }
 
+#[derive(Clone, Copy)]
 struct Lremove;
 
 impl Work for Lremove {
     #[inline]
-    fn run(interp: &mut Interp, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+    fn run(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
         let Some((list, indices)) = operands.split_first() else { return Err(Error::Usage) };
         remove(interp, list, indices)
     }
 }
 
 /// The last operand is a list of further indices.
+#[derive(Clone, Copy)]
 struct LremoveExpanded;
 
 impl Work for LremoveExpanded {
-    fn run(interp: &mut Interp, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+    fn run(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
         let Some((list, [indices @ .., expanded])) = operands.split_first() else { return Err(Error::Usage) };
         // As with `{*}`, the value is held as a list from now on.
         expanded.list_len(interp)?;
@@ -54,6 +56,6 @@ impl Work for LremoveExpanded {
 }
 
 #[inline]
-fn remove(interp: &mut Interp, list: Operand, indices: &[Obj]) -> Result<Outcome> {
+fn remove(interp: &mut Converter, list: Operand, indices: &[Obj]) -> Result<Outcome> {
     Ok((edits::remove(interp, &mut Subject::new(list), indices)?, None))
 }

@@ -5,7 +5,7 @@ use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
 use crate::edits;
 use crate::report::Indices;
-use crate::tcl::{Error, Interp, Obj, Outcome, Result, Subject};
+use crate::tcl::{Converter, Error, Obj, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
     if code.arguments().len() == 2 {
@@ -20,13 +20,13 @@ struct Lset;
 
 impl Update for Lset {
     #[inline]
-    fn shortcut(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> bool {
+    fn shortcut(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> bool {
         let [path @ .., value] = arguments else { return false };
         edits::overwrite(interp, list, path, value)
     }
 
     #[inline]
-    fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
+    fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (value, indices) = arguments.split_last()?;
         edits::store_directly(interp, list, indices, value)
     }
@@ -36,7 +36,7 @@ impl Update for Lset {
     }
 
     #[inline(always)]
-    fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
         let [indices @ .., value] = arguments else { return Err(Error::Usage) };
         Ok((edits::store(interp, list, indices, value)?, None))
     }

@@ -9,13 +9,13 @@ use std::marker::PhantomData;
 
 use crate::compile::binding::core_compiles;
 use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Arity, Attempt, Destination, Work};
+use crate::compile::escape::{self, Arity, Attempt, Destination, Handle, Work};
 use crate::compile::inline::Inline;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::report::{Indices, Place, Report};
+use crate::report::{Findings, Indices, Place, Report};
 use crate::tcl::private::Checked;
-use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result, Subject, Variable};
+use crate::tcl::{Converter, Error, Interp, Obj, Operands, Outcome, Result, Subject, Variable};
 
 /// The word that names the variable.
 const NAME: usize = 1;
@@ -27,18 +27,18 @@ pub trait Update: Copy + 'static {
 
     /// Whether this is the commonest case of all, and the list has been edited in place. Only an integer index asks.
     #[inline]
-    fn shortcut(_: &Interp, _list: &mut Subject, _arguments: &[Obj]) -> bool {
+    fn shortcut(_: &Converter, _list: &mut Subject, _arguments: &[Obj]) -> bool {
         false
     }
 
     /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing.
-    fn directly(interp: &Interp, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
+    fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
 
     /// Those of the arguments that lead into the list.
     fn indices(arguments: &[Obj], is_override: bool) -> Indices<'_>;
 
     /// Returns the new list, and that result.
-    fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome>;
+    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome>;
 }
 
 /// Reaches the variable just as Tcl's `lset` would, which gives it a slot if it can have one.
@@ -53,8 +53,12 @@ pub fn compile_like_lset<U: Update>(code: &mut Emitter) -> Option<()> {
     for _ in 0..=target.name_operands() {
         code.take_back()?;
     }
-    let is_by_name = escape::CAN_FIRE_TRACES && target == Target::Named;
-    emit_edit::<U>(code, if is_by_name { Access::ByName(None) } else { Access::ByBytecode(target) });
+    let access = match target {
+        #[cfg(tcl9)]
+        Target::Named => Access::ByName(None),
+        _ => Access::ByBytecode(target),
+    };
+    emit_edit::<U>(code, access);
     Some(())
 }
 
@@ -66,31 +70,37 @@ pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Optio
     if !escape::can_emit(code) {
         return None;
     }
-    let arguments = code.arguments();
     let slot = match code.local_name(NAME) {
         Some(name) if core_compiles(code, inline) || code.has_local(name) => Some(code.slot(NAME)?),
         _ => None,
     };
-    if escape::CAN_FIRE_TRACES {
-        code.push_words(arguments.clone())?;
-        emit_edit::<U>(code, Access::ByName(slot));
-        return Some(());
-    }
+    let access = push_operands(code, slot, U::HAS_OWN_RESULT)?;
+    emit_edit::<U>(code, access);
+    Some(())
+}
 
-    if U::HAS_OWN_RESULT {
+#[cfg(tcl9)]
+fn push_operands(code: &mut Emitter, slot: Option<Target>, _has_own_result: bool) -> Option<Access> {
+    code.push_words(code.arguments())?;
+    Some(Access::ByName(slot))
+}
+
+#[cfg(not(tcl9))]
+fn push_operands(code: &mut Emitter, slot: Option<Target>, has_own_result: bool) -> Option<Access> {
+    if has_own_result {
         // This keeps a place for it, beneath the operands of the store.
         code.push_private(&Obj::empty());
     }
     let first_pushed = if slot.is_some() { NAME + 1 } else { NAME };
-    code.push_words(first_pushed..arguments.end)?;
-    emit_edit::<U>(code, Access::ByBytecode(slot.unwrap_or(Target::Named)));
-    Some(())
+    code.push_words(first_pushed..code.arguments().end)?;
+    Some(Access::ByBytecode(slot.unwrap_or(Target::Named)))
 }
 
 /// What reads and writes the variable.
 #[derive(Clone, Copy)]
 enum Access {
     /// The escape, which is given any slot too.
+    #[cfg(tcl9)]
     ByName(Option<Target>),
     ByBytecode(Target),
 }
@@ -99,6 +109,7 @@ enum Access {
 fn emit_edit<U: Update>(code: &mut Emitter, access: Access) {
     fn emit<U: Update>(code: &mut Emitter, access: Access, others: usize) {
         match access {
+            #[cfg(tcl9)]
             Access::ByName(slot) => escape::emit::<OnName<U>>(code, 1 + others, slot),
             Access::ByBytecode(target) => load_edit_store::<U>(code, target, others),
         }
@@ -119,7 +130,7 @@ struct Reported<U, const IS_OVERRIDE: bool>(PhantomData<U>);
 impl<U: Update, const IS_OVERRIDE: bool> Update for Reported<U, IS_OVERRIDE> {
     const HAS_OWN_RESULT: bool = U::HAS_OWN_RESULT;
 
-    fn directly(_: &Interp, _: &mut Subject, _: &[Obj]) -> Option<Obj> {
+    fn directly(_: &Converter, _: &mut Subject, _: &[Obj]) -> Option<Obj> {
         None
     }
 
@@ -127,11 +138,13 @@ impl<U: Update, const IS_OVERRIDE: bool> Update for Reported<U, IS_OVERRIDE> {
         U::indices(arguments, is_override)
     }
 
-    fn apply(interp: &mut Interp, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
         let (Some(report), [arguments @ .., place]) = (Report::get(), arguments) else { return Err(Error::Usage) };
-        let place = |_: &mut Interp| Place::of_text(place.clone());
         let indices = Self::indices(arguments, IS_OVERRIDE);
-        report.edit(interp, list, indices, place, |interp, list| U::apply(interp, list, arguments))
+        let (outcome, findings) =
+            Findings::of(interp, list, indices, |interp, list| U::apply(interp, list, arguments))?;
+        findings.tell(report, || Place::of_text(place.clone()));
+        Ok(outcome)
     }
 }
 
@@ -170,40 +183,47 @@ impl<U: Update> Attempt for InVariable<U> {
 }
 
 /// The operands are the arguments, and the list that has just been loaded.
+#[derive(Clone, Copy)]
 struct OnValue<U>(PhantomData<U>);
 
 impl<U: Update> Work for OnValue<U> {
     const HAS_SECOND_RESULT: bool = U::HAS_OWN_RESULT;
 
     #[inline]
-    fn shortcut(interp: &mut Interp, operands: Operands, variable: &Variable) -> bool {
+    fn shortcut(interp: &mut Converter, operands: Operands, variable: &Variable) -> bool {
         let Some((list, arguments @ [first, ..])) = operands.split_last() else { return false };
         if first.cached_int().is_none() {
             return false;
         }
-        Subject::loaded(interp, list, Some(*variable), |interp, list| U::shortcut(interp, list, arguments))
+        Subject::loaded(interp, list, Some(variable), |interp, list| U::shortcut(interp, list, arguments))
     }
 
     #[inline(always)]
-    fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
-        let Some((list, arguments)) = operands.split_last() else { return Err(Error::Usage) };
+    fn run(interp: &mut Handle, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
+        let Some((mut list, arguments)) = operands.split_last() else { return Err(Error::Usage) };
         let variable = destination.and_then(Destination::variable);
-        Subject::loaded(
+        let outcome = Subject::loaded(
             interp,
-            list,
-            variable,
+            list.lend(),
+            variable.as_ref(),
             #[inline(always)]
             |interp, list| U::apply(interp, list, arguments),
-        )
+        );
+        outcome.or_else(|error| {
+            Subject::with_scripts(error, interp, list, variable, |interp, list| U::apply(interp, list, arguments))
+        })
     }
 }
 
 /// The operands are the name and the other arguments. The destination is the variable's slot, if it has one.
+#[cfg(tcl9)]
+#[derive(Clone, Copy)]
 struct OnName<U>(PhantomData<U>);
 
+#[cfg(tcl9)]
 impl<U: Update> Work for OnName<U> {
     #[inline(always)]
-    fn run(interp: &mut Interp, operands: Operands, slot: Option<Destination>) -> Result<Outcome> {
+    fn run(interp: &mut Handle, operands: Operands, slot: Option<Destination>) -> Result<Outcome> {
         let [name, arguments @ ..] = &*operands else { return Err(Error::Usage) };
         let variable = slot.and_then(Destination::variable).unwrap_or_else(|| Variable::called(interp, name));
         let (list, own_result) = interp.update_var(

@@ -9,10 +9,8 @@
 //! done:
 //! ```
 
-use std::marker::PhantomData;
-
 use super::guard_or;
-use super::table::{Beneath, Hook, Site, Way};
+use super::table::{Beneath, Branch, Hook, Site};
 use crate::compile::emitter::Emitter;
 use crate::compile::opcode::{Instruction, Op};
 use crate::tcl::private::Checked;
@@ -21,15 +19,15 @@ use crate::tcl::sys::Tcl_Obj;
 use crate::tcl::{Interp, Obj, Operands};
 
 pub trait Attempt: Copy + 'static {
-    /// How many of the last operands `is_hopeless` wants to see, if any.
-    fn glance(&self) -> Option<usize> {
+    /// How many of the last operands `must_give_up` wants to see, if any.
+    fn operands_to_check(&self) -> Option<usize> {
         None
     }
 
-    /// Whether a glance at those shows that `run` would give up. That comes before all else, so that a shared value
-    /// loses as little time as can be.
+    /// Whether those alone show that `run` would give up. That comes before all else, so that a shared value loses as
+    /// little time as can be.
     #[inline]
-    fn is_hopeless(&self, _: Checked, _last: &[Obj]) -> bool {
+    fn must_give_up(&self, _: Checked, _last: &[Obj]) -> bool {
         false
     }
 
@@ -55,10 +53,10 @@ pub struct Arity {
 }
 
 #[derive(Clone, Copy)]
-struct Data<A> {
+struct Entry<A> {
     attempt: A,
     arity: Arity,
-    /// How many operands are shown at a glance. They are among those that are certain to be there.
+    /// How many operands `must_give_up` is shown. They are among those that are certain to be there.
     shown: usize,
 }
 
@@ -69,8 +67,8 @@ struct Data<A> {
 pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
     let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
     let beneath = Beneath { used, uncertain: arity.count - used };
-    let shown = attempt.glance().filter(|&shown| shown <= used).unwrap_or(0);
-    Site::<Entry<A>>::emit(code, Some(beneath), Data { attempt, arity, shown }, |code| {
+    let shown = attempt.operands_to_check().filter(|&shown| shown <= used).unwrap_or(0);
+    Site::emit(code, Some(beneath), Entry { attempt, arity, shown }, |code| {
         if arity.before_expansion.is_some() {
             code.emit(Instruction(Op::ExpandDrop, 0));
         } else {
@@ -82,21 +80,17 @@ pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usiz
     })
 }
 
-struct Entry<A>(PhantomData<A>);
-
-const GENERAL: Way = Way::Landing;
+const GENERAL: Branch = Branch::Landing;
 
 impl<A: Attempt> Hook for Entry<A> {
-    type Data = Data<A>;
-
     #[inline]
-    unsafe fn run(site: &Site<Self>) -> Way {
-        let Data { attempt, shown, .. } = &site.data;
+    unsafe fn run(site: &Site<Self>) -> Branch {
+        let Entry { attempt, shown, .. } = &site.hook;
         // SAFETY: the caller's promise. Only operands are shown.
         unsafe {
             let running = Running::of(site.interp);
             let Some(top) = site.known_top(running) else { return run_after_search(site, running) };
-            if guard_or(true, || attempt.is_hopeless(site.checked, Obj::slice(top.sub(*shown), *shown))) {
+            if guard_or(true, || attempt.must_give_up(site.checked, Obj::slice(top.sub(*shown), *shown))) {
                 return GENERAL;
             }
             run_at(site, running, top)
@@ -107,7 +101,7 @@ impl<A: Attempt> Hook for Entry<A> {
 /// # Safety
 /// The site's code is running.
 #[cold]
-unsafe fn run_after_search<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running) -> Way {
+unsafe fn run_after_search<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running) -> Branch {
     // SAFETY: the caller's promise.
     unsafe { run_at(site, running, site.top(running)) }
 }
@@ -115,8 +109,8 @@ unsafe fn run_after_search<A: Attempt>(site: &Site<Entry<A>>, running: *mut Runn
 /// # Safety
 /// The site's code is running, and its key is at `top`.
 #[inline(never)]
-unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: *mut *mut Tcl_Obj) -> Way {
-    let Data { attempt, arity, .. } = &site.data;
+unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: *mut *mut Tcl_Obj) -> Branch {
+    let Entry { attempt, arity, .. } = &site.hook;
     // SAFETY: the caller's promise. The values beneath the key are counted references that nothing else uses
     // meanwhile, since any script starts above the top that the engine is told of here.
     unsafe {
@@ -146,7 +140,7 @@ unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: 
             // This has `expandDrop` pop all but the result.
             base.write(first.offset_from_unsigned(Running::bottom(running)) + 1);
         }
-        Way::Next
+        Branch::Next
     }
 }
 

@@ -10,7 +10,7 @@
 use std::marker::PhantomData;
 
 use super::guard_or;
-use super::table::{Beneath, Hook, Site, Way};
+use super::table::{Beneath, Branch, Hook, Site};
 use super::work::{Destination, Work};
 use crate::compile::emitter::Emitter;
 use crate::compile::opcode::{Instruction, Op};
@@ -18,50 +18,48 @@ use crate::compile::target::Target;
 use crate::tcl::private::Checked;
 use crate::tcl::private::engine::Running;
 use crate::tcl::sys::{ERROR, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, Operands, Variable, guard};
+use crate::tcl::{Converter, Error, Interp, Obj, Operands, Variable, guard};
 
-/// A script would overwrite the stack, and `returnImm` would lose what a trace has added to an error.
-pub const CAN_FIRE_TRACES: bool = false;
+/// What a `Work` has of the interpreter. A script would overwrite the stack, and `returnImm` would lose what a
+/// trace has added to an error.
+pub type Handle = Converter;
 
 pub fn can_emit(code: &Emitter) -> bool {
     !code.is_in_expansion()
 }
 
 #[derive(Clone, Copy)]
-struct Call {
+struct Call<W> {
     operands: usize,
     target: Option<Target>,
     /// How many values beneath the operands are the target's name.
     name: usize,
+    work: PhantomData<W>,
 }
 
 /// Emits code that replaces the top `operands` values with the result of `W`.
 pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
-    let call = Call { operands, target, name: target.map_or(0, Target::name_operands) };
+    let call = Call::<W> { operands, target, name: target.map_or(0, Target::name_operands), work: PhantomData };
     let used = operands + call.name + usize::from(W::HAS_SECOND_RESULT);
     assert!(operands >= 1 && used >= 2, "an error needs two places");
-    Site::<Entry<W>>::emit(code, Some(Beneath { used, uncertain: 0 }), call, |code| {
+    Site::emit(code, Some(Beneath { used, uncertain: 0 }), call, |code| {
         code.emit(Instruction(Op::ReturnImm, ERROR as usize));
         code.adjust_depth(1);
     });
     code.pop(operands - 1);
 }
 
-struct Entry<W>(PhantomData<W>);
+const DONE: Branch = Branch::Landing;
 
-const DONE: Way = Way::Landing;
-
-impl<W: Work> Hook for Entry<W> {
-    type Data = Call;
-
+impl<W: Work> Hook for Call<W> {
     #[inline]
-    unsafe fn run(site: &Site<Self>) -> Way {
+    unsafe fn run(site: &Site<Self>) -> Branch {
         // SAFETY: the caller's promise. The operands are counted references that nothing else uses meanwhile.
         unsafe {
             let top = site.top(Running::of(site.interp));
-            let first = top.sub(site.data.operands);
-            if let Some(Target::Scalar(slot)) = site.data.target {
-                let operands = Operands::claim(Obj::slice(first, site.data.operands));
+            let first = top.sub(site.hook.operands);
+            if let Some(Target::Scalar(slot)) = site.hook.target {
+                let operands = Operands::claim(Obj::slice(first, site.hook.operands));
                 let variable = Variable::Slot(site.checked, slot);
                 if guard_or(false, || W::shortcut(&mut Interp::from_raw(site.interp), operands, &variable)) {
                     first.swap(top.sub(1));
@@ -77,8 +75,8 @@ impl<W: Work> Hook for Entry<W> {
 /// `top` is the place of the key. Beneath it are the operands, the name and the place for a second result: counted
 /// references that nothing else uses until the escape returns.
 #[inline(never)]
-unsafe fn run_fully<W: Work>(site: &Site<Entry<W>>, top: *mut *mut Tcl_Obj) -> Way {
-    let call = &site.data;
+unsafe fn run_fully<W: Work>(site: &Site<Call<W>>, top: *mut *mut Tcl_Obj) -> Branch {
+    let call = &site.hook;
     // SAFETY: the caller's promise.
     unsafe {
         let mut interp = Interp::from_raw(site.interp);
@@ -95,7 +93,7 @@ unsafe fn run_fully<W: Work>(site: &Site<Entry<W>>, top: *mut *mut Tcl_Obj) -> W
             }
             Err(error) => {
                 *top.sub(2).cast::<[Obj; 2]>() = message_and_options(site.checked, &interp, error);
-                Way::Next
+                Branch::Next
             }
         }
     }

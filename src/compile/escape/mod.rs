@@ -17,7 +17,7 @@ mod work;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use attempt::{Arity, Attempt, attempt};
-pub use entry::{CAN_FIRE_TRACES, can_emit, emit};
+pub use entry::{Handle, can_emit, emit};
 pub use note::{Note, note};
 pub use work::{Destination, Work};
 

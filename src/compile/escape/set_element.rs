@@ -16,8 +16,8 @@ use crate::tcl::private::{Checked, engine};
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result, Variable, guard};
 
-/// The engine has noted where its stack ends, and passes an error on as it is.
-pub const CAN_FIRE_TRACES: bool = true;
+/// What a `Work` has of the interpreter. The engine has noted where its stack ends, and passes an error on as it is.
+pub type Handle = Interp;
 
 /// The engine hands over the operands, so the depth of the stack is of no account.
 pub fn can_emit(_: &Emitter) -> bool {
@@ -41,6 +41,7 @@ pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>
 }
 
 /// Leaves out the last operand.
+#[derive(Clone, Copy)]
 struct Padded<W>(PhantomData<W>);
 
 impl<W: Work> Work for Padded<W> {

@@ -9,32 +9,29 @@
 //! on it, and a caught error can take one off. So no site that needs the top is put there.
 
 use std::cell::Cell;
-use std::ffi::{CStr, c_void};
+use std::ffi::{CStr, c_char, c_void};
 use std::{mem, ptr};
 
 use crate::compile::emitter::Emitter;
 use crate::compile::opcode::{Instruction, Op};
 use crate::tcl::Obj;
-use crate::tcl::private::engine::{Lookup, Running};
+use crate::tcl::private::engine::Running;
 use crate::tcl::private::layout::{AuxData, AuxDataType, JumptableInfo};
 use crate::tcl::private::{Checked, version};
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, stub};
 
 static SITE: &CStr = c"tipx escape";
 
-/// What decides at a site.
-pub trait Hook: Sized {
-    /// Nothing drops it, and it outlasts the compiler.
-    type Data: Copy + 'static;
-
+/// What decides at a site, which keeps it. Nothing drops it, and it outlasts the compiler.
+pub trait Hook: Copy + 'static {
     /// # Safety
     /// The site's `jumpTable` is running.
-    unsafe fn run(site: &Site<Self>) -> Way;
+    unsafe fn run(site: &Site<Self>) -> Branch;
 }
 
 /// Where the engine goes on.
 #[derive(Clone, Copy)]
-pub enum Way {
+pub enum Branch {
     Next,
     Landing,
 }
@@ -70,7 +67,7 @@ pub struct Site<H: Hook> {
     known_key: Cell<*mut Tcl_Obj>,
     pub interp: *mut Tcl_Interp,
     pub checked: Checked,
-    pub data: H::Data,
+    pub hook: H,
 }
 
 /// How many values there are beneath a site's key.
@@ -82,13 +79,13 @@ pub struct Beneath {
 }
 
 impl<H: Hook> Site<H> {
-    /// Emits a jump that `H` decides, and then has `skipped` emit the code that it jumps over. Without `beneath`, the
+    /// Emits a jump that the hook decides, and then has `skipped` emit the code that it jumps over. Without `beneath`, the
     /// hook must not look for the top of the stack.
     #[inline]
     pub fn emit<T>(
         code: &mut Emitter,
         beneath: Option<Beneath>,
-        data: H::Data,
+        hook: H,
         skipped: impl FnOnce(&mut Emitter) -> T,
     ) -> T {
         const KIND: &AuxDataType = &AuxDataType {
@@ -122,9 +119,9 @@ impl<H: Hook> Site<H> {
                 known_key: Cell::new(ptr::null_mut()),
                 interp: code.interp_ptr(),
                 checked: code.host.checked,
-                data,
+                hook,
             });
-            version::hook_lookup::<Site<H>>(&raw mut (*site).head.table.hashTable);
+            version::hook_lookup(&mut (*site).head.table.hashTable, look_up::<H>);
             let index = code.add_aux_data(AuxData { type_: KIND, clientData: site.cast() });
             code.emit(Instruction(Op::JumpTable, index));
 
@@ -186,24 +183,20 @@ impl<H: Hook> Site<H> {
             bottom.add(depth)
         }
     }
-
-    /// What a lookup returns for the engine to go that way.
-    #[inline]
-    fn entry_for(&self, way: Way) -> *mut Tcl_HashEntry {
-        match way {
-            Way::Next => ptr::null_mut(),
-            Way::Landing => ptr::from_ref(&self.entry).cast_mut(),
-        }
-    }
 }
 
-impl<H: Hook> Lookup for Site<H> {
-    #[inline]
-    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry {
-        // SAFETY: the table is the start of such a site, whose code is running.
-        unsafe {
-            let site = &*table.cast::<Site<H>>();
-            site.entry_for(H::run(site))
+/// The function through which `jumpTable` searches a site's table.
+unsafe extern "C" fn look_up<H: Hook>(
+    table: *mut Tcl_HashTable,
+    _key: *const c_char,
+    #[cfg(tcl9_1)] _is_new: *mut std::ffi::c_int,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the table is the start of such a site, whose code is running.
+    unsafe {
+        let site = &*table.cast::<Site<H>>();
+        match H::run(site) {
+            Branch::Next => ptr::null_mut(),
+            Branch::Landing => ptr::from_ref(&site.entry).cast_mut(),
         }
     }
 }

@@ -1,21 +1,22 @@
 //! What an escape does, and what it is told.
 
+use super::Handle;
 use crate::compile::target::Target;
 use crate::tcl::private::Checked;
-use crate::tcl::{Interp, Obj, Operands, Outcome, Result, Variable};
+use crate::tcl::{Converter, Obj, Operands, Outcome, Result, Variable};
 
-pub trait Work {
+pub trait Work: Copy + 'static {
     /// Whether the result is preceded by a second one, which takes the place beneath the variable's name.
     const HAS_SECOND_RESULT: bool = false;
 
     /// Whether this is the commonest case, in which the last operand has been loaded from this local scalar and has now
     /// been edited in place. An escape tries this before it sets up anything for `run`.
     #[inline]
-    fn shortcut(_: &mut Interp, _: Operands, _: &Variable) -> bool {
+    fn shortcut(_: &mut Converter, _: Operands, _: &Variable) -> bool {
         false
     }
 
-    fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome>;
+    fn run(interp: &mut Handle, operands: Operands, destination: Option<Destination>) -> Result<Outcome>;
 }
 
 /// The variable that an escape's result is for.
@@ -28,17 +29,17 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    /// `None` if looking it up would change a part of its name, which may be an operand too. A lookup prints each part
-    /// and converts the first. Mostly the load has done both, and if not, the store will.
+    /// `None` if looking it up would change a part of its name, which may be an operand too. A lookup gives each part
+    /// a string form, and converts the first. Mostly the load has done both, and if not, the store will.
     #[inline(always)]
     pub fn variable(self) -> Option<Variable<'a>> {
-        let is_printed = |part: &Obj| part.has_string() || part.cached_int().is_some();
-        let is_converted = |name: &Obj| is_printed(name) && !name.has_form_to_lose();
+        let has_string = |part: &Obj| part.has_string() || part.cached_int().is_some();
+        let is_converted = |name: &Obj| has_string(name) && !name.has_form_to_lose();
         match (self.target, self.name) {
             (Target::Scalar(slot), _) => Some(Variable::Slot(self.checked, slot)),
-            (Target::Element(slot), [key]) if is_printed(key) => Some(Variable::Element(self.checked, slot, key)),
+            (Target::Element(slot), [key]) if has_string(key) => Some(Variable::Element(self.checked, slot, key)),
             (Target::Named, [name]) if is_converted(name) => Some(Variable::Named(name)),
-            (Target::NamedElement, [name, key]) if is_converted(name) && is_printed(key) => {
+            (Target::NamedElement, [name, key]) if is_converted(name) && has_string(key) => {
                 Some(Variable::NamedElement(self.checked, name, key))
             }
             _ => None,

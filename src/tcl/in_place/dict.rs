@@ -3,7 +3,7 @@
 use std::ptr::null_mut;
 
 use super::Unshared;
-use super::held::Table;
+use super::representation::Table;
 use super::room::{self, Change};
 use crate::tcl::Obj;
 use crate::tcl::sys::Tcl_Obj;

@@ -8,11 +8,11 @@
 //! 4. Deciding takes constant time for each operand, but for work that the host would do too.
 //!
 //! Each edit puts the first and third parts to `room::Change::fits`. The second depends on the inner command, so
-//! whoever chooses the edit sees to it, by what `held` tells. The fourth is why nothing here searches a value.
+//! whoever chooses the edit sees to it, by what `representation` tells. The fourth is why nothing here searches a value.
 
 mod dict;
-mod held;
 mod list;
+mod representation;
 mod room;
 mod snapshot;
 mod text;
@@ -21,8 +21,8 @@ use std::marker::PhantomData;
 
 pub use super::list::positions::between_ends;
 pub use dict::UnsharedDict;
-pub use held::Held;
 pub use list::UnsharedList;
+pub use representation::Representation;
 pub use room::list::can_be_span;
 pub use text::{Typed, UnsharedText};
 

@@ -1,6 +1,6 @@
 //! Taking a snapshot of a value, which converts nothing.
 
-use super::Held;
+use super::Representation;
 use crate::tcl::private::values::internal_rep;
 use crate::tcl::private::{Checked, version};
 use crate::tcl::{Obj, Snapshot, Unit};
@@ -32,7 +32,7 @@ impl Checked {
         if let Some(table) = value.table(self) {
             return plain(Unit::Keys, table.keys);
         }
-        let unit = if value.held() == Held::Bytes { Unit::Bytes } else { Unit::Characters };
+        let unit = if value.representation() == Representation::Bytes { Unit::Bytes } else { Unit::Characters };
         plain(unit, value.extent(self).map_or(0, |extent| extent.len))
     }
 }

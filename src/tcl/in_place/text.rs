@@ -3,7 +3,7 @@
 use std::ptr::{self, NonNull};
 
 use super::room::{self, Change};
-use super::{Held, Unshared};
+use super::{Representation, Unshared};
 use crate::tcl::obj::Type;
 use crate::tcl::private::values::{self, internal_rep};
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_UniChar};
@@ -83,7 +83,7 @@ impl UnsharedText<'_> {
         let room = value.string_header(checked).map_or(0, |string| string.allocated as usize);
         let change = Change { len: old_len, added, removed: old_len.checked_sub(kept)? };
         memory::expect_block(size);
-        if !change.fits(room, |_| room::text::most_in_block(size)) || value.held() != Held::Utf8 {
+        if !change.fits(room, |_| room::text::most_in_block(size)) || value.representation() != Representation::Utf8 {
             return None;
         }
 
@@ -139,7 +139,7 @@ impl UnsharedText<'_> {
         for part in parts {
             added = added.checked_add(part.extent(checked)?.len)?;
         }
-        let unit = if value.held() == Held::Bytes { 1 } else { size_of::<Tcl_UniChar>() };
+        let unit = if value.representation() == Representation::Bytes { 1 } else { size_of::<Tcl_UniChar>() };
         memory::expect_block(extent.room.saturating_mul(unit));
         if !(Change { len: extent.len, added, removed: 0 }).fits(extent.room, room::text::most_after_append) {
             return None;
@@ -154,7 +154,7 @@ impl UnsharedText<'_> {
             memory::expect_block(room::text::most_after_append(len).saturating_mul(unit));
         }
         for part in parts {
-            // SAFETY: both holders of the value are about to give it up, and no part runs a script to be printed.
+            // SAFETY: both holders of the value are about to give it up, and no part needs a script for its string form.
             unsafe { value.as_unshared(|text| append(text, part)) };
         }
         Some(value.clone())

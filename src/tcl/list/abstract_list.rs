@@ -8,7 +8,7 @@ use std::ptr;
 
 use crate::tcl::error::check;
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, Result, memory};
+use crate::tcl::{Converter, Error, Obj, Result, memory};
 
 type SetElement =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj, Size, *const *mut Tcl_Obj, *mut Tcl_Obj) -> *mut Tcl_Obj;
@@ -36,15 +36,15 @@ impl Obj {
     }
 
     /// What the list's own type makes of it by storing `value` at a path, or by removing what is there.
-    pub fn set_by_type(&self, interp: &mut Interp, path: &[usize], value: Option<&Obj>) -> Result<Obj> {
+    pub fn set_by_type(&self, interp: &mut Converter, path: &[usize], value: Option<&Obj>) -> Result<Obj> {
         let copy = self.duplicate(interp)?;
         let set_element = copy.element_setter().ok_or_else(|| Error::internal("a list has lost its type"))?;
         let path: Vec<Obj> = path.iter().map(|&position| Obj::int(position as i64)).collect();
         let value = value.map_or(ptr::null_mut(), Obj::as_ptr);
+        let interp = interp.for_abstract_list()?;
         // SAFETY: all are alive. As in Tcl's `lset` command, the result is taken to come without a reference.
         unsafe {
-            let result =
-                set_element(interp.for_script(), copy.as_ptr(), path.len() as Size, path.as_ptr().cast(), value);
+            let result = set_element(interp, copy.as_ptr(), path.len() as Size, path.as_ptr().cast(), value);
             Obj::retain_optional(result).ok_or(Error::Raised)
         }
     }
@@ -52,7 +52,7 @@ impl Obj {
     /// What the list's own type makes of it by putting `new` in the place of each range in turn.
     pub fn replace_by_type(
         &self,
-        interp: &mut Interp,
+        interp: &mut Converter,
         ranges: impl IntoIterator<Item = Range<usize>>,
         new: &[Obj],
     ) -> Result<Obj> {
@@ -62,14 +62,14 @@ impl Obj {
             let new = new.as_ptr().cast();
             // SAFETY: the copy is unshared, and Tcl hands the call on to its type.
             check(unsafe {
-                stub!(tcl_ListObjReplace(interp.for_script(), copy.as_ptr(), first, count, new_count, new))
+                stub!(tcl_ListObjReplace(interp.for_abstract_list()?, copy.as_ptr(), first, count, new_count, new))
             })?;
         }
         Ok(copy)
     }
 
     /// A stored list with the same elements. Tcl's own conversion would leak them if the type failed halfway.
-    pub(super) fn expand(&self, interp: &mut Interp) -> Result<Obj> {
+    pub(super) fn expand(&self, interp: &mut Converter) -> Result<Obj> {
         let source = self.duplicate(interp)?;
         let len = source.list_len(interp)?;
         let mut elements = Vec::new();

@@ -7,7 +7,7 @@ use std::ptr::{self, NonNull};
 use super::list_mut::{ListMut, StorageIs};
 use crate::tcl::private::Checked;
 use crate::tcl::sys::{OK, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, Result};
+use crate::tcl::{Converter, Error, Obj, Result};
 
 /// A list that shares neither itself nor its storage and has no string form, as after any edit.
 /// An element of such a list can simply be overwritten.
@@ -16,7 +16,7 @@ pub struct ExclusiveList<'a> {
     list: &'a Obj,
     /// Tcl moves these when the list grows.
     elements: NonNull<[*mut Tcl_Obj]>,
-    quiet: PhantomData<&'a Interp>,
+    quiet: PhantomData<&'a Converter>,
 }
 
 impl<'a> ExclusiveList<'a> {

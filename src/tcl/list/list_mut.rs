@@ -7,7 +7,7 @@ use super::SPAN_THRESHOLD;
 use super::positions::{between_ends, gather};
 use crate::tcl::private::Checked;
 use crate::tcl::sys::{OK, Size, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, Result, Sharing, memory};
+use crate::tcl::{Converter, Error, Obj, Result, Sharing, memory};
 
 /// Whether a duplicate shares a list's storage, which Tcl then copies on the first change.
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +34,7 @@ impl ListMut {
     ///
     /// # Safety
     /// While it is edited, no script runs.
-    pub(super) unsafe fn copy_of(interp: &mut Interp, value: &Obj) -> Result<Self> {
+    pub(super) unsafe fn copy_of(interp: &mut Converter, value: &Obj) -> Result<Self> {
         let storage = if value.is_stored_list() { StorageIs::Shared } else { StorageIs::Unknown };
         Ok(ListMut { list: value.list_copy(interp)?, storage })
     }
@@ -170,7 +170,7 @@ impl ListMut {
 
     /// Moves on to the sublist at `position`, putting a copy in its place if anything else refers to it.
     #[inline]
-    pub(super) fn descend(mut self, interp: &mut Interp, position: usize) -> Result<ListMut> {
+    pub(super) fn descend(mut self, interp: &mut Converter, position: usize) -> Result<ListMut> {
         let child = self.element(position);
         let has_only_this_list = |child: &Obj| child.is_stored_list() && child.sharing() == Sharing::WithOne;
         if has_only_this_list(&child) {

@@ -9,7 +9,7 @@ use crate::tcl::error::check;
 use crate::tcl::obj::Type;
 use crate::tcl::private::Checked;
 use crate::tcl::sys::{OK, Size, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Interp, Obj, Result, Text};
+use crate::tcl::{Converter, Obj, Result, Text};
 
 /// Up to this length a copy is made on the C stack, and is too small for the memory to be in doubt.
 const SHORT: usize = 64;
@@ -32,22 +32,22 @@ impl Obj {
 
     /// The interpreter, for a call that reads this value as a list.
     #[inline]
-    fn reader(&self, interp: &mut Interp) -> *mut Tcl_Interp {
-        if self.is_read_by_script() { interp.for_script() } else { interp.as_ptr() }
+    fn reader(&self, interp: &mut Converter) -> Result<*mut Tcl_Interp> {
+        if self.is_read_by_script() { interp.for_abstract_list() } else { Ok(interp.as_ptr()) }
     }
 
     #[inline]
-    pub fn list_len(&self, interp: &mut Interp) -> Result<usize> {
+    pub fn list_len(&self, interp: &mut Converter) -> Result<usize> {
         let mut len: Size = 0;
         // SAFETY: the value is alive, and nothing borrows its internal representation.
-        check(unsafe { stub!(tcl_ListObjLength(self.reader(interp), self.as_ptr(), &mut len)) })?;
+        check(unsafe { stub!(tcl_ListObjLength(self.reader(interp)?, self.as_ptr(), &mut len)) })?;
         Ok(len as usize)
     }
 
     /// `None`, with no message left, if the value is no list.
-    pub fn silent_list_len(&self, interp: &mut Interp) -> Option<usize> {
+    pub fn silent_list_len(&self, interp: &mut Converter) -> Option<usize> {
         let mut len: Size = 0;
-        self.reader(interp);
+        self.reader(interp).ok()?;
         // SAFETY: as in `list_len`, and the interpreter is optional.
         let status = unsafe { stub!(tcl_ListObjLength(ptr::null_mut(), self.as_ptr(), &mut len)) };
         if status == OK { Some(len as usize) } else { None }
@@ -55,19 +55,19 @@ impl Obj {
 
     /// The element at `position`, which is below `list_len`. It does not expand an abstract list.
     #[inline]
-    pub fn list_element(&self, interp: &mut Interp, position: usize) -> Result<Obj> {
+    pub fn list_element(&self, interp: &mut Converter, position: usize) -> Result<Obj> {
         let mut element = ptr::null_mut();
         // SAFETY: the value is alive, and Tcl checks the position. An abstract list may make an element that has
         // no owner yet; retaining it makes us the owner.
         unsafe {
-            check(stub!(tcl_ListObjIndex(self.reader(interp), self.as_ptr(), position as Size, &mut element)))?;
+            check(stub!(tcl_ListObjIndex(self.reader(interp)?, self.as_ptr(), position as Size, &mut element)))?;
             Ok(Obj::retain_optional(element).unwrap_or_else(Obj::empty))
         }
     }
 
     /// The elements, if this is a stored list. It stays one while the interpreter is borrowed.
     #[inline]
-    pub fn elements<'a>(&'a self, _: &'a Interp) -> Option<&'a [Obj]> {
+    pub fn elements<'a>(&'a self, _: &'a Converter) -> Option<&'a [Obj]> {
         // SAFETY: only a script or a conversion could change a list to which someone else holds this reference.
         unsafe { self.elements_unchecked() }
     }
@@ -87,12 +87,12 @@ impl Obj {
     }
 
     /// All the elements, safe from whatever happens to this value meanwhile.
-    pub fn list_elements(&self, interp: &mut Interp) -> Result<Elements> {
+    pub fn list_elements(&self, interp: &mut Converter) -> Result<Elements> {
         self.list_copy(interp).map(Elements)
     }
 
     /// The text of each element; none if the value is no list.
-    pub fn texts(&self, interp: &mut Interp) -> Result<Vec<Text>> {
+    pub fn texts(&self, interp: &mut Converter) -> Result<Vec<Text>> {
         let copy = self.duplicate(interp)?;
         let mut texts = Vec::new();
         let Some(len) = copy.silent_list_len(interp) else { return Ok(texts) };
@@ -106,7 +106,7 @@ impl Obj {
     /// An unshared stored list with the same elements, which may share its storage until one of the two is changed.
     /// This value keeps the form that it has.
     #[inline]
-    pub fn list_copy(&self, interp: &mut Interp) -> Result<Obj> {
+    pub fn list_copy(&self, interp: &mut Converter) -> Result<Obj> {
         if self.is_stored_list() {
             return Ok(self.twin());
         }
@@ -117,13 +117,13 @@ impl Obj {
     }
 
     /// The same, but it takes no copy to parse a value that has no other reference.
-    pub fn into_list(self, interp: &mut Interp) -> Result<Obj> {
+    pub fn into_list(self, interp: &mut Converter) -> Result<Obj> {
         if self.is_shared() || self.is_cached_list() { self.list_copy(interp) } else { self.converted(interp) }
     }
 
-    fn converted(self, interp: &mut Interp) -> Result<Obj> {
+    fn converted(self, interp: &mut Converter) -> Result<Obj> {
         // SAFETY: the value is alive, and nothing borrows its internal representation.
-        check(unsafe { stub!(tcl_ConvertToType(self.reader(interp), self.as_ptr(), Type::List.as_ptr() as _)) })?;
+        check(unsafe { stub!(tcl_ConvertToType(self.reader(interp)?, self.as_ptr(), Type::List.as_ptr() as _)) })?;
         Ok(self)
     }
 

@@ -4,68 +4,93 @@ use std::ops::Range;
 
 use super::ExclusiveList;
 use super::list_mut::{ListMut, StorageIs};
-use crate::tcl::interp::Moment;
 use crate::tcl::private::Checked;
-use crate::tcl::{Interp, Obj, Operand, Result, Sharing, Variable};
+use crate::tcl::{Converter, Error, Obj, Operand, Result, Sharing, Variable};
 
 pub struct Subject<'a> {
     value: Operand<'a>,
-    holder: Option<Holder<'a>>,
+    holder: Holder<'a>,
 }
 
-/// The variable whose reference the result is about to replace, so that it is no reason for a copy.
+/// Who has a second reference to the value. That of the variable which is about to be assigned is no reason for a copy.
 #[derive(Clone, Copy)]
-struct Holder<'a> {
-    variable: Variable<'a>,
-    /// When it was last seen to hold the value. Moments are one handle's, so a subject that has one is only lent.
-    seen: Moment,
+enum Holder<'a> {
+    Anyone,
+    /// That variable. Such a subject is only ever lent, beside a converter that runs no script.
+    Variable,
+    /// This one, unless a script has changed it. So it is looked at each time.
+    Perhaps(&'a Variable<'a>),
 }
 
 impl<'a> Subject<'a> {
     #[inline]
     pub fn new(value: Operand<'a>) -> Self {
-        Subject { value, holder: None }
+        Subject { value, holder: Holder::Anyone }
     }
 
+    /// Lends `edit` the value, while no script can run.
+    ///
     /// # Safety
-    /// The variable holds the value now, and the result is used only with this handle or one that it lends.
-    #[inline]
-    pub(super) unsafe fn held_by(interp: &Interp, value: Operand<'a>, variable: Variable<'a>) -> Self {
-        Subject { value, holder: Some(Holder { variable, seen: interp.now() }) }
+    /// If `is_in_variable`, a variable holds the value now, and is to have the result of the edit in its place.
+    #[inline(always)]
+    pub(super) unsafe fn without_scripts<T>(
+        interp: &mut Converter,
+        value: Operand,
+        is_in_variable: bool,
+        edit: impl FnOnce(&mut Converter, &mut Subject) -> T,
+    ) -> T {
+        let holder = if is_in_variable { Holder::Variable } else { Holder::Anyone };
+        interp.without_scripts(
+            #[inline(always)]
+            |interp| edit(interp, &mut Subject { value, holder }),
+        )
     }
 
-    /// Lends `edit` a value that bytecode has loaded from a variable, and is about to store there again.
+    /// The same for a value that bytecode has loaded from a variable, and is about to store there again.
     ///
     /// A limit's handler or an event may have run since the load. And Tcl refuses to write a constant only at the
     /// store, when an edit in place would have changed it.
     #[inline(always)]
     pub fn loaded<T>(
-        interp: &mut Interp,
+        interp: &mut Converter,
         value: Operand,
-        variable: Option<Variable>,
-        edit: impl FnOnce(&mut Interp, &mut Subject) -> T,
+        variable: Option<&Variable>,
+        edit: impl FnOnce(&mut Converter, &mut Subject) -> T,
     ) -> T {
-        let mut subject = Subject::new(value);
-        if let Some(variable) = variable
-            && subject.value.sharing() == Sharing::WithOne
-            && variable.find(interp).is_some_and(|var| var.contains(&subject.value) && !var.is_constant())
-        {
-            subject.holder = Some(Holder { variable, seen: interp.now() });
-        }
-        edit(interp, &mut subject)
+        let is_in_variable = value.sharing() == Sharing::WithOne
+            && variable
+                .and_then(|variable| variable.find(interp))
+                .is_some_and(|var| var.contains(&value) && !var.is_constant());
+        // SAFETY: the variable has just been seen to hold it.
+        unsafe { Subject::without_scripts(interp, value, is_in_variable, edit) }
     }
 
-    /// Lends `edit` the value of a variable that nothing watches, for an edit that needs no store after it.
+    /// The same for the value of a variable that nothing watches, and an edit that needs no store after it.
     #[inline]
     pub fn in_variable<T>(
-        interp: &mut Interp,
+        interp: &mut Converter,
         variable: &Variable,
-        edit: impl FnOnce(&Interp, &mut Subject) -> Option<T>,
+        edit: impl FnOnce(&mut Converter, &mut Subject) -> Option<T>,
     ) -> Option<T> {
         let mut value = variable.plain_value(interp)?;
-        // SAFETY: the value has just been read, and the subject is only lent.
-        let mut subject = unsafe { Subject::held_by(interp, Operand::own(&mut value), *variable) };
-        edit(interp, &mut subject)
+        // SAFETY: the value has just been read.
+        unsafe { Subject::without_scripts(interp, Operand::own(&mut value), true, edit) }
+    }
+
+    /// What comes of an edit that has failed without scripts. On Tcl 9 it may have met an abstract list, and is made
+    /// again. A failure has changed nothing, so a real one just recurs.
+    #[cold]
+    pub fn with_scripts<T>(
+        error: Error,
+        interp: &mut Converter,
+        value: Operand,
+        variable: Option<Variable>,
+        edit: impl FnOnce(&mut Converter, &mut Subject) -> Result<T>,
+    ) -> Result<T> {
+        if cfg!(not(tcl9)) {
+            return Err(error);
+        }
+        edit(interp, &mut Subject { value, holder: variable.as_ref().map_or(Holder::Anyone, Holder::Perhaps) })
     }
 
     /// For a call that is not inlined. Given a reference instead, that would keep this one out of the registers.
@@ -79,41 +104,25 @@ impl<'a> Subject<'a> {
         &self.value
     }
 
-    /// Whether the variable is known to hold the value, without looking again.
+    /// `None` if that takes a look at the variable.
     #[inline]
-    fn is_held(&self, interp: &Interp) -> bool {
-        self.holder.is_some_and(|holder| holder.seen == interp.now())
-    }
-
-    /// The same, but it looks again if a script may have run since.
-    #[inline]
-    pub(super) fn is_still_held(&mut self, interp: &mut Interp) -> bool {
-        if let Some(holder) = self.holder
-            && holder.seen != interp.now()
-        {
-            self.holder = look_again(interp, holder.variable, &self.value);
-        }
-        self.holder.is_some()
-    }
-
-    #[inline]
-    fn is_known_unshared(&self, interp: &Interp) -> bool {
-        match self.value.sharing() {
-            Sharing::Unshared => true,
-            Sharing::WithOne => self.is_held(interp),
-            Sharing::WithMany => false,
+    fn is_known_unshared(&self) -> Option<bool> {
+        match (self.value.sharing(), self.holder) {
+            (Sharing::Unshared, _) | (Sharing::WithOne, Holder::Variable) => Some(true),
+            (Sharing::WithMany, _) | (Sharing::WithOne, Holder::Anyone) => Some(false),
+            (Sharing::WithOne, Holder::Perhaps(_)) => None,
         }
     }
 
     #[inline]
-    fn is_unshared(&mut self, interp: &mut Interp) -> bool {
-        self.is_still_held(interp);
-        self.is_known_unshared(interp)
+    fn is_unshared(&self, interp: &mut Converter) -> bool {
+        let Holder::Perhaps(variable) = self.holder else { return self.is_known_unshared() == Some(true) };
+        is_only_in(interp, variable, &self.value)
     }
 
     /// Has the value held as a list from now on, unless someone else could miss the form that it has.
     #[inline]
-    pub fn parse_if_unshared(&mut self, interp: &mut Interp) -> Result<()> {
+    pub fn parse_if_unshared(&mut self, interp: &mut Converter) -> Result<()> {
         if !self.value.is_cached_list() && self.is_unshared(interp) {
             self.value.list_len(interp)?;
         }
@@ -122,7 +131,7 @@ impl<'a> Subject<'a> {
 
     /// The same, and also if it has no form to miss.
     #[inline]
-    pub fn parse(&mut self, interp: &mut Interp) -> Result<()> {
+    pub fn parse(&mut self, interp: &mut Converter) -> Result<()> {
         if self.value.is_bare_text() {
             self.value.list_len(interp)?;
         }
@@ -131,8 +140,8 @@ impl<'a> Subject<'a> {
 
     /// `None` also where the private structures cannot tell whether storage is shared.
     #[inline(always)]
-    pub fn exclusive<'s>(&'s mut self, interp: &'s Interp) -> Option<ExclusiveList<'s>> {
-        if !self.is_known_unshared(interp) {
+    pub fn exclusive<'s>(&'s mut self, _: &'s Converter) -> Option<ExclusiveList<'s>> {
+        if !self.is_known_unshared()? {
             return None;
         }
         // SAFETY: the references are the operand's and the variable's, and the borrows keep both from being used.
@@ -141,13 +150,13 @@ impl<'a> Subject<'a> {
 
     /// The elements, if this is a stored list that something else refers to.
     #[inline]
-    pub fn shared_elements<'s>(&'s self, interp: &'s Interp) -> Option<&'s [Obj]> {
-        if self.is_known_unshared(interp) { None } else { self.value.elements(interp) }
+    pub fn shared_elements<'s>(&'s self, interp: &'s Converter) -> Option<&'s [Obj]> {
+        if self.is_known_unshared()? { None } else { self.value.elements(interp) }
     }
 
     /// Replaces the elements in `range`, through the list's own type if that can. Returns this list or a copy.
     #[inline]
-    pub fn splice(&mut self, interp: &mut Interp, range: Range<usize>, new: &[Obj]) -> Result<Obj> {
+    pub fn splice(&mut self, interp: &mut Converter, range: Range<usize>, new: &[Obj]) -> Result<Obj> {
         if self.value.replaces_own_elements() {
             return self.value.replace_by_type(interp, [range], new);
         }
@@ -158,7 +167,7 @@ impl<'a> Subject<'a> {
     #[inline]
     pub fn splice_sublist(
         &mut self,
-        interp: &mut Interp,
+        interp: &mut Converter,
         path: &[usize],
         range: Range<usize>,
         new: &[Obj],
@@ -174,7 +183,7 @@ impl<'a> Subject<'a> {
     }
 
     /// Removes the elements at `positions`, which are strictly ascending.
-    pub fn remove(&mut self, interp: &mut Interp, positions: &[usize]) -> Result<Obj> {
+    pub fn remove(&mut self, interp: &mut Converter, positions: &[usize]) -> Result<Obj> {
         // SAFETY: the edit ends here, and `ListMut` runs no script.
         let mut list = unsafe { self.open(interp) }?;
         list.remove(positions)?;
@@ -186,7 +195,7 @@ impl<'a> Subject<'a> {
     /// # Safety
     /// No script runs, and the subject is not used, while the result is edited.
     #[inline]
-    unsafe fn open(&mut self, interp: &mut Interp) -> Result<ListMut> {
+    unsafe fn open(&mut self, interp: &mut Converter) -> Result<ListMut> {
         // SAFETY: the caller's promise, and whoever else refers to the list is about to give it up.
         unsafe {
             if self.is_unshared(interp) && self.value.is_stored_list() {
@@ -197,7 +206,9 @@ impl<'a> Subject<'a> {
     }
 }
 
+/// Whether no one but the variable has a second reference. They are counted after the lookup, which can run a script.
 #[cold]
-fn look_again<'a>(interp: &mut Interp, variable: Variable<'a>, value: &Obj) -> Option<Holder<'a>> {
-    if variable.holds_plainly(interp, value) { Some(Holder { variable, seen: interp.now() }) } else { None }
+fn is_only_in(interp: &mut Converter, variable: &Variable, value: &Obj) -> bool {
+    let is_in_variable = variable.holds_plainly(interp, value);
+    value.sharing() == Sharing::Unshared || (value.sharing() == Sharing::WithOne && is_in_variable)
 }

@@ -1,7 +1,7 @@
 //! Editing the list in a variable.
 
 use super::Subject;
-use crate::tcl::{Interp, Obj, Operand, Result, Sharing, Variable};
+use crate::tcl::{Converter, Interp, Obj, Operand, Result, Sharing, Variable};
 
 /// The new list of an edit, and any result of the command's own.
 pub type Outcome = (Obj, Option<Obj>);
@@ -13,7 +13,7 @@ impl Interp {
         &mut self,
         variable: &Variable,
         name: &Obj,
-        update: impl FnOnce(&mut Interp, &mut Subject) -> Result<Outcome>,
+        update: impl Fn(&mut Converter, &mut Subject) -> Result<Outcome>,
     ) -> Result<Outcome> {
         let plain_value = variable.plain_value(self);
         let was_plain = plain_value.is_some();
@@ -23,21 +23,24 @@ impl Interp {
         };
         // Tcl refuses to write a constant only at the store, when an edit in place would already have changed it.
         let is_given_up = was_plain || (value.sharing() == Sharing::WithOne && !variable.may_be_constant(self, name));
-        let operand = Operand::own(&mut value);
-        let mut subject = if is_given_up {
-            // SAFETY: a read returns what the variable holds after its traces, and the subject is only lent.
-            unsafe { Subject::held_by(self, operand, *variable) }
-        } else {
-            Subject::new(operand)
-        };
 
-        let (updated, result) = update(self, &mut subject)?;
-        if was_plain && updated.is_same(subject.value()) && subject.is_still_held(self) {
-            return Ok((updated, result));
-        }
+        // SAFETY: a read returns what the variable holds after its traces.
+        let outcome = unsafe {
+            Subject::without_scripts(
+                self,
+                Operand::own(&mut value),
+                is_given_up,
+                #[inline(always)]
+                |interp, list| update(interp, list),
+            )
+        };
+        let (updated, result) = match outcome {
+            Ok((updated, result)) if was_plain && updated.is_same(&value) => return Ok((updated, result)),
+            Ok(outcome) => outcome,
+            Err(error) => Subject::with_scripts(error, self, Operand::own(&mut value), Some(*variable), update)?,
+        };
         drop(value);
-        // An abstract list may have run a script meanwhile, so the variable is looked for again.
-        if was_plain && variable.find(self).is_some_and(|var| var.replace_plain(&updated)) {
+        if was_plain && variable.replace_plain(self, &updated) {
             return Ok((updated, result));
         }
         Ok((variable.write(self, name, &updated)?, result))

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Interp, Obj, Result, Snapshot, Source};
+use crate::tcl::{Converter, Interp, Obj, Result, Snapshot, Source};
 
 #[derive(Clone, Copy)]
 pub enum Checked {}
@@ -30,19 +30,19 @@ impl Checked {
         match self {}
     }
 
-    pub fn named<'i>(self, _: &'i mut Interp, _: &Obj) -> Option<Var<'i>> {
+    pub fn named<'i>(self, _: &'i mut Converter, _: &Obj) -> Option<Var<'i>> {
         match self {}
     }
 
-    pub fn named_element<'i>(self, _: &'i mut Interp, _: &Obj, _: &Obj) -> Option<Var<'i>> {
+    pub fn named_element<'i>(self, _: &'i mut Converter, _: &Obj, _: &Obj) -> Option<Var<'i>> {
         match self {}
     }
 
-    pub fn local(self, _: &mut Interp, _: usize) -> Option<Var<'_>> {
+    pub fn local(self, _: &mut Converter, _: usize) -> Option<Var<'_>> {
         match self {}
     }
 
-    pub fn local_element<'i>(self, _: &'i mut Interp, _: usize, _: &Obj) -> Option<Var<'i>> {
+    pub fn local_element<'i>(self, _: &'i mut Converter, _: usize, _: &Obj) -> Option<Var<'i>> {
         match self {}
     }
 
@@ -60,7 +60,7 @@ impl Checked {
 }
 
 #[derive(Clone, Copy)]
-pub struct Var<'i>(Checked, PhantomData<&'i Interp>);
+pub struct Var<'i>(Checked, PhantomData<&'i Converter>);
 
 impl Var<'_> {
     pub fn is_constant(self) -> bool {
@@ -83,7 +83,7 @@ impl Var<'_> {
         match self.0 {}
     }
 
-    pub fn replace_plain(self, _: &Obj) -> bool {
+    pub unsafe fn replace_plain(self, _: &Obj) -> bool {
         match self.0 {}
     }
 }

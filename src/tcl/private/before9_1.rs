@@ -2,7 +2,6 @@
 
 use std::ffi::{c_char, c_void};
 
-use super::engine::Lookup;
 use super::layout::Command;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
@@ -29,15 +28,10 @@ pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut T
     unsafe { (*table).findProc.unwrap_unchecked()(table, key.cast()) }
 }
 
-/// Has every search of the table answered by `L`.
-///
-/// # Safety
-/// The table is live, and is one that `L` expects.
-pub unsafe fn hook_lookup<L: Lookup>(table: *mut Tcl_HashTable) {
-    unsafe extern "C" fn hook<L: Lookup>(table: *mut Tcl_HashTable, _: *const c_char) -> *mut Tcl_HashEntry {
-        // SAFETY: this is the table that was hooked.
-        unsafe { L::look_up(table) }
-    }
-    // SAFETY: the caller's promise.
-    unsafe { (*table).findProc = Some(hook::<L>) };
+/// Has every search of the table answered by this function.
+pub fn hook_lookup(
+    table: &mut Tcl_HashTable,
+    look_up: unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char) -> *mut Tcl_HashEntry,
+) {
+    table.findProc = Some(look_up);
 }

@@ -42,9 +42,8 @@ impl Checked {
     /// The command that a name means now. The name keeps it for as long as that is right, as in `TclNREvalObjv`.
     #[inline]
     pub fn resolve<'i>(self, interp: &'i mut Interp, name: &Obj) -> Option<Internals<'i>> {
-        name.before_printing(interp);
         // SAFETY: both are live, and the result borrows the interpreter.
-        unsafe { Internals::of(stub!(tcl_GetCommandFromObj(interp.as_ptr(), name.as_ptr()))) }
+        unsafe { Internals::of(stub!(tcl_GetCommandFromObj(interp.for_script(), name.as_ptr()))) }
     }
 }
 

@@ -5,7 +5,7 @@ use std::ptr::{self, NonNull};
 
 use super::Checked;
 use super::layout::{self, ByteCode, CmdFrame, ExecStack};
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj};
+use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
 use crate::tcl::{Interp, Obj};
 
 /// The part of the stack that is in use.
@@ -16,13 +16,6 @@ use crate::tcl::{Interp, Obj};
 pub unsafe fn stack(interp: *mut Tcl_Interp) -> *mut ExecStack {
     // SAFETY: an interpreter always has an engine, and that has a stack.
     unsafe { (*(*interp.cast::<layout::Interp>()).execEnvPtr).execStackPtr }
-}
-
-/// What answers the engine when `jumpTable` searches a hooked table.
-pub trait Lookup {
-    /// # Safety
-    /// The table is one that this was hooked into.
-    unsafe fn look_up(table: *mut Tcl_HashTable) -> *mut Tcl_HashEntry;
 }
 
 /// The engine's record of the bytecode that it is running, `TEBCdata`, which is in no header. After it come a

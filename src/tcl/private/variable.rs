@@ -12,7 +12,7 @@ use super::layout::{
 };
 use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
 use crate::tcl::sys::{TCL_LEAVE_ERR_MSG, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Error, Interp, Obj, Result};
+use crate::tcl::{Converter, Error, Interp, Obj, Result};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
 pub(super) const LINK: u32 = VAR_LINK as u32;
@@ -29,19 +29,21 @@ const LEAVE_MESSAGE: c_int = TCL_LEAVE_ERR_MSG as c_int;
 pub struct Var<'i> {
     pub(super) own: NonNull<layout::Var>,
     array: *mut layout::Var,
-    interp: PhantomData<&'i mut Interp>,
+    interp: PhantomData<&'i mut Converter>,
 }
 
 impl Checked {
     /// The lookup converts the name.
     #[inline]
-    pub fn named<'i>(self, interp: &'i mut Interp, name: &Obj) -> Option<Var<'i>> {
-        name.before_printing(interp);
+    pub fn named<'i>(self, interp: &'i mut Converter, name: &Obj) -> Option<Var<'i>> {
+        if !name.may_get_string(interp) {
+            return None;
+        }
         // SAFETY: both are live, and the result borrows the interpreter.
         unsafe { Var::named(interp.as_ptr(), name.as_ptr()) }
     }
 
-    pub fn named_element<'i>(self, interp: &'i mut Interp, name: &Obj, key: &Obj) -> Option<Var<'i>> {
+    pub fn named_element<'i>(self, interp: &'i mut Converter, name: &Obj, key: &Obj) -> Option<Var<'i>> {
         if !key.make_string(interp) {
             return None;
         }
@@ -51,12 +53,12 @@ impl Checked {
 
     /// A local variable of the running procedure.
     #[inline(always)]
-    pub fn local(self, interp: &mut Interp, slot: usize) -> Option<Var<'_>> {
+    pub fn local(self, interp: &mut Converter, slot: usize) -> Option<Var<'_>> {
         // SAFETY: the interpreter is live, and the result borrows it.
         unsafe { Var::local(interp.as_ptr(), slot) }
     }
 
-    pub fn local_element<'i>(self, interp: &'i mut Interp, slot: usize, key: &Obj) -> Option<Var<'i>> {
+    pub fn local_element<'i>(self, interp: &'i mut Converter, slot: usize, key: &Obj) -> Option<Var<'i>> {
         if !key.make_string(interp) {
             return None;
         }
@@ -157,7 +159,7 @@ impl<'i> Var<'i> {
     }
 
     /// # Safety
-    /// `key` is live, and needs no script to be printed.
+    /// `key` is live, and needs no script for its string form.
     pub(super) unsafe fn element(self, key: *mut Tcl_Obj) -> Option<Self> {
         if !self.has(ARRAY) {
             return None;
@@ -221,8 +223,11 @@ impl<'i> Var<'i> {
     }
 
     /// Stores a value if the variable is plain, and says whether it was.
+    ///
+    /// # Safety
+    /// The variable was found with an `Interp`, since a `Converter` is to change none.
     #[inline]
-    pub fn replace_plain(self, value: &Obj) -> bool {
+    pub unsafe fn replace_plain(self, value: &Obj) -> bool {
         if !self.is_plain() {
             return false;
         }

@@ -10,7 +10,7 @@ use crate::tcl::{Interp, Obj};
 
 /// The forms that the host joins in different ways.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Held {
+pub enum Representation {
     /// A string form, with no other form or that of the `string` type.
     Utf8,
     /// The `string` type with no string form: only `Tcl_UniChar`s.
@@ -38,13 +38,13 @@ pub(super) struct Table {
 
 impl Obj {
     #[inline]
-    pub fn held(&self) -> Held {
+    pub fn representation(&self) -> Representation {
         if self.is_bare_text() || self.is(Type::String) {
-            if self.has_string() { Held::Utf8 } else { Held::Unicode }
+            if self.has_string() { Representation::Utf8 } else { Representation::Unicode }
         } else if self.is(Type::ByteArray) && (cfg!(tcl9) || !self.has_string()) {
-            Held::Bytes
+            Representation::Bytes
         } else {
-            Held::Other
+            Representation::Other
         }
     }
 
@@ -62,7 +62,7 @@ impl Obj {
         is_shared_text || self.is_cached_list() || self.is_dict() || self.is(Type::ByteArray)
     }
 
-    /// Whether a text, bytes, characters or a list can be seen to be empty without printing them.
+    /// Whether a text, bytes, characters or a list can be seen to be empty without making a string form.
     #[inline]
     pub fn is_known_empty(&self, checked: Checked) -> bool {
         if self.has_string() {
@@ -102,11 +102,10 @@ impl Obj {
 
     /// Has the value held as a dictionary, if it is one. This leaves no message.
     #[inline]
-    pub fn convert_to_dict(&self, interp: &mut Interp) -> bool {
+    pub fn convert_to_dict(&self, _: &mut Interp) -> bool {
         if self.is_dict() {
             return true;
         }
-        interp.for_script();
         let mut size: Size = 0;
         // SAFETY: the value is alive, nothing borrows its internal representation, and the interpreter is optional.
         unsafe { stub!(tcl_DictObjSize(null_mut(), self.as_ptr(), &mut size)) == OK }
@@ -118,16 +117,16 @@ impl Obj {
         if self.is(Type::String) { Some(unsafe { internal_rep::<values::String>(self.as_ptr()).read() }) } else { None }
     }
 
-    /// `None` if the value would have to be printed.
+    /// `None` if the value would need a string form, and has none.
     #[inline]
     pub(super) fn extent(&self, checked: Checked) -> Option<Extent> {
-        let (len, room) = match (self.held(), self.string_header(checked)) {
-            (Held::Bytes, _) => {
+        let (len, room) = match (self.representation(), self.string_header(checked)) {
+            (Representation::Bytes, _) => {
                 // SAFETY: the type is right.
                 let bytes = unsafe { internal_rep::<ByteArray>(self.as_ptr()).read() };
                 (bytes.used, bytes.allocated)
             }
-            (Held::Unicode, Some(string)) => (string.num_chars, string.max_chars),
+            (Representation::Unicode, Some(string)) => (string.num_chars, string.max_chars),
             _ if !self.has_string() => return None,
             (_, string) => {
                 // SAFETY: the bytes are not kept.
