@@ -58,7 +58,7 @@ RUN = tools/staged "$$TCLSH"
 	embedding hosts layouts platforms releasecheck publish clean
 
 build:
-	@tools/stage $(VERSION)
+	@tools/build/stage $(VERSION)
 
 help: export HELP := $(HELP)
 help:
@@ -66,7 +66,7 @@ help:
 
 # Beside other targets, installs what those need too.
 setup:
-	@tools/setup $(filter-out setup,$(MAKECMDGOALS))
+	@tools/build/setup $(filter-out setup,$(MAKECMDGOALS))
 
 demo: build
 	@$(RUN) examples/tour.tcl
@@ -83,23 +83,23 @@ capi: build
 	@tests/capi/run test $(STAGED)/$(PACKAGE)
 
 lint:
-	@tools/lint
+	@tools/checks/lint
 
 install: build
-	@"$$TCLSH" tools/install.tcl install $(PACKAGE) "$$(command -v "$$TCLSH")" $(STAGED)
+	@"$$TCLSH" tools/build/install.tcl install $(PACKAGE) "$$(command -v "$$TCLSH")" $(STAGED)
 
 uninstall:
-	@"$$TCLSH" tools/install.tcl uninstall $(PACKAGE) "$$(command -v "$$TCLSH")"
+	@"$$TCLSH" tools/build/install.tcl uninstall $(PACKAGE) "$$(command -v "$$TCLSH")"
 
 dist:
 ifneq ($(PLATFORM),)
-	@tools/dist '$(PLATFORM)' $(VERSION)
+	@tools/archives/dist '$(PLATFORM)' $(VERSION)
 else
-	@tools/dist-native $(VERSION)
+	@tools/archives/dist-native $(VERSION)
 endif
 
 publish:
-	@tools/publish $(VERSION) "$$TAG"
+	@tools/archives/publish $(VERSION) "$$TAG"
 
 platforms:
 	@tests/platforms/run $(VERSION) $(PLATFORM)
@@ -114,7 +114,7 @@ conformance: build
 	@tools/staged tests/conformance/run "$$TCL_SOURCE"
 
 memcheck: build
-	@tools/staged tools/memcheck "$$TCL_SOURCE"
+	@tools/staged tools/checks/memcheck "$$TCL_SOURCE"
 
 soak: build
 	@TIPX_SOAK=$(SOAK_OPERATIONS) $(RUN) tests/all.tcl -testdir tests/soak

@@ -1,11 +1,11 @@
-//! Binds the headers of the Tcl that `tools/find-tcl.tcl` finds, and links its stubs library.
+//! Binds the headers of the Tcl that `tools/build/find-tcl.tcl` finds, and links its stubs library.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::process::{self, Command, Stdio};
 use std::{env, fs};
 
-const FINDER: &str = "tools/find-tcl.tcl";
+const FINDER: &str = "tools/build/find-tcl.tcl";
 const SHIM: &str = "src/tcl/shim.c";
 const PRIVATE: &str = "src/tcl/private";
 /// Set for an archive, which is promised to compile inline.

@@ -2,7 +2,7 @@
 #
 #   tclsh shell.tcl PATTERN
 
-source [file join [file dirname [file dirname [file normalize [info script]]]] tools tcl85.tcl]
+source [file join [file dirname [file dirname [file normalize [info script]]]] tools build tcl85.tcl]
 package require tipx
 if {![string match [lindex $argv 0] tipxsh]} {
     exit

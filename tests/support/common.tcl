@@ -7,7 +7,7 @@ package require tipx
 
 set supportDir [file dirname [file normalize [info script]]]
 set projectDir [file dirname [file dirname $supportDir]]
-source [file join $projectDir tools tcl85.tcl]
+source [file join $projectDir tools build tcl85.tcl]
 source [file join $supportDir observe.tcl]
 
 testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
@@ -139,7 +139,7 @@ proc inBareChild {script args} {
     set child [interp create {*}$args]
     interp alias $child loadTipx {} load $::library Tipx $child
     if {[testConstraint tcl85]} {
-        $child eval [viewFile tcl85.tcl [file join $::projectDir tools]]
+        $child eval [viewFile tcl85.tcl [file join $::projectDir tools build]]
     }
     try {
         $child eval $script
@@ -154,7 +154,7 @@ proc inChild {script args} {
 
 # Runs the script in a new process, and returns its output. A limit on its memory needs the constraint memoryLimit.
 proc inProcess {script {kilobytes ""}} {
-    set script "[list source [file join $::projectDir tools tcl85.tcl]]; $script"
+    set script "[list source [file join $::projectDir tools build tcl85.tcl]]; $script"
     set script "if {\[catch [list $script] message\]} {puts stderr \$::errorInfo; exit 1}"
     set limited [expr {$kilobytes eq "" ? "" : [list sh -c "ulimit -v $kilobytes && exec \"\$0\""]}]
     exec {*}$limited [info nameofexecutable] << $script
@@ -163,7 +163,7 @@ proc inProcess {script {kilobytes ""}} {
 # Builds and loads a C file of this folder. A child then gets it by `load {} Name`.
 proc loadExtension {name} {
     lassign [lmap key {include stubs} {
-        exec [info nameofexecutable] [file join $::projectDir tools find-tcl.tcl] $key
+        exec [info nameofexecutable] [file join $::projectDir tools build find-tcl.tcl] $key
     }] include stubs
     set extension [makeFile {} $name[pid][info sharedlibextension]]
     exec cc -shared -fPIC -Wall -Werror -I$include -o $extension $::supportDir/$name.c $stubs

@@ -1,7 +1,7 @@
 # What the tests of tipxsh start with.
 
 source [file join [file dirname [info script]] common.tcl]
-source [file join $projectDir tools launcher.tcl]
+source [file join $projectDir tools build launcher.tcl]
 
 set tipxsh [file join [file dirname $library] tipxsh]
 set folder [file join [temporaryDirectory] "tipxsh [pid]"]

@@ -18,6 +18,6 @@ export CARGO_TARGET_DIR CARGO_PROFILE_RELEASE_STRIP SOURCE_DATE_EPOCH CARGO_ENCO
 
 # The arguments are the .tar.gz to write, and the folder to put in it.
 write_tarball() {
-    "${TCLSH:-tclsh}" tools/tar.tcl "${1%.gz}" "$2"
+    "${TCLSH:-tclsh}" tools/archives/tar.tcl "${1%.gz}" "$2"
     gzip -9nf "${1%.gz}"
 }
