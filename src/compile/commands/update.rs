@@ -1,9 +1,11 @@
 //! Compiling a command that reads a variable, edits its list and writes it back.
 //!
-//! The bytecode loads and stores the variable as Tcl's own `lset` does, with an escape between. That has to see for
+//! The bytecode loads and stores the variable as Tcl's own `lset` does, with `OnValue` between. That has to see for
 //! itself that the variable still holds the list, which for all but a local scalar takes a third lookup. So for those
-//! an attempt comes first, which needs only one. In Tcl 9, where an escape can fire traces, one that is given a name
-//! does it all.
+//! `InVariable` comes first, which needs only one. Tcl 9's escape has no place for `lpop`'s second
+//! result, but can fire traces. So there `OnName` does it all for a command that is compiled like a call.
+//!
+//! Each way in, and each method of `Update` that is quicker than `apply`, names the row of `make bench` that it is for.
 
 use std::marker::PhantomData;
 
@@ -26,12 +28,14 @@ pub trait Update: Copy + 'static {
     const HAS_OWN_RESULT: bool = false;
 
     /// Whether this is the commonest case of all, and the list has been edited in place. Only an integer index asks.
+    /// For the row "lset, two indices".
     #[inline]
     fn shortcut(_: &Converter, _list: &mut Subject, _arguments: &[Obj]) -> bool {
         false
     }
 
     /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing.
+    /// For the row "lset, index list".
     fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
 
     /// Those of the arguments that lead into the list.
@@ -53,12 +57,7 @@ pub fn compile_like_lset<U: Update>(code: &mut Emitter) -> Option<()> {
     for _ in 0..=target.name_operands() {
         code.take_back()?;
     }
-    let access = match target {
-        #[cfg(tcl9)]
-        Target::Named => Access::ByName(None),
-        _ => Access::ByBytecode(target),
-    };
-    emit_edit::<U>(code, access);
+    emit_edit::<U>(code, Access::ByBytecode(target));
     Some(())
 }
 
@@ -168,7 +167,7 @@ fn load_edit_store<U: Update>(code: &mut Emitter, target: Target, others: usize)
     }
 }
 
-/// The operands are those of `load_edit_store`.
+/// The operands are those of `load_edit_store`. For the row "lset, array element".
 #[derive(Clone, Copy)]
 struct InVariable<U>(Target, PhantomData<U>);
 
@@ -182,7 +181,7 @@ impl<U: Update> Attempt for InVariable<U> {
     }
 }
 
-/// The operands are the arguments, and the list that has just been loaded.
+/// The operands are the arguments, and the list that has just been loaded. For the row "lset".
 #[derive(Clone, Copy)]
 struct OnValue<U>(PhantomData<U>);
 
@@ -216,6 +215,7 @@ impl<U: Update> Work for OnValue<U> {
 }
 
 /// The operands are the name and the other arguments. The destination is the variable's slot, if it has one.
+/// For the row "lpop, last".
 #[cfg(tcl9)]
 #[derive(Clone, Copy)]
 struct OnName<U>(PhantomData<U>);
