@@ -120,11 +120,7 @@ soak: build
 	@TIPX_SOAK=$(SOAK_OPERATIONS) $(RUN) tests/all.tcl -testdir tests/soak
 
 bench: build
-	@$(RUN) bench/run.tcl "$$BENCH"
-	@$(RUN) bench/chart.tcl "$$BENCH"
-	@$(RUN) bench/shell.tcl "$$BENCH"
-	@$(RUN) bench/faults.tcl "$$BENCH"
-	@$(RUN) bench/losses.tcl "$$BENCH" $(LOOPS) $(SEED)
+	@$(RUN) bench/run.tcl "$$BENCH" $(LOOPS) $(SEED)
 
 embedding: build
 	@tests/embedding/run $(STAGED)/$(PACKAGE) </dev/null

@@ -3,8 +3,6 @@
 # Such a script prints a line for each measurement. That lies between two calls of `info hostname`, at which callgrind
 # writes out its count, and one more call begins the script.
 
-source [file join [file dirname [file dirname [file normalize [info script]]]] tools build tcl85.tcl]
-
 # Returns the measurements that the command prints.
 proc collect {command} {
     set pipe [open |[list {*}$command 2>@stderr]]

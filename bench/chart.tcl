@@ -1,15 +1,5 @@
-# Times examples/josephus.tcl at several sizes, with and without tipx, and draws that in docs/josephus.svg. It does so
-# if "chart" matches the pattern.
-#
-#   tclsh chart.tcl PATTERN
+# Times examples/josephus.tcl at several sizes, with and without tipx, and draws that in docs/josephus.svg.
 
-package require tipx
-if {![string match [lindex $argv 0] chart] || ![dict get [tipx info] bytecode]} {
-    exit
-}
-
-set project [file dirname [file dirname [file normalize [info script]]]]
-set tipxsh [file join [file dirname [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]] tipxsh]
 set sizes {5000 10000 20000 30000 40000 50000 60000}
 lassign {64 520 44 264} left right top bottom
 

@@ -1,17 +1,10 @@
 # Counts the page faults of loops that make a long value anew and add to it, at many sizes and in new and used
-# heaps, and prints a table in Markdown. It does so if "page faults" matches the pattern.
-#
-#   tclsh faults.tcl PATTERN
+# heaps.
 #
 # Whether glibc trims its heap on each round depends on the exact sizes of the blocks, so the few sizes of
-# generator.tcl miss the worst. The status is 1 if a loop faults on each round under tipx, and not in Tcl alone.
+# generator.tcl miss the worst. A loss is a loop that faults on each round under tipx, and not in Tcl alone.
 
-package require tipx
-if {![string match [lindex $argv 0] "page faults"] || ![dict get [tipx info] bytecode]} {
-    exit
-}
-
-source [file join [file dirname [info script]] contenders.tcl]
+source [file join $here contenders.tcl]
 
 # The columns are the name, the bytes in a unit, a value of @n units, and the round.
 set kinds {
@@ -47,7 +40,6 @@ proc faultsEachRound {contender program} {
 
 puts "\nTcl [info patchlevel]: loops that take page faults on each round, with a value that is new on each.\n"
 puts "| value | loops | under tipx alone | in Tcl alone | in both |\n| --- | ---: | ---: | ---: | ---: |"
-set losses 0
 foreach {name unit form round} $kinds {
     set counts {loops 0 10 0 01 0 11 0}
     for {set bytes 20000} {$bytes <= 1000000} {set bytes [expr {$bytes * 11 / 10}]} {
@@ -67,4 +59,3 @@ foreach {name unit form round} $kinds {
     }
     puts "| $name | [join [lmap key {loops 10 01 11} {dict get $counts $key}] { | }] |"
 }
-exit [expr {$losses > 0}]

@@ -1,23 +1,13 @@
 # Searches the programs of generator.tcl for those that lose most under `tipx override set`, and prints the worst of
-# each family in Markdown. It does so for the families whose names, after "losses: ", match the pattern.
-#
-#   tclsh losses.tcl PATTERN LOOPS SEED
+# each family. The name of a family has "losses: " before it.
 #
 # Each loop has the types of its values compared and is timed, and one that looks slower has its instructions counted.
-# For every forty loops, one program that keeps its results has its memory measured. The status is 1 if a value is held
-# otherwise, or if instructions or memory are beyond their limits.
+# For every forty loops, one program that keeps its results has its memory measured. A loss is a value that is held
+# otherwise, or instructions or memory beyond their limits.
 
-lassign $argv pattern loops seed
-set here [file dirname [file normalize [info script]]]
-source [file join $here callgrind.tcl]
 source [file join $here contenders.tcl]
 
-package require tipx
-if {![dict get [tipx info] bytecode]} {
-    puts stderr "No loops are searched, since nothing is edited in place: [dict get [tipx info] reason]."
-    exit
-}
-set interps [lmap contender {tipx native} {prepare [interp create] [loadedLibrary] $contender}]
+set interps [lmap contender {tipx native} {prepare [interp create] $library $contender}]
 
 proc limit {measure family} {
     switch $measure {
@@ -32,7 +22,7 @@ proc record {measure ratio program} {
     dict with program {}
     if {$ratio > [limit $measure $family]} {
         puts stderr "  [format %.2f $ratio] in $measure: $setup | $round"
-        incr ::excesses [expr {$measure ne "time"}]
+        incr ::losses [expr {$measure ne "time"}]
     }
     if {![dict exists $::worst "$family | $measure"] || $ratio > [lindex [dict get $::worst "$family | $measure"] 0]} {
         dict set ::worst "$family | $measure" [list $ratio $setup $round]
@@ -74,9 +64,9 @@ proc draw {kind count} {
 }
 
 expr {srand($seed)}
-lassign [list [draw loop $loops] [draw keeper [expr {$loops / 40}]] {} {} 0] loops keepers worst suspects excesses
+lassign [list [draw loop $loops] [draw keeper [expr {$loops / 40}]] {} {}] loops keepers worst suspects
 if {![llength $loops]} {
-    exit
+    return
 }
 
 puts stderr "Comparing the types in [llength $loops] loops"
@@ -130,4 +120,4 @@ foreach key [lsort -dictionary [dict keys $worst]] {
     lassign [dict get $worst $key] ratio setup round
     puts "| $key | [format %.2f $ratio] | `$setup` | `$round` |"
 }
-exit [expr {$unlike + $excesses > 0}]
+incr losses $unlike

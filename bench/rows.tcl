@@ -1,12 +1,6 @@
-# Prints this host's table of benchmarks, in Markdown, with progress on stderr.
-#
-#   tclsh run.tcl ?PATTERN?
+# Prints this host's table of the jobs of measure.tcl.
 
-set pattern [expr {$argc ? [lindex $argv 0] : "*"}]
-set here [file dirname [info script]]
 set measurer [list [info nameofexecutable] $here/measure[expr {[info tclversion] eq "8.5" ? 85 : ""}].tcl]
-
-source [file join $here callgrind.tcl]
 
 # Returns a dict of name, contender and size to instructions per round.
 proc countInstructions {} {

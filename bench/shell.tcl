@@ -1,18 +1,12 @@
-# Times tipxsh against tclsh, and prints that in Markdown. It does so if "tipxsh" matches the pattern.
-#
-#   tclsh shell.tcl PATTERN
-
-source [file join [file dirname [file dirname [file normalize [info script]]]] tools build tcl85.tcl]
-package require tipx
-if {![string match [lindex $argv 0] tipxsh]} {
-    exit
-}
+# Times tipxsh against tclsh.
 
 set tclsh [info nameofexecutable]
-set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
-set tipxsh [list $tclsh [file join [file dirname $library] tipxsh]]
+set launcher [list $tclsh $tipxsh]
 set folder [exec mktemp -d]
-unset -nocomplain env(TCLLIBPATH)
+
+# A user's tclsh would not search the staging folder.
+set searched $env(TCLLIBPATH)
+unset env(TCLLIBPATH)
 
 proc script {name text} {
     set channel [open [file join $::folder $name] w]
@@ -44,14 +38,15 @@ set lines [script lines.tcl $lines]
 set times [milliseconds [dict create \
     tclsh [list $tclsh $empty] \
     byHand [list $tclsh [script load.tcl [list load $library Tipx]]] \
-    script [list {*}$tipxsh $empty] \
-    theirPrompt [list $tclsh < $empty] ourPrompt [list {*}$tipxsh < $empty] \
-    theirLines [list $tclsh < $lines] ourLines [list {*}$tipxsh < $lines] \
-    exec [list {*}$tipxsh -exec $tclsh $empty] \
-    theirChildren [list $tclsh $children] ourChildren [list {*}$tipxsh -exec $tclsh $children] \
-    execAlone [list {*}$tipxsh -exec true] \
+    script [list {*}$launcher $empty] \
+    theirPrompt [list $tclsh < $empty] ourPrompt [list {*}$launcher < $empty] \
+    theirLines [list $tclsh < $lines] ourLines [list {*}$launcher < $lines] \
+    exec [list {*}$launcher -exec $tclsh $empty] \
+    theirChildren [list $tclsh $children] ourChildren [list {*}$launcher -exec $tclsh $children] \
+    execAlone [list {*}$launcher -exec true] \
 ]]
 file delete -force $folder
+set env(TCLLIBPATH) $searched
 
 proc row {job ours rival theirs} {
     puts [format "| %s | %.1f | %s | %.1f | %.2f |" $job $ours $rival $theirs [expr {$ours / $theirs}]]

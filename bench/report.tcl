@@ -1,0 +1,38 @@
+# Counts what `tipxsh -report` costs, and prints its report on each of tcllib's jobs.
+
+set measurer [list [info nameofexecutable] [file join $here measure.tcl] count]
+# With Tcl's own library the report is on, and the jobs still choose where to override.
+set reporting [list [info nameofexecutable] $tipxsh -report -exec env TCL_LIBRARY=[info library]]
+
+# Returns a dict of name and size to the instructions under tipx's set.
+proc instructions {pattern launcher} {
+    set counts {}
+    foreach {measurement total} [lrange [countEach [list {*}$::measurer $pattern] $launcher] 1 end] {
+        lassign $measurement name size contender
+        if {$contender eq "tipx" && [string match $pattern $name]} {
+            dict set counts [list $name $size] $total
+        }
+    }
+    return $counts
+}
+
+set ratios {}
+foreach jobs {"set: *" "tcllib: *"} {
+    set with [instructions $jobs $reporting]
+    dict for {job without} [instructions $jobs {}] {
+        dict set ratios $job [expr {double([dict get $with $job]) / $without}]
+    }
+}
+
+puts "\nTcl [info patchlevel]: instructions with -report, over those without.\n"
+puts "| job | length | ratio |\n| --- | ---: | ---: |"
+dict for {job ratio} $ratios {
+    puts "| [join $job { | }] | [format %.2f $ratio] |"
+}
+
+foreach job [dict keys $ratios *tcllib:*] {
+    set name [lindex $job 0]
+    puts "\nThe report on two runs of $name:\n\n```"
+    exec {*}$reporting {*}$measurer $name > /dev/null 2>@stdout
+    puts "```"
+}
