@@ -115,7 +115,7 @@ namespace eval generator {
                 string repeat $letter [expr {$length % 20}]]
         }
         proc characters {length} {string range \u4e2d[words \u4e2d $length] 1 end}
-        proc withString {value} {append text $value .; return $value}
+        proc withString {value} {append text . $value; return $value}
         proc indexed {text} {string index $text 1; return $text}
     }
 }

@@ -75,7 +75,7 @@ fn an_edit_changes_its_variable(interp: &mut Interp, variable: &Variable, name: 
 }
 
 fn an_edit_uses_the_whole_interpreter(interp: &mut Interp, variable: &Variable, words: &[Obj]) {
-    Subject::in_variable(interp, variable, |_, _| interp.call(words).ok()); // E0500 E0501
+    Subject::in_variable(interp, variable, |_, _| interp.call(words).ok()); // E0500
 }
 
 fn a_converter_stores_directly(checked: Checked, converter: &mut Converter, value: &Obj) {

@@ -37,7 +37,7 @@ namespace eval procedures {
         proc beforeConcat {args} {
             foreach word $args {
                 if {$::reportsTypes && [string match *list [heldAs $word]] && [heldAs [lindex $word 0]] eq "pure int"} {
-                    append text [lindex $word 0] .
+                    append text . [lindex $word 0]
                 }
             }
         }
