@@ -17,7 +17,8 @@ proc instructions {pattern launcher} {
 }
 
 set ratios {}
-foreach jobs {"set: *" "tcllib: *"} {
+# The first are the tightest loops of assignments, where it costs most.
+foreach jobs {"set: popping the end*" "set: emptying by lrange*" "set: shared: string cat" "tcllib: *"} {
     set with [instructions $jobs $reporting]
     dict for {job without} [instructions $jobs {}] {
         dict set ratios $job [expr {double([dict get $with $job]) / $without}]

@@ -108,7 +108,7 @@ impl Attempt for Assignment {
         self.depth
     }
 
-    #[inline]
+    #[inline(always)]
     fn must_give_up(&self, checked: Checked, last: &[Obj]) -> bool {
         let [value, others @ ..] = last else { return false };
         if value.sharing() == Sharing::WithMany {
@@ -129,7 +129,7 @@ impl Attempt for Assignment {
         self.operation.run(&mut Assigned { interp, destination }, operands)
     }
 
-    #[inline]
+    #[inline(always)]
     fn substitute(&self, checked: Checked, interp: &Interp, operands: &[Obj]) -> Option<(usize, Obj)> {
         let insertion = self.insertion.filter(|_| cfg!(tcl9))?;
         let name = self.target.name_operands();
