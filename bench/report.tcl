@@ -31,9 +31,10 @@ dict for {job ratio} $ratios {
     puts "| [join $job { | }] | [format %.2f $ratio] |"
 }
 
+set written [exec mktemp]
 foreach job [dict keys $ratios *tcllib:*] {
     set name [lindex $job 0]
-    puts "\nThe report on two runs of $name:\n\n```"
-    exec {*}$reporting {*}$measurer $name > /dev/null 2>@stdout
-    puts "```"
+    exec {*}$reporting {*}$measurer $name 2> $written
+    puts "\nThe report on two runs of $name:\n\n```\n[exec cat $written]\n```"
 }
+file delete $written
