@@ -37,15 +37,29 @@ pub fn is_available(bytes: usize) -> bool {
     if bytes > SURELY_BACKED && total().is_some_and(|total| (1..bytes as u64).contains(&total)) {
         return false;
     }
-    is_granted(bytes)
+    untouched_block(bytes).is_some()
 }
 
-/// Allocates a block, and frees it untouched.
-fn is_granted(bytes: usize) -> bool {
-    let mut trial = Vec::<u8>::new();
-    let is_granted = trial.try_reserve_exact(bytes).is_ok();
-    black_box(trial);
-    is_granted
+fn untouched_block(bytes: usize) -> Option<Vec<u8>> {
+    let mut block = Vec::new();
+    block.try_reserve_exact(bytes).ok()?;
+    Some(black_box(block))
+}
+
+/// Allocates a block of about this size, frees it untouched, and says whether it was mapped.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn is_block_mapped(bytes: usize) -> bool {
+    // With its header, a mapped block of whole pages takes another, nearly all of which is spare.
+    const PAGE: usize = 4096;
+    let bytes = bytes.max(1).next_multiple_of(PAGE);
+    let Some(mut block) = untouched_block(bytes) else { return false };
+    // SAFETY: Rust's allocator is `malloc` here, and the call takes any of its blocks.
+    unsafe { libc::malloc_usable_size(block.as_mut_ptr().cast()) > bytes + PAGE / 2 }
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+fn is_block_mapped(_: usize) -> bool {
+    false
 }
 
 /// Whether there is room for the element array of a list of this length.
@@ -73,7 +87,7 @@ pub fn fits(bytes: usize) -> bool {
 /// value anew and grows it past that would take page faults on each round, where the host's copy takes none. Whether
 /// it does depends on every block of the round, so even an edit that grows nothing can tip it. For each new high, a
 /// larger block is therefore allocated and freed, untouched, as any program may do. That counts only if the block was
-/// mapped, and not taken from a hole in the heap, so it is repeated now and then.
+/// mapped. If it came from a hole in the heap, it is repeated now and then.
 #[inline]
 pub fn expect_block(bytes: usize) {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -94,8 +108,7 @@ pub fn expect_block(bytes: usize) {
     fn raise_thresholds(bytes: usize) {
         let larger = bytes.saturating_mul(HEADROOM).clamp(LEAST_MAPPED, MOST_COUNTED);
         PROVIDED_FOR.store(if larger == MOST_COUNTED { usize::MAX } else { larger / 2 }, Relaxed);
-        EDITS_LEFT.store(EDITS_BETWEEN_TRIALS, Relaxed);
-        is_granted(larger);
+        EDITS_LEFT.store(if is_block_mapped(larger) { usize::MAX } else { EDITS_BETWEEN_TRIALS }, Relaxed);
     }
 
     if !cfg!(all(target_os = "linux", target_env = "gnu")) || bytes <= SHORT {
