@@ -7,7 +7,7 @@ proc serve {count} {
     for {set order 0} {$order < $count} {incr order} {
         lappend backlog $order
     }
-    while {[llength $backlog] > $count / 2} {
+    while {[llength $backlog] > $count * 0.75} {
         set next [expr {[llength $backlog] / 2}]
         set served [dict get $shop served]
         set served [linsert $served end [lindex $backlog $next]]
