@@ -45,17 +45,19 @@ pub fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Inde
 
 /// Reads any value, giving it a string form if that is needed.
 #[inline]
-fn try_read(interp: &mut Converter, word: &Obj, reader: impl Reader) -> Option<Index> {
-    if let Some(index) = reader(word) {
-        return Some(index);
+fn try_read(interp: &mut Converter, word: &Obj, reader: impl Reader) -> Result<Option<Index>> {
+    let index = reader(word);
+    if index.is_some() || word.has_string() {
+        return Ok(index);
     }
-    if word.has_string() || !word.make_string(interp) { None } else { reader(word) }
+    word.make_string(interp)?;
+    Ok(reader(word))
 }
 
 /// The same, with Tcl's error for a malformed index.
 #[inline]
 pub fn read(interp: &mut Converter, word: &Obj, reader: impl Reader) -> Result<Index> {
-    try_read(interp, word, reader).ok_or_else(|| bad_index(interp, word))
+    try_read(interp, word, reader)?.ok_or_else(|| bad_index(interp, word))
 }
 
 /// The elements that these indices name in a list of `len`, in ascending order and each once.
@@ -94,7 +96,7 @@ pub fn unpack(interp: &mut Converter, words: &[Obj], reader: impl Reader) -> Res
     // A list of one index means what the index means, so a list need not be given a string form to find out.
     // What is neither an index nor a list is reported as a bad index.
     let is_list =
-        word.is_cached_list() || (try_read(interp, word, reader).is_none() && word.silent_list_len(interp).is_some());
+        word.is_cached_list() || (try_read(interp, word, reader)?.is_none() && word.silent_list_len(interp)?.is_some());
     if is_list { word.list_elements(interp).map(Some) } else { Ok(None) }
 }
 

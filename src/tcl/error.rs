@@ -15,7 +15,7 @@ pub enum Error {
     Raised,
     /// The command has the wrong number of arguments.
     Usage,
-    /// From `Converter::without_scripts`.
+    /// From `Converter::without_scripts`. An edit passes it on, since `Subject::with_scripts` repeats it for no other.
     NeedsScript,
     /// A message and its `-errorcode`.
     Message(Obj, Obj),

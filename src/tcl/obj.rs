@@ -248,7 +248,8 @@ impl Obj {
     /// The string form. Asking for it converts nothing, so a list that is also read as an index stays a list.
     #[inline]
     pub fn text(&self, interp: &mut Converter) -> Result<Text> {
-        if self.make_string(interp) { Ok(Text(self.clone())) } else { Err(Error::no_memory()) }
+        self.make_string(interp)?;
+        Ok(Text(self.clone()))
     }
 
     /// The same, with an error if there is no room for the copies that it takes to quote it or to parse it.
@@ -257,25 +258,25 @@ impl Obj {
         if memory::fits_copies(&text) { Ok(text) } else { Err(Error::no_memory()) }
     }
 
-    /// Gives the value a string form. False if there is no room for that, or it needs a script and none may run.
+    /// Gives the value a string form. An error leaves no message in the interpreter.
     #[inline]
-    pub fn make_string(&self, interp: &mut Converter) -> bool {
+    pub fn make_string(&self, interp: &mut Converter) -> Result<()> {
         if self.has_string() {
-            return true;
+            return Ok(());
         }
         if self.is_abstract_list() {
             // That takes a value for each element.
             let fits = |len: usize| memory::is_available(len.saturating_mul(size_of::<Tcl_Obj>()));
-            if !self.silent_list_len(interp).is_some_and(fits) {
-                return false;
+            if !self.silent_list_len(interp)?.is_some_and(fits) {
+                return Err(Error::no_memory());
             }
         }
         if !self.may_get_string(interp) {
-            return false;
+            return Err(Error::NeedsScript);
         }
         // SAFETY: this reference keeps the value alive, and the length is optional.
         unsafe { stub!(tcl_GetStringFromObj(self.as_ptr(), ptr::null_mut())) };
-        true
+        Ok(())
     }
 
     /// Whether `Tcl_GetString` may be called. Making a string form can call on an abstract list inside the value.

@@ -40,5 +40,5 @@ fn has_plain_head(interp: &mut Interp, list: &Obj) -> bool {
         return true;
     }
     let head = head.clone();
-    head.make_string(interp) && head.first_byte() != Some(b'#')
+    head.make_string(interp).is_ok() && head.first_byte() != Some(b'#')
 }

@@ -32,10 +32,9 @@ pub fn target(interp: &mut Interp, map: &Obj, subcommand: &Obj) -> Option<Obj> {
         stub!(tcl_DictObjGet(null_mut(), map.as_ptr(), subcommand.as_ptr(), &mut prefix));
         Obj::retain_optional(prefix)?
     };
-    if prefix.is_read_by_script() {
+    if prefix.is_read_by_script() || !prefix.convert_to_list(interp) {
         return None;
     }
-    prefix.silent_list_len(interp)?;
     let [name] = prefix.elements(interp)? else { return None };
     if name.cached_text()?.starts_with(b"::") { Some(name.clone()) } else { None }
 }

@@ -136,6 +136,6 @@ impl Assigned<'_> {
     /// Gives each of these a string form. False if there is no room for one.
     #[inline]
     pub fn make_strings<'o>(&mut self, values: impl IntoIterator<Item = &'o Obj>) -> bool {
-        values.into_iter().all(|value| value.make_string(self.interp))
+        values.into_iter().all(|value| value.make_string(self.interp).is_ok())
     }
 }

@@ -90,11 +90,8 @@ pub fn append(variable: &mut Assigned, words: Operands) -> Option<Obj> {
 /// `listConcat`, which converts the second list, but only a duplicate of the first.
 pub fn list_concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let [first, second] = &*words else { return None };
-    if !first.is_stored_list() || second.is_abstract_list() {
+    if !first.is_stored_list() || second.is_abstract_list() || !second.convert_to_list(variable.interp) {
         return None;
-    }
-    if !second.is_stored_list() {
-        second.silent_list_len(variable.interp)?;
     }
     join(variable, words)
 }

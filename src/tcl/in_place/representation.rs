@@ -1,4 +1,4 @@
-//! How a value is held. None of these questions converts it, but for the one that says so.
+//! How a value is held. None of these questions converts it, but for those that say so.
 
 use std::ptr::null_mut;
 
@@ -100,7 +100,13 @@ impl Obj {
         self.is_stored_list() && unsafe { version::fills_gap_before_dropped(self.as_ptr(), added) }
     }
 
-    /// Has the value held as a dictionary, if it is one. This leaves no message.
+    /// Has the value held as a list, if it is one. This leaves no message.
+    #[inline]
+    pub fn convert_to_list(&self, interp: &mut Interp) -> bool {
+        self.is_stored_list() || matches!(self.silent_list_len(interp), Ok(Some(_)))
+    }
+
+    /// The same for a dictionary.
     #[inline]
     pub fn convert_to_dict(&self, _: &mut Interp) -> bool {
         if self.is_dict() {

@@ -45,12 +45,12 @@ impl Obj {
     }
 
     /// `None`, with no message left, if the value is no list.
-    pub fn silent_list_len(&self, interp: &mut Converter) -> Option<usize> {
+    pub fn silent_list_len(&self, interp: &mut Converter) -> Result<Option<usize>> {
         let mut len: Size = 0;
-        self.reader(interp).ok()?;
+        self.reader(interp)?;
         // SAFETY: as in `list_len`, and the interpreter is optional.
         let status = unsafe { stub!(tcl_ListObjLength(ptr::null_mut(), self.as_ptr(), &mut len)) };
-        if status == OK { Some(len as usize) } else { None }
+        Ok(if status == OK { Some(len as usize) } else { None })
     }
 
     /// The element at `position`, which is below `list_len`. It does not expand an abstract list.
@@ -95,7 +95,7 @@ impl Obj {
     pub fn texts(&self, interp: &mut Converter) -> Result<Vec<Text>> {
         let copy = self.duplicate(interp)?;
         let mut texts = Vec::new();
-        let Some(len) = copy.silent_list_len(interp) else { return Ok(texts) };
+        let Some(len) = copy.silent_list_len(interp)? else { return Ok(texts) };
         texts.try_reserve_exact(len)?;
         for position in 0..len {
             texts.push(copy.list_element(interp, position)?.text(interp)?);

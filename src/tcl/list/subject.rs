@@ -77,8 +77,8 @@ impl<'a> Subject<'a> {
         unsafe { Subject::without_scripts(interp, Operand::own(&mut value), true, edit) }
     }
 
-    /// What comes of an edit that has failed without scripts. On Tcl 9 it may have met an abstract list, and is made
-    /// again. A failure has changed nothing, so a real one just recurs.
+    /// What comes of an edit that has failed without scripts. One that needed them, for an abstract list of Tcl 9's,
+    /// has changed nothing, and is made again.
     #[cold]
     pub fn with_scripts<T>(
         error: Error,
@@ -87,7 +87,7 @@ impl<'a> Subject<'a> {
         variable: Option<Variable>,
         edit: impl FnOnce(&mut Converter, &mut Subject) -> Result<T>,
     ) -> Result<T> {
-        if cfg!(not(tcl9)) {
+        if cfg!(not(tcl9)) || !matches!(error, Error::NeedsScript) {
             return Err(error);
         }
         edit(interp, &mut Subject { value, holder: variable.as_ref().map_or(Holder::Anyone, Holder::Perhaps) })

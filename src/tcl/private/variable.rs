@@ -44,9 +44,7 @@ impl Checked {
     }
 
     pub fn named_element<'i>(self, interp: &'i mut Converter, name: &Obj, key: &Obj) -> Option<Var<'i>> {
-        if !key.make_string(interp) {
-            return None;
-        }
+        key.make_string(interp).ok()?;
         // SAFETY: the key has a string form.
         unsafe { self.named(interp, name)?.element(key.as_ptr()) }
     }
@@ -59,9 +57,7 @@ impl Checked {
     }
 
     pub fn local_element<'i>(self, interp: &'i mut Converter, slot: usize, key: &Obj) -> Option<Var<'i>> {
-        if !key.make_string(interp) {
-            return None;
-        }
+        key.make_string(interp).ok()?;
         // SAFETY: the key has a string form.
         unsafe { self.local(interp, slot)?.element(key.as_ptr()) }
     }
