@@ -14,6 +14,7 @@ mod index;
 #[cfg(misuse)]
 #[path = "../tests/misuse/cases.rs"]
 mod misuse;
+mod name;
 mod overrides;
 mod package;
 mod path;

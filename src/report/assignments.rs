@@ -1,6 +1,7 @@
 //! Telling whether an assignment has copied its variable's value, and why. That takes no knowledge of the word between.
 
 use super::{Event, Place, Reason, Report};
+use crate::name::{unqualified, unquoted};
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Interp, Obj, Sharing, Snapshot, Unit, Variable};
 
@@ -80,12 +81,7 @@ impl Report {
 
 /// Whether the text of a word reads the variable that `name` is the text of, with or without its namespace.
 pub fn reads(word: &[u8], name: &[u8]) -> bool {
-    let name = match name {
-        [b'"', inside @ .., b'"'] | [b'{', inside @ .., b'}'] => inside,
-        _ => name,
-    };
-    let array_end = name.iter().position(|&byte| byte == b'(').unwrap_or(name.len());
-    let tail = &name[name[..array_end].iter().rposition(|&byte| byte == b':').map_or(0, |colon| colon + 1)..];
+    let tail = unqualified(unquoted(name));
     let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':');
 
     let is_read_at = |start: usize| {

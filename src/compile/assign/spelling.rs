@@ -2,6 +2,7 @@
 
 use super::form::Form;
 use super::forms::FORMS;
+use crate::name::{unqualified, unquoted};
 
 pub struct Inner<'a> {
     pub script: &'a [u8],
@@ -67,10 +68,7 @@ pub fn is_read(substitution: &[u8], variable: &[u8]) -> bool {
 
 /// Whether `test` holds for one of the ways to read the variable, which it is given in three parts.
 fn any_read(variable: &[u8], test: impl Fn([&[u8]; 3]) -> bool) -> bool {
-    let variable = match variable {
-        [b'"', inside @ .., b'"'] | [b'{', inside @ .., b'}'] => inside,
-        _ => variable,
-    };
+    let variable = unquoted(variable);
     let is_read = |name| READS.iter().any(|(before, after)| test([before.as_bytes(), name, after.as_bytes()]));
     is_read(variable) || (variable.contains(&b':') && is_read(unqualified(variable)))
 }
@@ -82,10 +80,6 @@ fn after<'a>(read: [&[u8]; 3], text: &'a [u8]) -> Option<&'a [u8]> {
 fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
     let (word, rest) = text.split_at(text.iter().position(is_gap).unwrap_or(text.len()));
     (word, skip_gap(rest))
-}
-
-fn unqualified(name: &[u8]) -> &[u8] {
-    name.rsplit(|&byte| byte == b':').next().unwrap_or(name)
 }
 
 /// A backslash is taken for the end of a line.
