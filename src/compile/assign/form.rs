@@ -18,6 +18,10 @@ use crate::tcl::{Interp, Obj, Operand, Operands, Variable};
 /// only the ordinary case, in which all hosts agree.
 pub type Edit = fn(&mut Assigned, Operands) -> Option<Obj>;
 
+/// Given the length of the list and the operands after it, whether the command only cuts off the list's ends. Tcl 9
+/// does that without a copy, so `tipxsh -report` counts no gain.
+pub type CutsEnds = fn(usize, &[Obj]) -> bool;
+
 pub struct Form {
     /// The command, as it is written.
     pub command: &'static str,
@@ -33,6 +37,7 @@ pub struct Form {
     pub value_prefix: &'static str,
     /// How many indices there are between the list and the new elements, if the command can prepend.
     pub indices: Option<usize>,
+    pub cuts_ends: CutsEnds,
     /// The `objProc` of the host's own command, once that has been found.
     core: AtomicUsize,
 }
@@ -50,6 +55,7 @@ impl Form {
             takes_value_last: false,
             value_prefix: "",
             indices: None,
+            cuts_ends: |_, _| false,
             core,
         }
     }
@@ -72,6 +78,10 @@ impl Form {
 
     pub const fn inserting_after(self, indices: usize) -> Form {
         Form { indices: Some(indices), ..self }
+    }
+
+    pub const fn cutting_ends(self, cuts_ends: CutsEnds) -> Form {
+        Form { cuts_ends, ..self }
     }
 
     /// How many words name the command.

@@ -18,13 +18,11 @@ use crate::compile::emitter::Emitter;
 use crate::compile::escape::{self, Arity, Attempt, Destination, Note};
 use crate::compile::inline::Inline;
 use crate::compile::target::Target;
-use crate::index::range;
-use crate::path::{exact, positions};
 use crate::report::{Event, Old, Place, Reason, Report, reads};
-use crate::tcl::in_place::{between_ends, can_be_span};
+use crate::tcl::in_place::can_be_span;
 use crate::tcl::private::Checked;
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Converter, Error, Interp, Obj, Operands, Snapshot, Unit};
+use crate::tcl::{Converter, Interp, Obj, Operands, Snapshot, Unit};
 
 thread_local! {
     /// From the last `Before` to have run. The word may have run others since its own.
@@ -211,17 +209,8 @@ struct Counted {
 impl Counted {
     /// Whether the command only cuts the ends off the list, which is among the operands.
     fn cuts_ends(&self, list: Snapshot, operands: &[Obj]) -> bool {
-        let mut parts = operands.rsplit(|operand| operand.as_ptr().addr() == list.value);
-        match (self.form.map(|form| form.command), parts.next().unwrap_or_default()) {
-            (Some("lrange" | "lassign"), _) => true,
-            (Some("lreplace"), [first, last]) => exact(first).zip(exact(last)).is_some_and(|(first, last)| {
-                let removed = range(first, last, list.len);
-                removed.start == 0 || removed.end == list.len
-            }),
-            (Some("lremove"), indices) => positions(indices, list.len, |word| exact(word).ok_or(Error::Raised))
-                .is_ok_and(|positions| between_ends(&positions, list.len).is_some()),
-            _ => false,
-        }
+        let after_list = operands.rsplit(|operand| operand.as_ptr().addr() == list.value).next().unwrap_or_default();
+        self.form.is_some_and(|form| (form.cuts_ends)(list.len, after_list))
     }
 }
 
