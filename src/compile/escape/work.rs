@@ -33,13 +33,13 @@ impl<'a> Destination<'a> {
     /// a string form, and converts the first. Mostly the load has done both, and if not, the store will.
     #[inline(always)]
     pub fn variable(self) -> Option<Variable<'a>> {
-        let has_string = |part: &Obj| part.has_string() || part.cached_int().is_some();
-        let is_converted = |name: &Obj| has_string(name) && !name.has_form_to_lose();
+        let is_string_or_int = |part: &Obj| part.has_string() || part.cached_int().is_some();
+        let is_converted = |name: &Obj| is_string_or_int(name) && !name.has_form_to_lose();
         match (self.target, self.name) {
             (Target::Scalar(slot), _) => Some(Variable::Slot(self.checked, slot)),
-            (Target::Element(slot), [key]) if has_string(key) => Some(Variable::Element(self.checked, slot, key)),
+            (Target::Element(slot), [key]) if is_string_or_int(key) => Some(Variable::Element(self.checked, slot, key)),
             (Target::Named, [name]) if is_converted(name) => Some(Variable::Named(name)),
-            (Target::NamedElement, [name, key]) if is_converted(name) && has_string(key) => {
+            (Target::NamedElement, [name, key]) if is_converted(name) && is_string_or_int(key) => {
                 Some(Variable::NamedElement(self.checked, name, key))
             }
             _ => None,
