@@ -3,9 +3,9 @@
 //! Most of it needs only the public C API. `private` knows Tcl's private structures, and `in_place` edits values
 //! through them; a build without the private headers has neither.
 //!
-//! The types prove its safety, but for what is listed below, and `tests/misuse/` has code that they must refuse. Under `&Interp` nothing
-//! changes. With `&mut Converter` values are converted, and with `&mut Interp` any script may run. None of the types is
-//! `Send`: Tcl's values and interpreters belong to one thread.
+//! The types prove its safety, but for what is listed below, and `tests/misuse/` has code that they must refuse. Under
+//! `&Interp` nothing changes. With `&mut Converter` values are converted, and with `&mut Interp` any script may run.
+//! None of the types is `Send`: Tcl's values and interpreters belong to one thread.
 //!
 //! # What is trusted
 //!
@@ -35,6 +35,12 @@ mod command;
 mod converter;
 mod error;
 mod file;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap;
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+mod heap {
+    pub fn expect_block(_bytes: usize) {}
+}
 #[cfg(private_headers)]
 pub mod in_place;
 mod interp;

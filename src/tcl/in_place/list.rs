@@ -13,7 +13,7 @@ use super::room::list::{can_be_span, grown, margin, most_after_joining, most_in_
 use crate::tcl::list::positions::{between_ends, gather};
 use crate::tcl::private::storage::Storage;
 use crate::tcl::private::version;
-use crate::tcl::{Obj, memory};
+use crate::tcl::{Obj, heap};
 
 /// A stored list whose storage is its own too.
 ///
@@ -31,7 +31,7 @@ impl<'a> Unshared<'a> {
         }
         // SAFETY: the value is a stored list.
         let storage = unsafe { version::unshared_storage(self.value.as_ptr()) }?;
-        memory::expect_block(storage.capacity * size_of::<Obj>());
+        heap::expect_block(storage.capacity * size_of::<Obj>());
         Some(UnsharedList { list: self.value, storage })
     }
 }
