@@ -7,13 +7,9 @@ set contendersScript [file normalize [info script]]
 source [file join [file dirname $contendersScript] generator.tcl]
 source [file join [file dirname [file dirname $contendersScript]] tests support held.tcl]
 
-proc loadedLibrary {} {
-    lindex [lsearch -inline -index 1 [info loaded] Tipx] 0
-}
-
-# One of the command lines above, for the tipx that this process has loaded.
+# One of the command lines above, for the tipx that a script which sources this has named in `library`.
 proc childCommand {mode contender argument} {
-    list [info nameofexecutable] $::contendersScript $mode [loadedLibrary] $contender $argument
+    list [info nameofexecutable] $::contendersScript $mode $::library $contender $argument
 }
 
 proc prepare {interp library contender} {

@@ -156,8 +156,12 @@ proc job {name args} {
 }
 
 proc assignment {name args} {
-    set rivals [expr {$::mode eq "count" ? {native -strict} : "native"}]
-    job "set: $name" -apart 1 {*}$args [concat {*}[lmap rival $rivals {list $rival [lindex $args end]}]]
+    set script [lindex $args end]
+    set rivals [list native $script]
+    if {$::mode eq "count"} {
+        lappend rivals -strict $script
+    }
+    job "set: $name" -apart 1 {*}$args $rivals
 }
 
 proc program {name args} {

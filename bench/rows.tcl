@@ -3,9 +3,9 @@
 set measurer [list [info nameofexecutable] $here/measure[expr {[info tclversion] eq "8.5" ? 85 : ""}].tcl]
 
 # Returns a dict of name, contender and size to instructions per round.
-proc countInstructions {} {
+proc countInstructions {pattern {launcher {}}} {
     set costs {}
-    foreach {measurement total} [lassign [countEach [list {*}$::measurer count $::pattern]] start] {
+    foreach {measurement total} [lassign [countEach [list {*}$::measurer count $pattern] $launcher] start] {
         lassign $measurement name size contender rounds
         dict set costs $name $contender $size [expr {double($total) / $rounds}]
     }
@@ -46,7 +46,7 @@ proc printRow {cells} {
 }
 
 puts stderr "Counting instructions:"
-set costs [countInstructions]
+set costs [countInstructions $pattern]
 puts stderr "Timing long lists:"
 set costs [addTimes $costs]
 
