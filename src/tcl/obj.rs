@@ -259,11 +259,12 @@ impl Obj {
     }
 
     /// Gives the value a string form. An error leaves no message in the interpreter.
-    #[inline]
+    #[inline(always)]
     pub fn make_string(&self, interp: &mut Converter) -> Result<()> {
-        if self.has_string() {
-            return Ok(());
-        }
+        if self.has_string() { Ok(()) } else { self.update_string(interp) }
+    }
+
+    fn update_string(&self, interp: &mut Converter) -> Result<()> {
         if self.is_abstract_list() {
             // That takes a value for each element.
             let fits = |len: usize| memory::is_available(len.saturating_mul(size_of::<Tcl_Obj>()));
