@@ -31,6 +31,15 @@ proc script {text {name app.tcl}} {
     file join $::folder $name
 }
 
+# Windows keeps a folder while a process works in it or has one of its files open, and under wine that can last a
+# moment longer than the `exec`.
+proc deleteFolder {path} {
+    for {set tries 0} {$tries < 100 && [catch {file delete -force $path}]} {incr tries} {
+        after 100
+    }
+    file delete -force $path
+}
+
 # Runs the script with these variables in the environment. An empty one is taken out.
 proc withEnv {settings script} {
     set earlier [concat {*}[lmap name [dict keys $settings] {array get ::env $name}]]
