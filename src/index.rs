@@ -93,6 +93,13 @@ pub fn range(first: Index, last: Index, len: usize) -> Range<usize> {
     start..start.max(end)
 }
 
+/// The gap that `linsert` means by an index into a list of `len`, where `end` is the one after the last element.
+#[inline]
+pub fn gap(index: Index, len: usize) -> Range<usize> {
+    let position = index.place(len + 1).nearest(len);
+    position..position
+}
+
 /// The value of `text` if it is an integer that could be the length of a list, on this machine or a larger one.
 pub fn parse_length(text: &[u8], dialect: Dialect) -> Option<i64> {
     let (integer, rest) = Integer::scan(skip_space(text), dialect)?;

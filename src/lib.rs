@@ -18,6 +18,8 @@ mod name;
 mod overrides;
 mod package;
 mod path;
+#[cfg(all(tcl9, private_headers))]
+mod prepend;
 mod report;
 mod tcl;
 

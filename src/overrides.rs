@@ -132,7 +132,7 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, stand
     for export in chosen {
         match (export.installed(interp), global(interp, export)) {
             (Some((strict, Method::CompiledOnly)), _) if strict.inline != export.inline => {
-                interp.clear_flag(SET_IS_STRICT);
+                restore(interp, strict)?;
                 replace(interp, export)?;
             }
             (Some((strict, method)), Some(command)) if strict.inline != export.inline => {
@@ -213,7 +213,9 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
         }
         Method::Patched => {
             global(interp, export).expect("it was patched").reinstate();
-            compile_as_core(interp, export);
+            if let Ok(compiler) = Compiler::of(interp) {
+                compiler.discard_bytecode(interp);
+            }
         }
         Method::Added | Method::Offered => interp.delete_command(name),
         Method::Displaced(serial) => carrying_traces(interp, export, |interp| {

@@ -24,6 +24,10 @@ fn provide_again(interp: &mut Interp, args: Args) -> Result<Obj> {
 pub fn load(interp: &mut Interp) -> Result<()> {
     Compiler::start(interp);
     provide(interp)?;
+    #[cfg(all(tcl9, private_headers))]
+    if let Ok(compiler) = Compiler::of(interp) {
+        crate::prepend::mend(compiler.host(), interp);
+    }
     Report::join();
     Ok(())
 }

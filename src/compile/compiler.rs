@@ -62,6 +62,10 @@ impl Compiler {
         result.text(scratch).is_ok_and(|text| *text == *b"1")
     }
 
+    pub fn host(self) -> &'static Host {
+        self.0
+    }
+
     /// Has calls of the command compiled as `inline` from now on.
     pub fn attach(self, command: Command, inline: Inline) {
         // SAFETY: tipx's procedures take any command.

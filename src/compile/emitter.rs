@@ -27,7 +27,7 @@ use super::host::Host;
 use super::inline::Inline;
 use super::opcode::{Instruction, Op};
 use super::target::Target;
-use crate::tcl::private::command::{Internals, Preserved};
+use crate::tcl::private::command::{CompileProc, Internals, Preserved};
 use crate::tcl::private::layout::{AFTER_START_COMMAND, CompileEnv, ECL, internal};
 use crate::tcl::sys::{OK, Size, Tcl_Interp, Tcl_Parse, Tcl_Token};
 use crate::tcl::{Interp, Obj};
@@ -48,13 +48,6 @@ pub struct Emitter<'a> {
     borrowed_from: usize,
     /// The interpreter's `compileEpoch` when Tcl chose this command's compiler.
     epoch: usize,
-}
-
-/// One of Tcl's compilers.
-#[derive(Clone, Copy)]
-enum Lender {
-    Core(Inline),
-    PlainCall,
 }
 
 impl<'a> Emitter<'a> {
@@ -105,16 +98,16 @@ impl<'a> Emitter<'a> {
 
     /// Has Tcl compile its own version of `inline` with these words as the arguments. `None` if it declines.
     pub fn borrow(&mut self, inline: Inline, arguments: Range<usize>) -> Option<()> {
-        self.borrow_from(Lender::Core(inline), arguments)
+        // SAFETY: those of Tcl's list commands do not look at the command.
+        unsafe { self.borrow_from(self.host.core(inline).procedure?, arguments) }
     }
 
-    fn borrow_from(&mut self, lender: Lender, arguments: Range<usize>) -> Option<()> {
+    /// The same for any compile procedure.
+    ///
+    /// # Safety
+    /// It can be given the command that is being compiled.
+    pub unsafe fn borrow_from(&mut self, compiler: CompileProc, arguments: Range<usize>) -> Option<()> {
         assert!(0 < arguments.start && arguments.start <= arguments.end && arguments.end <= self.words.len());
-        let compiler = match lender {
-            Lender::Core(inline) => self.host.core(inline).procedure?,
-            // This one asks the command for its name.
-            Lender::PlainCall => self.command().and(self.host.plain_call.procedure)?,
-        };
         // The word before the arguments stands in for the command's name, which no compiler looks at.
         let name = arguments.start - 1;
         self.borrowed_from = self.offset();
@@ -188,6 +181,13 @@ impl<'a> Emitter<'a> {
         let (bytes, size) = self.host.opcodes.encode(instruction);
         self.append(&bytes, size);
         self.adjust_depth(instruction.stack_effect());
+    }
+
+    /// Emits an instruction whose second operand is one byte.
+    #[cfg(tcl9)]
+    pub fn emit_with_flags(&mut self, instruction: Instruction, flags: i32) {
+        self.emit(instruction);
+        *self.code_mut().last_mut().expect("it has just been emitted") = flags as u8;
     }
 
     pub fn pop(&mut self, count: usize) {

@@ -23,8 +23,6 @@ pub struct Host {
     pub lreplace_appends: bool,
     /// Whether `concat` joins text if a later list begins with a `#`. Up to 8.6.11 it does not look.
     pub concat_looks_for_hash: bool,
-    /// Whether a prepend can bring back elements that were cut from a list's end. It does from 9.0.1 to 9.1.0.
-    pub prepend_loses_span: bool,
 }
 
 static HOST: OnceLock<Host> = OnceLock::new();
@@ -46,7 +44,6 @@ impl Host {
         let lreplace_appends = scratch.call(&["lreplace", "a", "2", "2"].map(Obj::string)).is_ok();
         let joined = scratch.call(&[Obj::string("concat"), Obj::words(["a"]), Obj::words(["#"])]);
         let concat_looks_for_hash = !joined.is_ok_and(|joined| joined.is_stored_list());
-        let prepend_loses_span = cfg!(tcl9) && !prepends_rightly(scratch);
 
         let compilation = |name: &CStr| match scratch.find_command(name) {
             Some(command) => checked.internals(command).compilation(),
@@ -66,19 +63,10 @@ impl Host {
             plain_call,
             lreplace_appends,
             concat_looks_for_hash,
-            prepend_loses_span,
         }))
     }
 
     pub fn core(&self, inline: Inline) -> Compilation {
         self.core[inline as usize]
     }
-}
-
-/// The list is long enough for a span. It has one free slot before it, and one element past its end.
-fn prepends_rightly(scratch: &mut Interp) -> bool {
-    const SCRIPT: &str = "set whole [lassign [split [string repeat a 120] {}] first]
-        set part [lrange $whole 0 end-1]
-        llength [linsert $part 0 x]";
-    scratch.call(&["eval", SCRIPT].map(Obj::string)).is_ok_and(|length| length.cached_int() == Some(119))
 }

@@ -6,15 +6,16 @@
 //! Each of these layers uses only those after it: `compiler` and `procedures`, which Tcl calls; `commands`; `assign`;
 //! `escape` and `binding`; `speculation`; `emitter`; `host` and `target`; `opcode` and `inline`.
 
+pub mod around;
 mod assign;
 mod binding;
 mod commands;
 mod compiler;
-mod emitter;
-mod escape;
-mod host;
+pub mod emitter;
+pub mod escape;
+pub mod host;
 mod inline;
-mod opcode;
+pub mod opcode;
 mod procedures;
 mod speculation;
 mod target;

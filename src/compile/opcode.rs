@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use std::ffi::{CStr, c_char, c_int};
+use std::iter;
 
 use crate::tcl::private::Checked;
 use crate::tcl::private::layout::internal;
@@ -64,6 +65,12 @@ instructions! {
     StoreStk = "storeStk", 1, -1;
     StrCat = "strcat", 2, VARIES;
 }
+
+/// The flags of `lreplace4`, as `TclCompileLreplaceCmd` and `TclCompileLinsertCmd` give them.
+#[cfg(tcl9)]
+pub const END_IS_LAST: i32 = 1;
+#[cfg(tcl9)]
+pub const SINGLE_INDEX: i32 = 2;
 
 /// How the names of the instructions begin that can run any command.
 const CALLS: [&str; 7] = ["eval", "exprStk", "invoke", "tailcall", "tclooNext", "uplevel", "yield"];
@@ -202,6 +209,26 @@ impl Opcodes {
             _ => 0,
         };
         Some(Instruction(self.op(code)?, operand))
+    }
+
+    /// What follows the four bytes of that instruction's first operand: one byte, or four more.
+    pub fn second_operand(&self, bytes: &[u8]) -> Option<i32> {
+        match *bytes.get(..self.size(*bytes.first()?))? {
+            [_, _, _, _, _, byte] => Some(byte.into()),
+            [_, _, _, _, _, a, b, c, d] => Some(i32::from_be_bytes([a, b, c, d])),
+            _ => None,
+        }
+    }
+
+    /// The offset and the first byte of each instruction from this offset on. Instructions vary in size, so they can
+    /// only be found from the front.
+    pub fn instructions(&self, code: &[u8], mut offset: usize) -> impl Iterator<Item = (usize, u8)> {
+        iter::from_fn(move || {
+            let start = offset;
+            let first = *code.get(start)?;
+            offset += self.size(first).max(1);
+            Some((start, first))
+        })
     }
 }
 

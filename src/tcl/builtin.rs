@@ -3,6 +3,7 @@
 //! Only a new interpreter can show them, and making one is the larger part of loading tipx. So whoever needs it
 //! first takes the notes for all.
 
+use std::array;
 use std::ffi::CStr;
 use std::ptr::{NonNull, null_mut};
 use std::sync::OnceLock;
@@ -14,8 +15,18 @@ use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Error, Interp, Obj, Result};
 
 /// The commands that tipx has to tell from a program's own.
-const RECOGNISED: [&CStr; 8] =
-    [c"ledit", c"lindex", c"lpop", c"lremove", c"lset", c"set", c"source", c"tcl::info::frame"];
+const RECOGNISED: &[&CStr] = &[
+    c"ledit",
+    c"lindex",
+    c"linsert",
+    c"lpop",
+    c"lremove",
+    c"lreplace",
+    c"lset",
+    c"set",
+    c"source",
+    c"tcl::info::frame",
+];
 
 /// The commands that tipx uses for what the C API cannot do.
 #[derive(Clone, Copy)]
@@ -110,7 +121,7 @@ impl Notes {
         for builtin in Builtin::ALL {
             builtins[builtin as usize] = Found::in_scratch(scratch, builtin);
         }
-        let recognised = RECOGNISED.map(|name| scratch.find_command(name).map(Command::implementation));
+        let recognised = array::from_fn(|each| scratch.find_command(RECOGNISED[each]).map(Command::implementation));
         Notes { recognised, builtins }
     }
 
@@ -166,9 +177,14 @@ impl Interp {
 }
 
 impl Command<'_> {
-    /// Whether this is Tcl's own global command of that name, whatever it is called now.
+    /// The name that Tcl gave this command, if it is one of Tcl's own that tipx recognises.
+    pub fn core_name(self) -> Option<&'static CStr> {
+        let own = Some(self.implementation());
+        Some(RECOGNISED[Notes::get().recognised.iter().position(|&known| known == own)?])
+    }
+
+    /// Whether this is Tcl's own command of that name, whatever it is called now.
     pub fn is_core(self, name: &CStr) -> bool {
-        let Some(position) = RECOGNISED.iter().position(|&known| known == name) else { return false };
-        Notes::get().recognised[position] == Some(self.implementation())
+        self.core_name() == Some(name)
     }
 }

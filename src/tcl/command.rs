@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::ptr;
 
 use super::error::{check, guard};
+use super::private::{Checked, Hooks};
 use super::sys::{ERROR, Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj, is_version_of_headers};
 use super::{Args, Error, Interp, Obj, Result};
 
@@ -21,7 +22,7 @@ struct Binding {
     definition: &'static Definition,
     tag: usize,
     /// What the command did before `redefine`.
-    earlier: Option<Tcl_CmdInfo>,
+    earlier: Option<(Tcl_CmdInfo, Option<Hooks>)>,
 }
 
 impl Binding {
@@ -35,7 +36,10 @@ unsafe extern "C" fn free_binding(data: *mut c_void) {
     drop(unsafe { Box::from_raw(data.cast::<Binding>()) });
 }
 
-type Procedure<Count> = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, Count, *const *mut Tcl_Obj) -> c_int;
+pub(super) use direct::Count;
+
+/// The C function of a command.
+pub type Procedure = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, Count, *const *mut Tcl_Obj) -> c_int;
 
 /// Of the two kinds of procedure in Tcl 9, each version calls one directly and the other through a wrapper.
 #[cfg(tcl9_1)]
@@ -44,7 +48,7 @@ mod direct {
 
     pub type Count = crate::tcl::sys::Size;
 
-    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure<Count>>, &mut *mut c_void) {
+    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure>, &mut *mut c_void) {
         (&mut info.objProc2, &mut info.objClientData2)
     }
 
@@ -60,7 +64,7 @@ mod direct {
 
     pub type Count = c_int;
 
-    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure<Count>>, &mut *mut c_void) {
+    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure>, &mut *mut c_void) {
         (&mut info.objProc, &mut info.objClientData)
     }
 
@@ -74,7 +78,7 @@ mod direct {
 unsafe extern "C" fn trampoline(
     data: *mut c_void,
     interp: *mut Tcl_Interp,
-    objc: direct::Count,
+    objc: Count,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the data is a `Binding`, which is not needed past this line.
@@ -197,7 +201,7 @@ impl Command<'_> {
     fn binding(self) -> Option<*mut Binding> {
         let mut info = self.info();
         let (procedure, data) = direct::fields(&mut info);
-        let is_ours = ptr::fn_addr_eq((*procedure)?, trampoline as Procedure<direct::Count>);
+        let is_ours = ptr::fn_addr_eq((*procedure)?, trampoline as Procedure);
         if is_ours { Some(data.cast()) } else { None }
     }
 
@@ -241,7 +245,8 @@ impl Command<'_> {
     pub fn redefine(self, definition: &'static Definition, tag: usize) {
         assert!(self.can_be_redefined());
         let mut info = self.info();
-        let binding = Binding { definition, tag, earlier: Some(info) }.into_data();
+        let hooks = Checked::get().map(|checked| checked.hooks(self));
+        let binding = Binding { definition, tag, earlier: Some((info, hooks)) }.into_data();
         let (procedure, data) = direct::fields(&mut info);
         *procedure = Some(trampoline);
         *data = binding;
@@ -251,13 +256,16 @@ impl Command<'_> {
         unsafe { stub!(tcl_SetCommandInfoFromToken(self.token, &info)) };
     }
 
-    /// Undoes `redefine`.
+    /// Undoes `redefine`, and any change to the command's compile procedure since.
     pub fn reinstate(self) {
         let Some(binding) = self.binding() else { return };
         // SAFETY: the earlier procedure gets the data that it had, and the command then has no use for the binding.
         unsafe {
-            let Some(earlier) = (*binding).earlier else { return };
-            stub!(tcl_SetCommandInfoFromToken(self.token, &earlier));
+            let Some((info, hooks)) = (*binding).earlier else { return };
+            stub!(tcl_SetCommandInfoFromToken(self.token, &info));
+            if let Some(hooks) = hooks {
+                hooks.give_back(self);
+            }
             free_binding(binding.cast());
         }
     }

@@ -63,7 +63,7 @@ pub use converter::Converter;
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;
-pub use list::{Elements, ExclusiveList, Outcome, Subject};
+pub use list::{Elements, ExclusiveList, Outcome, SPAN_THRESHOLD, Subject};
 pub use mapping::Mapping;
 pub use obj::{Obj, Text, c_int};
 pub use snapshot::{Snapshot, Unit};

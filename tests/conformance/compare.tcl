@@ -1,5 +1,5 @@
-# Runs Tcl's own tests without the overrides, with them, and with -strict. It fails on any difference that is not in
-# expected.tcl.
+# Runs Tcl's own tests without tipx, with the overrides, and with -strict. Those of the commands that loading mends also
+# run with tipx only loaded. It fails on any difference that is not in expected.tcl.
 #
 #   tclsh compare.tcl TCL_SOURCE
 
@@ -19,7 +19,7 @@ proc outcome {outcomes name} {
     expr {[dict exists $outcomes $name] ? [dict get $outcomes $name] : "not run"}
 }
 
-lassign {0 0 0 0} same(override) same(strict) allowed unexpected
+lassign {0 0 0 0 0} same(loaded) same(override) same(strict) allowed unexpected
 inCopyOfTests [lindex $argv 0] {
     foreach subject $subjects {
         set file $subject.test
@@ -29,9 +29,9 @@ inCopyOfTests [lindex $argv 0] {
         addPrelude $file
         set native [outcomes $file [start native $file]]
         set passed [dict size [dict filter $native value PASSED]]
-        puts [format "%-14s %4d of %4d pass without the overrides" $subject $passed [dict size $native]]
+        puts [format "%-14s %4d of %4d pass without tipx" $subject $passed [dict size $native]]
 
-        foreach mode {override strict} {
+        foreach mode [concat override strict [if {$subject in {linsert lreplace listRep}} {list loaded}]] {
             set overridden [outcomes $file [start $mode $file]]
             foreach name [dict keys [dict merge $native $overridden]] {
                 if {[outcome $native $name] eq [outcome $overridden $name]} {
@@ -44,8 +44,8 @@ inCopyOfTests [lindex $argv 0] {
     }
 }
 
-puts "Tcl [info patchlevel]: $same(override) also pass under the overrides, and $same(strict) under -strict;\
-    $allowed differ as expected, $unexpected differ unexpectedly"
+puts "Tcl [info patchlevel]: $same(override) also pass under the overrides, $same(strict) under -strict, and\
+    $same(loaded) with tipx only loaded; $allowed differ as expected, $unexpected differ unexpectedly"
 if {$allowed == 0} {
     puts "The overrides made no difference at all, so Tcl's tests cannot have run. Is the folder right?"
 }

@@ -27,7 +27,7 @@ proc addPrelude {file} {
     close $channel
 }
 
-# Starts a file, as "native", "override" or "strict". The arguments are for tcltest.
+# Starts a file, as "native", "loaded", "override" or "strict". The arguments are for tcltest.
 proc start {mode file args} {
     set ::env(TIPX_CONFORMANCE) $mode
     set pipe [open |[list [info nameofexecutable] [file normalize $file] {*}$args < /dev/null 2>@1]]
@@ -45,10 +45,10 @@ proc outcomes {file pipe} {
     dict set outcomes "the end of $file" [expr {[catch {close $pipe}] ? "FAILED" : "PASSED"}]
 }
 
-# Prints a test that has gone differently, and counts it in `allowed` or `unexpected`. Under -strict, no TIP is
-# an excuse.
+# Prints a test that has gone differently, and counts it in `allowed` or `unexpected`. Only under the plain
+# overrides is a TIP an excuse.
 proc judge {mode name difference} {
-    if {[dict exists $::expected $name] && !($mode eq "strict" && [string match *TIP* [dict get $::expected $name]])} {
+    if {[dict exists $::expected $name] && !($mode ne "override" && [string match *TIP* [dict get $::expected $name]])} {
         incr ::allowed
         puts "    $name: [dict get $::expected $name]"
     } else {

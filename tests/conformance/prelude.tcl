@@ -1,6 +1,8 @@
 # Sourced at the start of each of Tcl's own test files.
 
-package require tipx
+if {$env(TIPX_CONFORMANCE) ne "native"} {
+    package require tipx
+}
 package require tcltest 2.5
 tcltest::configure -verbose {pass error} {*}$argv
 

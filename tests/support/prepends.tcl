@@ -8,13 +8,17 @@ source [file join [file dirname [info script]] random.tcl]
 proc randomPrepend {} {
     set count [pick {1 1 1 2 3 7}]
     set words [join [lrepeat $count {$item}]]
-    set value [pick [list \
-        "linsert \$V 0 $words" "linsert \$V \$zero $words" "linsert \$V -3 $words" "lreplace \$V -1 -1 $words" \
-        "lreplace \$V 0 -1 $words" "linsert \$V 0 {*}\[list $words\]" "lreplace \$V -1 -1 {*}\[list $words\]" \
-        "concat \[list $words\] \$V" "list $words {*}\$V" \
+    set elements [pick [list $words $words "{*}\[list $words\]"]]
+    set bounds [pick {{-1 -1} {0 -1} {$zero -1} {$zero-3 $zero-1}}]
+    set index [pick {0 0 {$zero} -3 end-9999}]
+    set value [pick [list "linsert \$V $index $elements" "lreplace \$V $bounds $elements"]]
+    set assignment [pick [list \
+        "set V \[$value\]" "set V \[$value\]" "set other \[$value\]; set V \$other" "set V \[lindex \[list \[$value\]\] 0\]" \
+        "set V \[\[list [regsub { } $value {] }]\]" "set V \[push$count \$V \$item\]" \
+        "ledit V $bounds $elements" "\[list ledit\] V $bounds $elements" \
+        "set V \[concat \[list $words\] \$V\]" "set V \[list $words {*}\$V\]" \
     ]]
-    set assignment "set V \[$value\]"
-    if {![string match {*{\*}*} $value] && [chance 0.1]} {
+    if {[chance 0.15]} {
         set assignment "list {*}\$none \[$assignment\]"
     }
     list $assignment "set V \[string repeat \$item $count\]\$V"
@@ -27,7 +31,7 @@ proc randomCut {} {
         [list "set V \[lrange \$V 0 end-$count\]" "set V \[string range \$V 0 end-$count\]"] \
         [list "set V \[lrange \$V \$zero end-$count\]" "set V \[string range \$V 0 end-$count\]"] \
         [list "set V \[lreplace \$V end-$last end\]" "set V \[string range \$V 0 end-$count\]"] \
-        [list "set V \[tipx::lremove \$V end\]" "set V \[string range \$V 0 end-1\]"] \
+        [list "set V \[lremove \$V end\]" "set V \[string range \$V 0 end-1\]"] \
         [list "set V \[lrange \$V 1 end-$count\]" "set V \[string range \$V 1 end-$count\]"] \
         [list "set V \[lassign \$V first\]" "set V \[string range \$V 1 end\]"] \
     ]
@@ -51,18 +55,20 @@ proc randomPrependLoop {} {
         append codeRound \n [list if $condition [lindex $step 0]]
         append modelRound \n [list if $condition [lindex $step 1]]
     }
-    set start [pick {{} {} {} {} {trace add variable V write list}}]
+    set start [pick {{} {} {} {} {trace add variable V write list} {trace add variable V read list}}]
     set names [list V [pick {l l a(k) ::g}]]
     list [string map $names "unset -nocomplain V; $code; $start; $loop {$codeRound}; join \$V {}"] \
         [string map {V text} "$model; $loop {$modelRound}; set V"]
 }
 
-# Those of so many loops that give another result under tipx's set than their model.
-proc wrongPrepends {seed count} {
+# Those of so many loops that give another result than their model, in a child that this script has set up.
+proc wrongPrepends {seed count setup} {
     expr {srand($seed)}
     set child [interp create]
-    load $::library Tipx $child
-    $child eval {tipx override set}
+    foreach items {1 2 3 7} {
+        $child eval [list proc push$items {list item} "linsert \$list 0 [join [lrepeat $items {$item}]]"]
+    }
+    eval $setup
     set wrong {}
     for {set number 0} {$number < $count} {incr number} {
         lassign [randomPrependLoop] code model

@@ -35,8 +35,6 @@ pub struct Form {
     pub takes_value_last: bool,
     /// What is written before the word that reads the variable.
     pub value_prefix: &'static str,
-    /// How many indices there are between the list and the new elements, if the command can prepend.
-    pub indices: Option<usize>,
     pub cuts_ends: CutsEnds,
     /// The `objProc` of the host's own command, once that has been found.
     core: AtomicUsize,
@@ -54,7 +52,6 @@ impl Form {
             own: None,
             takes_value_last: false,
             value_prefix: "",
-            indices: None,
             cuts_ends: |_, _| false,
             core,
         }
@@ -74,10 +71,6 @@ impl Form {
 
     pub const fn expanding_value(self) -> Form {
         Form { value_prefix: "{*}", ..self }
-    }
-
-    pub const fn inserting_after(self, indices: usize) -> Form {
-        Form { indices: Some(indices), ..self }
     }
 
     pub const fn cutting_ends(self, cuts_ends: CutsEnds) -> Form {

@@ -10,9 +10,9 @@ const ONLY_IF_COMPILED: Edit = |_, _| None;
 const ALWAYS: CutsEnds = |_, _| true;
 
 pub static FORMS: [Form; 11] = [
-    Form::new(c"lreplace", lists::lreplace).inserting_after(2).cutting_ends(lists::lreplace_cuts_ends),
+    Form::new(c"lreplace", lists::lreplace).cutting_ends(lists::lreplace_cuts_ends),
     Form::new(c"lrange", lists::lrange).cutting_ends(ALWAYS),
-    Form::new(c"linsert", lists::linsert).inserting_after(1),
+    Form::new(c"linsert", lists::linsert),
     Form::new(c"concat", concat::concat).or_value_last(),
     Form::new(c"list", ONLY_IF_COMPILED).expanding_value().or_value_last(),
     Form::new(c"lassign", ONLY_IF_COMPILED).cutting_ends(ALWAYS),

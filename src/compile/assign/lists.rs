@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::form::Assigned;
 use crate::compile::host::Host;
-use crate::index::{Index, range};
+use crate::index::{Index, gap, range};
 use crate::path::{exact, parse, positions};
 use crate::tcl::in_place::{Representation, between_ends};
 use crate::tcl::{DIALECT, Error, Obj, Operand, Operands};
@@ -29,12 +29,12 @@ pub fn lreplace_cuts_ends(len: usize, words: &[Obj]) -> bool {
     removed.start == 0 || removed.end == len
 }
 
-/// `linsert list index ?element ...?`, where `end` is the place after the last element.
+/// `linsert list index ?element ...?`
 pub fn linsert(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let (mut list, [index, new @ ..]) = words.split_first()? else { return None };
     let list = variable.list(&mut list)?;
-    let place = ordinary(index)?.place(list.len() + 1).nearest(list.len());
-    list.splice(place..place, new)
+    let gap = gap(ordinary(index)?, list.len());
+    list.splice(gap, new)
 }
 
 /// `lrange list first last`

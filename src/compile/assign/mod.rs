@@ -17,7 +17,6 @@ mod joining;
 mod lists;
 mod notes;
 mod operation;
-mod prepend;
 mod spelling;
 mod tail;
 mod texts;
@@ -97,27 +96,7 @@ fn compile_word(code: &mut Emitter, name: usize, notes: Option<Notes>) -> Option
 fn compile_in_expansion(code: &mut Emitter, name: usize, inner: Option<Inner>, notes: Option<Notes>) -> Option<()> {
     let notes = notes.filter(|_| inner.is_some() || begins_with_read(code, name));
     compile_as_host(code, name, notes)?;
-    if let Some(inner) = inner {
-        avoid_faulty_prepend(code, &inner);
-    }
     notes.map_or(Some(()), |notes| notes.after_store(code))
-}
-
-/// The list may come from an edit in place elsewhere.
-fn avoid_faulty_prepend(code: &mut Emitter, inner: &Inner) {
-    if !code.host.prepend_loses_span || code.has_command_limit() || code.is_out_of_date() {
-        return;
-    }
-    if let Some(command) = code.only_command(inner.script)
-        && let Some((tail, target)) = Tail::find(code, &command, Value::Command(inner.form))
-        && let Some(insertion) = tail.insertion
-        && !tail.are_expanded
-    {
-        let beneath = (target.name_operands() + tail.operands - 1) as isize;
-        code.adjust_depth(beneath);
-        code.insert(&command, tail.offset, |code| insertion.emit_substitution(code, tail.operands));
-        code.adjust_depth(-beneath);
-    }
 }
 
 #[inline(never)]
@@ -170,7 +149,6 @@ fn add_attempt(
         operation: tail.operation,
         depth: if tail.are_expanded { None } else { tail.operation.depth(tail.operands, nested.words, position) },
         joins: tail.joins && position == Position::First,
-        insertion: tail.insertion.filter(|_| code.host.prepend_loses_span),
     };
     let after_landing = tail.resumption.map_or(0, |offset| code.offset() - offset);
 

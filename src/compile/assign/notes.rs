@@ -140,7 +140,7 @@ fn old_value(checked: Checked, interp: &mut Converter, target: Target, name: &[O
 struct Before(Notes, Target);
 
 impl Note for Before {
-    unsafe fn run(&self, checked: Checked, interp: &mut Converter, name: &[Obj]) {
+    fn run(&self, checked: Checked, interp: &mut Converter, name: &[Obj]) {
         let Before(notes, target) = *self;
         BEFORE.set(old_value(checked, interp, target, name).map(|old| (notes.place, old)));
     }
@@ -150,7 +150,7 @@ impl Note for Before {
 struct Result(Notes, Target, Option<Reason>);
 
 impl Note for Result {
-    unsafe fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]) {
+    fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]) {
         let Result(notes, target, certain_reason) = *self;
         let before = notes.take_before();
         let [name @ .., new] = operands else { return };
@@ -176,7 +176,7 @@ impl Note for Result {
 struct Stored(Notes, Target);
 
 impl Note for Stored {
-    unsafe fn run(&self, checked: Checked, interp: &mut Converter, _: &[Obj]) {
+    fn run(&self, checked: Checked, interp: &mut Converter, _: &[Obj]) {
         let Stored(notes, target) = *self;
         if let Some(old) = notes.take_before()
             && let Some(Old { snapshot: new, .. }) = old_value(checked, interp, target, &[])
@@ -192,7 +192,7 @@ impl Note for Stored {
 struct Pairs(Notes);
 
 impl Note for Pairs {
-    unsafe fn run(&self, _: Checked, _: &mut Converter, _: &[Obj]) {
+    fn run(&self, _: Checked, _: &mut Converter, _: &[Obj]) {
         // SAFETY: the caller's promise.
         self.0.report.add(&unsafe { self.0.place() }, Event::SetWithPairs, 0);
     }
@@ -239,9 +239,5 @@ impl Attempt for Counted {
             self.notes.report.add(&unsafe { self.notes.place() }, Event::InPlace(new.unit), amount);
         }
         Some(value)
-    }
-
-    fn substitute(&self, checked: Checked, interp: &Interp, operands: &[Obj]) -> Option<(usize, Obj)> {
-        self.assignment.substitute(checked, interp, operands)
     }
 }

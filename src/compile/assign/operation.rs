@@ -3,7 +3,6 @@
 //! This is the one place that knows in what order those lie on the stack.
 
 use super::form::{Assigned, Edit, Form};
-use super::prepend::Insertion;
 use super::spelling::Position;
 use super::{call, lists};
 use crate::compile::escape::{Attempt, Destination};
@@ -99,8 +98,6 @@ pub struct Assignment {
     pub depth: Option<usize>,
     /// Whether those after the value are joined to it.
     pub joins: bool,
-    /// `None` unless the host's code could meet the fault in its prepend.
-    pub insertion: Option<Insertion>,
 }
 
 impl Attempt for Assignment {
@@ -112,7 +109,7 @@ impl Attempt for Assignment {
     fn must_give_up(&self, checked: Checked, last: &[Obj]) -> bool {
         let [value, others @ ..] = last else { return false };
         if value.sharing() == Sharing::WithMany {
-            return !(cfg!(tcl9) && self.insertion.is_some_and(|insertion| insertion.meets_fault(checked, last)));
+            return true;
         }
         // With nothing to add or to keep, the host has next to nothing to do.
         if self.joins {
@@ -127,13 +124,5 @@ impl Attempt for Assignment {
         let (name, operands) = operands.split_at(self.target.name_operands())?;
         let destination = Destination { checked, target: self.target, name: name.into_slice() };
         self.operation.run(&mut Assigned { interp, destination }, operands)
-    }
-
-    #[inline(always)]
-    fn substitute(&self, checked: Checked, interp: &Interp, operands: &[Obj]) -> Option<(usize, Obj)> {
-        let insertion = self.insertion.filter(|_| cfg!(tcl9))?;
-        let name = self.target.name_operands();
-        let list = insertion.substitute(checked, interp, operands.get(name..)?)?;
-        Some((name + insertion.list, list))
     }
 }

@@ -5,17 +5,12 @@ use std::ops::Range;
 use super::form::Form;
 use super::joining::{self, bounds, steps};
 use super::operation::{ENSEMBLE_WORDS, Operation};
-use super::prepend::Insertion;
 use super::{concat, texts};
 use crate::compile::emitter::{Emitter, Nested};
+#[cfg(tcl9)]
+use crate::compile::opcode::{END_IS_LAST, SINGLE_INDEX};
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-
-/// The flags of `lreplace4`, as `TclCompileLreplaceCmd` and `TclCompileLinsertCmd` give them.
-#[cfg(tcl9)]
-const END_IS_LAST: i32 = 1;
-#[cfg(tcl9)]
-const SINGLE_INDEX: i32 = 2;
 
 /// The words of `dict subcommand $v`.
 const UP_TO_DICTIONARY: usize = 3;
@@ -48,24 +43,15 @@ pub struct Tail {
     pub operation: Operation,
     /// Where to go on, if more than the store has yet to run. The code there finds one value for the last operand.
     pub resumption: Option<usize>,
-    /// `None` if it has no new elements for `Tcl_ListObjReplace`.
-    pub insertion: Option<Insertion>,
 }
 
 impl Tail {
     pub fn new(offset: usize, operands: usize, operation: Operation) -> Tail {
-        Tail { offset, operands, are_expanded: false, joins: false, operation, resumption: None, insertion: None }
+        Tail { offset, operands, are_expanded: false, joins: false, operation, resumption: None }
     }
 
     pub fn joining(self) -> Tail {
         Tail { joins: true, ..self }
-    }
-
-    /// The list is the operand at this position, and so many indices follow it.
-    fn inserting(self, list: usize, indices: Option<usize>) -> Tail {
-        let insertion = indices.map(|indices| Insertion { list, indices });
-        let may_add = |insertion: &Insertion| self.are_expanded || insertion.added(self.operands) > 0;
-        Tail { insertion: insertion.filter(may_add), ..self }
     }
 
     /// The tail, and the variable of the store that follows it. `None` if the code is not as expected.
@@ -117,12 +103,10 @@ fn telling_part(code: &Emitter, nested: &Nested, value: Value) -> Option<Range<u
 /// The tail of a command that is called.
 fn called(code: &Emitter, offset: usize, instruction: Instruction, words: usize, form: &'static Form) -> Option<Tail> {
     match instruction {
-        Instruction(Op::InvokeStk, operands) => {
-            Some(Tail::new(offset, operands, Operation::Invoke(form)).inserting(1, form.indices))
+        Instruction(Op::InvokeStk, operands) => Some(Tail::new(offset, operands, Operation::Invoke(form))),
+        Instruction(Op::InvokeExpanded, _) => {
+            Some(Tail { are_expanded: true, ..Tail::new(offset, words, Operation::Invoke(form)) })
         }
-        Instruction(Op::InvokeExpanded, _) => Some(
-            Tail { are_expanded: true, ..Tail::new(offset, words, Operation::Invoke(form)) }.inserting(1, form.indices),
-        ),
         Instruction(Op::InvokeReplace, operands) if code.second_operand(offset)? as usize == ENSEMBLE_WORDS => {
             Some(Tail::new(offset, operands + 1, Operation::InvokeReplace(form)))
         }
@@ -143,11 +127,16 @@ fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: In
         #[cfg(tcl9_1)]
         Instruction(Op::DictPut, _) if nested.words == UP_TO_DICTIONARY + 2 => Some(tail(3, super::dicts::replace)),
         #[cfg(tcl9)]
-        Instruction(Op::Lreplace, operands) => match code.second_operand(offset)? {
-            END_IS_LAST => Some(tail(operands, super::lists::lreplace).inserting(0, Some(2))),
-            SINGLE_INDEX => Some(tail(operands, super::lists::linsert).inserting(0, Some(1))),
-            _ => None,
-        },
+        Instruction(Op::Lreplace, operands) => {
+            let edit = match code.second_operand(offset)? {
+                END_IS_LAST => super::lists::lreplace,
+                SINGLE_INDEX => super::lists::linsert,
+                _ => return None,
+            };
+            // A note before an instruction belongs to it, and is skipped with it.
+            let start = code.note_before(nested.own_code, offset).unwrap_or(offset);
+            Some(Tail::new(start, operands, Operation::Instruction(edit)))
+        }
         Instruction(Op::ListRangeImm, _) => {
             let [first, last] = bounds(code, offset)?;
             Some(Tail::new(offset, 1, Operation::Keep(first, last)))

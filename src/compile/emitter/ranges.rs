@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::{Emitter, Lender};
+use super::Emitter;
 use crate::compile::opcode::{Instruction, Op};
 use crate::tcl::private::layout::{ExceptionAux, ExceptionRange, WITHOUT_START_COMMAND};
 use crate::tcl::sys::Size;
@@ -79,7 +79,9 @@ impl Emitter<'_> {
         let start = self.offset();
         let earlier = self.ranges().0.len();
         self.adjust_depth(-1);
-        self.borrow_from(Lender::PlainCall, 1..1)?;
+        let plain_call = self.command().and(self.host.plain_call.procedure)?;
+        // SAFETY: it asks the command only for its name, and the command has not been deleted.
+        unsafe { self.borrow_from(plain_call, 1..1) }?;
         let end = self.offset();
         let Some(range) = self.ranges().0.get_mut(earlier) else {
             self.truncate(start);

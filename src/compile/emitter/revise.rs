@@ -1,6 +1,6 @@
 //! Reading back the code that Tcl's compilers have emitted, and making room in the middle of it.
 
-use std::{iter, slice};
+use std::slice;
 
 use smallvec::SmallVec;
 
@@ -42,17 +42,9 @@ impl Emitter<'_> {
         unsafe { slice::from_raw_parts_mut((*self.env).cmdMapPtr, (*self.env).numCommands as usize) }
     }
 
-    /// The offset and the first byte of each instruction from this offset on. Instructions vary in size, so they can
-    /// only be found from the front.
-    pub fn instructions(&self, mut offset: usize) -> impl Iterator<Item = (usize, u8)> {
-        let code = self.code();
-        let opcodes = &self.host.opcodes;
-        iter::from_fn(move || {
-            let start = offset;
-            let first = *code.get(start)?;
-            offset += opcodes.size(first).max(1);
-            Some((start, first))
-        })
+    /// The offset and the first byte of each instruction from this offset on.
+    pub fn instructions(&self, offset: usize) -> impl Iterator<Item = (usize, u8)> {
+        self.host.opcodes.instructions(self.code(), offset)
     }
 
     /// The same, for those that the last borrowed compiler emitted.
@@ -66,15 +58,19 @@ impl Emitter<'_> {
         self.host.opcodes.decode(self.code().get(offset..)?)
     }
 
-    /// What follows the four bytes of that instruction's first operand: one byte, or four more.
     pub fn second_operand(&self, offset: usize) -> Option<i32> {
-        let code = self.code().get(offset..)?;
-        let size = self.host.opcodes.size(*code.first()?);
-        match *code.get(..size)? {
-            [_, _, _, _, _, byte] => Some(byte.into()),
-            [_, _, _, _, _, a, b, c, d] => Some(i32::from_be_bytes([a, b, c, d])),
-            _ => None,
+        self.host.opcodes.second_operand(self.code().get(offset..)?)
+    }
+
+    /// Where a note begins, if the code from `start` to `end` ends with one. Tcl's own `jumpTable` never comes last.
+    #[cfg(tcl9)]
+    pub fn note_before(&self, start: usize, end: usize) -> Option<usize> {
+        let mut last_two = [None; 2];
+        for (offset, first) in self.instructions(start).take_while(|&(offset, _)| offset < end) {
+            last_two = [last_two[1], self.host.opcodes.op(first).map(|op| (offset, op))];
         }
+        let [Some((key, Op::Push)), Some((_, Op::JumpTable))] = last_two else { return None };
+        Some(key)
     }
 
     /// Removes the last instruction that the borrowed compiler emitted. `None` if tipx does not know it.

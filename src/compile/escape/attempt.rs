@@ -33,12 +33,6 @@ pub trait Attempt: Copy + 'static {
 
     /// The result, or `None` if nothing has been done that the general code would not do again.
     fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj>;
-
-    /// After `run` has given up: the position of an operand, and a value for the general code to have in its place.
-    #[inline]
-    fn substitute(&self, _: Checked, _: &Interp, _operands: &[Obj]) -> Option<(usize, Obj)> {
-        None
-    }
 }
 
 /// How many of the values on top of the stack an attempt is given.
@@ -125,13 +119,7 @@ unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: 
         let count = top.offset_from_unsigned(first);
         let mut interp = Interp::from_raw(site.interp);
         let operands = Operands::claim(Obj::slice(first, count));
-        let Some(result) = guard_or(None, || attempt.run(site.checked, &mut interp, operands)) else {
-            let substitute = guard_or(None, || attempt.substitute(site.checked, &interp, Obj::slice(first, count)));
-            if let Some((position, value)) = substitute.filter(|(position, _)| *position < count) {
-                *first.add(position).cast::<Obj>() = value;
-            }
-            return GENERAL;
-        };
+        let Some(result) = guard_or(None, || attempt.run(site.checked, &mut interp, operands)) else { return GENERAL };
 
         *first.add(arity.kept).cast::<Obj>() = result;
         if arity.before_expansion.is_some()

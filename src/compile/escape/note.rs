@@ -9,9 +9,7 @@ use crate::tcl::{Converter, Interp, Obj};
 
 /// It can run no script, which would overwrite the stack.
 pub trait Note: Copy + 'static {
-    /// # Safety
-    /// The code that the note was emitted in is running.
-    unsafe fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]);
+    fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]);
 }
 
 /// Shows the note so many values from the top of the stack. Within the words of a command with `{*}` there can be none.
@@ -27,6 +25,7 @@ struct Entry<N> {
 }
 
 impl<N: Note> Hook for Entry<N> {
+    #[inline]
     unsafe fn run(site: &Site<Self>) -> Branch {
         let Entry { note, operands: count } = site.hook;
         // SAFETY: the caller's promise. The operands are counted references, which stay as they are meanwhile.

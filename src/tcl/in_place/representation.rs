@@ -92,14 +92,6 @@ impl Obj {
         self.is_stored_list() && unsafe { version::is_canonical(self.as_ptr()) }
     }
 
-    /// Whether case 2b of Tcl 9's `Tcl_ListObjReplace` would drop the list's span, to prepend so many elements to a
-    /// duplicate. Elements that were cut from its end would then come back.
-    #[inline]
-    pub fn loses_span_to_prepend(&self, _: Checked, added: usize) -> bool {
-        // SAFETY: the value is a stored list.
-        self.is_stored_list() && unsafe { version::fills_gap_before_dropped(self.as_ptr(), added) }
-    }
-
     /// Has the value held as a list, if it is one. This leaves no message.
     #[inline]
     pub fn convert_to_list(&self, interp: &mut Interp) -> bool {

@@ -1,6 +1,6 @@
 //! Every limit on the size of an edit in place, and on the room that its result may have.
 
-use crate::tcl::list::SPAN_THRESHOLD;
+use crate::tcl::SPAN_THRESHOLD;
 
 /// What an edit does, in elements, keys, bytes or characters.
 #[derive(Clone, Copy)]

@@ -110,7 +110,7 @@ impl ListMut {
     }
 
     #[inline]
-    fn replace(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
+    pub(super) fn replace(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
         let [first, count, new_count] = [range.start, range.len(), new.len()].map(|number| number as Size);
         let new = new.as_ptr().cast();
         // SAFETY: the list is ours, Tcl clamps the range, and no slice of `Obj` points into unshared storage.

@@ -14,4 +14,4 @@ pub use subject::Subject;
 pub use update::Outcome;
 
 /// `LIST_SPAN_THRESHOLD`: Tcl 9 copies a shorter range of a list, and makes a longer one a span of the same storage.
-pub(super) const SPAN_THRESHOLD: usize = 101;
+pub const SPAN_THRESHOLD: usize = 101;

@@ -115,7 +115,7 @@ impl<'a> Subject<'a> {
     }
 
     #[inline]
-    fn is_unshared(&self, interp: &mut Converter) -> bool {
+    pub fn is_unshared(&self, interp: &mut Converter) -> bool {
         let Holder::Perhaps(variable) = self.holder else { return self.is_known_unshared() == Some(true) };
         is_only_in(interp, variable, &self.value)
     }
@@ -163,7 +163,19 @@ impl<'a> Subject<'a> {
         self.splice_sublist(interp, &[], range, new)
     }
 
-    /// The same in the sublist at `path`, as stored lists. Only those that are shared are copied.
+    /// The same by one call of `Tcl_ListObjReplace`, so that the storage is left as Tcl's own commands leave it.
+    #[cfg(tcl9)]
+    pub fn splice_as_core(&mut self, interp: &mut Converter, range: Range<usize>, new: &[Obj]) -> Result<Obj> {
+        if self.value.replaces_own_elements() {
+            return self.splice(interp, range, new);
+        }
+        // SAFETY: the edit ends here, and `ListMut` runs no script.
+        let mut list = unsafe { self.open(interp) }?;
+        list.replace(range, new)?;
+        Ok(list.list().clone())
+    }
+
+    /// The same as `splice` in the sublist at `path`, as stored lists. Only those that are shared are copied.
     #[inline]
     pub fn splice_sublist(
         &mut self,

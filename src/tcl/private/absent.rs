@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Converter, Interp, Obj, Result, Snapshot, Source};
+use crate::tcl::{Command, Converter, Interp, Obj, Result, Snapshot, Source};
 
 #[derive(Clone, Copy)]
 pub enum Checked {}
@@ -15,6 +15,10 @@ impl Checked {
     }
 
     pub unsafe fn exclusive_elements(self, _: &Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
+        match self {}
+    }
+
+    pub fn hooks(self, _: Command) -> Hooks {
         match self {}
     }
 
@@ -55,6 +59,15 @@ impl Checked {
     }
 
     pub fn slot_in_dying_frame(self, _: &Interp, _: &Obj) -> Option<usize> {
+        match self {}
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Hooks {}
+
+impl Hooks {
+    pub unsafe fn give_back(self, _: Command) {
         match self {}
     }
 }

@@ -19,10 +19,14 @@ pub mod command;
 pub mod engine;
 mod frame;
 #[cfg(tcl9)]
+pub mod intercept;
+#[cfg(tcl9)]
 mod since9;
 pub mod storage;
+mod tables;
 pub mod values;
 pub mod variable;
 
 pub use checked::Checked;
+pub use command::Hooks;
 pub use variable::Var;

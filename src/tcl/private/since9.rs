@@ -5,6 +5,7 @@ use std::mem;
 use std::ops::Range;
 use std::ptr::{self, NonNull};
 
+use super::Checked;
 pub use super::layout::VAR_CONSTANT;
 use super::layout::{LISTSTORE_CANONICAL, ListSpan, ListStore, TclVarHashTable, Var, VarInHash};
 use super::storage::{Storage, resize};
@@ -111,19 +112,48 @@ pub unsafe fn narrow_span(list: *mut Tcl_Obj, range: Range<usize>) -> bool {
     }
 }
 
-/// Whether so many elements just fill the free slots before the list, and its storage holds others past its end.
-///
-/// # Safety
-/// `list` is a stored list.
-#[inline]
-pub unsafe fn fills_gap_before_dropped(list: *mut Tcl_Obj, added: usize) -> bool {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let (storage, span) = parts(list);
-        (*storage).firstUsed as usize == added
-            && !span.is_null()
-            && (*span).spanStart == (*storage).firstUsed
-            && (*span).spanLength < (*storage).numUsed
+/// Where a list that has a `ListSpan` lies among the slots that its storage uses.
+#[derive(Clone, Copy)]
+pub struct Span {
+    /// How many free slots come right before the list.
+    pub free_before: usize,
+    /// Whether the storage holds elements past the list's end.
+    pub is_cut_short: bool,
+    /// Whether another list has this very `ListSpan`, as a duplicate does.
+    pub is_shared: bool,
+}
+
+impl Checked {
+    #[inline]
+    pub fn span(self, list: &Obj) -> Option<Span> {
+        if !list.is_stored_list() {
+            return None;
+        }
+        // SAFETY: the value is a stored list.
+        unsafe {
+            let (storage, span) = parts(list.as_ptr());
+            let &ListSpan { spanStart: start, spanLength: len, refCount } = span.as_ref()?;
+            Some(Span {
+                free_before: if start == (*storage).firstUsed { start as usize } else { 0 },
+                is_cut_short: start + len < (*storage).firstUsed + (*storage).numUsed,
+                is_shared: refCount > 1,
+            })
+        }
+    }
+
+    /// Puts an empty value into the free slot right before a list, if there is one. No list has it as an element, and
+    /// Tcl frees it as it does those that have been cut off.
+    pub fn occupy_slot_before(self, list: &Obj) {
+        if self.span(list).is_none_or(|span| span.free_before == 0) {
+            return;
+        }
+        // SAFETY: the slot is free, and each list in storage with a free first slot has a span to keep it in place.
+        unsafe {
+            let (storage, _) = parts(list.as_ptr());
+            (*storage).firstUsed -= 1;
+            (*storage).numUsed += 1;
+            slots(storage).add((*storage).firstUsed as usize).cast::<Obj>().write(Obj::empty());
+        }
     }
 }
 

@@ -46,11 +46,6 @@ pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     }
 }
 
-/// There are no free slots before a list.
-pub unsafe fn fills_gap_before_dropped(_: *mut Tcl_Obj, _: usize) -> bool {
-    false
-}
-
 /// The storage holds nothing but its list.
 pub unsafe fn free_unreferenced(_: *mut Tcl_Obj) {}
 

@@ -9,6 +9,7 @@ use crate::tcl::private::frame::running_command;
 use crate::tcl::private::layout::{
     AFTER_START_COMMAND, CompileEnv, Interp, JumptableInfo, LOOP_EXCEPTION_RANGE, TCL_LOCATION_BC, TCL_LOCATION_PROC,
 };
+use crate::tcl::private::tables::entries;
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_Parse};
 use crate::tcl::{Origin, Source};
 
@@ -34,7 +35,12 @@ pub(super) unsafe fn stacks(probe: &Probe) -> Verdict {
             let script = stub!(tcl_GetVar2Ex(interp, c"script".as_ptr(), ptr::null(), 0));
             let record = Running::of(interp);
             require!(!script.is_null(), (*record).code.cast() == (*script).internalRep.twoPtrValue.ptr1);
-            require!(((*(*record).code).maxExceptDepth as usize) < FEW as usize);
+            let code = &*(*record).code;
+            require!((code.maxExceptDepth as usize) < FEW as usize, code.source == (*script).bytes);
+            require!(code.compileEpoch == (*interp.cast::<Interp>()).compileEpoch, code.flags == 0);
+            require!(code.codeStart.addr().wrapping_add(code.numCodeBytes as usize) <= code.objArrayPtr.addr());
+            let mut all = entries((*interp.cast::<Interp>()).lineBCPtr);
+            require!(all.any(|entry| ptr::eq((*entry).key.oneWordValue.cast(), code)));
 
             let is_in_expansion = words.len() == 1;
             let (depth, base) = if is_in_expansion { (BENEATH_PROBE, Some(BENEATH_EXPANSION)) } else { (0, None) };

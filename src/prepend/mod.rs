@@ -1,0 +1,44 @@
+//! Mending the fault in Tcl 9's prepend, in `linsert`, `lreplace` and `ledit`.
+//!
+//! Case 2b of `Tcl_ListObjReplace` prepends into the free slots before a list, even in shared storage. If that uses the
+//! last of them, and the list's `ListSpan` is shared, it drops the span. The result is then all that the storage holds,
+//! with any elements that were cut from the list's end.
+//!
+//! So tipx looks at the list just before Tcl edits it. If this very edit would go wrong, it occupies the slot before
+//! the list, and Tcl makes a copy as it does for any list with no room there.
+
+mod called;
+mod compiled;
+mod insertion;
+
+use std::sync::OnceLock;
+
+use crate::compile::around::Wrapped;
+use crate::compile::host::Host;
+use crate::tcl::{Converter, Interp, Obj, Operand, Result, SPAN_THRESHOLD, Subject};
+
+static COMMANDS: [Wrapped; 3] = [Wrapped::new(c"linsert"), Wrapped::new(c"lreplace"), Wrapped::new(c"ledit")];
+
+/// Mends the three commands of this interpreter, if the running Tcl has the fault.
+pub fn mend(host: &Host, interp: &mut Interp) {
+    static HAS_FAULT: OnceLock<bool> = OnceLock::new();
+    if !*HAS_FAULT.get_or_init(|| !prepends_rightly(interp).unwrap_or(false)) {
+        return;
+    }
+    for command in Wrapped::surround::<compiled::Insertions>(&COMMANDS, host.checked, interp) {
+        called::intercept(command);
+    }
+    // To discard all of it would cost each running script its speed, and the lines in its errors.
+    host.checked.discard_bytecode_if(interp, |code| compiled::has_insertion(&host.opcodes, code));
+}
+
+/// Systems backport changes, so this is tried and not told from the patch level.
+fn prepends_rightly(interp: &mut Converter) -> Result<bool> {
+    const LEN: usize = SPAN_THRESHOLD + 2;
+    let mut edited =
+        |mut list: Obj, range, new: &[Obj]| Subject::new(Operand::own(&mut list)).splice_as_core(interp, range, new);
+    let with_free_slot = edited(Obj::list(&vec![Obj::empty(); LEN]), 0..1, &[])?;
+    let cut_short = edited(with_free_slot.clone(), LEN - 2..LEN - 1, &[])?;
+    let prepended = edited(cut_short.clone(), 0..0, &[Obj::empty()])?;
+    Ok(prepended.list_len(interp)? == LEN - 1)
+}

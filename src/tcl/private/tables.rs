@@ -1,0 +1,54 @@
+//! Going through all the commands of an interpreter, and all its bytecode.
+
+use std::{iter, mem};
+
+use super::command::Internals;
+use super::{Checked, layout};
+use crate::tcl::Interp;
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
+
+/// # Safety
+/// The table is null, or stays as it is while the result is in use.
+pub(super) unsafe fn entries(table: *mut Tcl_HashTable) -> impl Iterator<Item = *mut Tcl_HashEntry> {
+    // SAFETY: the caller's promise. `Tcl_FirstHashEntry` fills the search in.
+    unsafe {
+        let mut search = mem::zeroed();
+        let first = if table.is_null() { None } else { Some(stub!(tcl_FirstHashEntry(table, &mut search))) };
+        iter::successors(first, move |_| Some(stub!(tcl_NextHashEntry(&mut search))))
+            .take_while(|entry| !entry.is_null())
+    }
+}
+
+impl Checked {
+    /// The commands of every namespace, and the hidden ones.
+    pub fn all_commands(self, interp: &Interp) -> Vec<Internals<'_>> {
+        // SAFETY: no script runs while the interpreter is borrowed, so its tables and commands stay as they are.
+        unsafe {
+            let mut tables = vec![(*interp.as_ptr().cast::<layout::Interp>()).hiddenCmdTablePtr];
+            let mut namespaces = vec![stub!(tcl_GetGlobalNamespace(interp.as_ptr()))];
+            while let Some(namespace) = namespaces.pop() {
+                tables.push(internal!(tclGetNamespaceCommandTable(namespace)));
+                for child in entries(internal!(tclGetNamespaceChildTable(namespace))) {
+                    namespaces.push((*child).clientData.cast());
+                }
+            }
+            let commands = tables.into_iter().flat_map(|table| entries(table));
+            commands.filter_map(|entry| Internals::of((*entry).clientData.cast())).collect()
+        }
+    }
+
+    /// Has Tcl compile again just those scripts whose instructions pass the test. `lineBCPtr` has every `ByteCode`.
+    #[cfg(tcl9)]
+    pub fn discard_bytecode_if(self, interp: &mut Interp, is_out_of_date: impl Fn(&[u8]) -> bool) {
+        let fields = interp.as_ptr().cast::<layout::Interp>();
+        // SAFETY: as above, and `TclCleanupByteCode` takes code out of the table before it frees that.
+        unsafe {
+            for entry in entries((*fields).lineBCPtr) {
+                let code = (*entry).key.oneWordValue.cast::<layout::ByteCode>();
+                if is_out_of_date(std::slice::from_raw_parts((*code).codeStart, (*code).numCodeBytes as usize)) {
+                    (*code).compileEpoch = (*fields).compileEpoch.wrapping_sub(1);
+                }
+            }
+        }
+    }
+}
