@@ -61,6 +61,19 @@ foreach {name setup script} {
 assignment "already emptied first" -sizes {5 1000} {set l [lreplace $l[set l {}] $mid $mid $i]}
 assignment "into another variable" -sizes 5 {set other [lreplace $l $mid $mid $i]}
 
+assignment "an empty expansion, in a helper that is given the list" -needs "Tcl 9" -sizes 20000 -rounds 1 -setup {
+    proc splice {list first last args} {set list [lreplace $list $first $last {*}$args]}
+} {set l [row $n]; while {[llength $l]} {set l [splice $l end end]}}
+
+# What it costs to look at the list before an insertion that may be a prepend.
+foreach insertion {
+    {linsert $l 0 $i} {linsert $l $mid $i} {lreplace $l $mid $mid $i} {ledit l $mid $mid $i} {$linsert $l 0 $i}
+    {list {*}[linsert $l 0 $i]}
+} {
+    job "loaded: $insertion" -needs "Tcl 9" -apart 1 -sizes 5 -setup {set linsert linsert} $insertion \
+        [list native $insertion]
+}
+
 foreach step {{lreplace $l 0 0} {lrange $l 1 end} {lassign $l first}} {
     assignment "emptying by [lindex $step 0] from the front" -needs "Tcl 9" -sizes 20000 -rounds 1 \
         "set l \[row \$n\]; while {\[llength \$l\]} {set l \[$step\]}"

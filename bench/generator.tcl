@@ -18,7 +18,7 @@ namespace eval generator {
         lists {
             {[exact @n]} {[exact @n]} {[numbers @n]} {[numbers @n]} {[withString [numbers @n]]} {[join [exact @n]]}
             {[lrepeat @n x]} {[keys @n]} {[list [numbers @n]]} {[list [numbers @n]]} {[list [keys @n]]}
-            {[list #x {*}[exact @n]]}
+            {[list #x {*}[exact @n]]} {[part @n 0 1]} {[part @n 1 0]} {[part @n 1 1]} {[part @n 2 9]}
         }
         texts {
             {[words a @n]} {[words a @n]} {[words \u00e9 @n]} {[indexed [words \u4e2d @n]]} {[characters @n]}
@@ -34,6 +34,7 @@ namespace eval generator {
             {set v [lreverse $base]} {set v [lreverse $base]; lappend v $i} {set v [concat $base [list $i]]}
             {set v [lreverse $base]; set v [lrange $v 70 end]} {set v [lreverse $base]; set v [lrange $v 0 @half]}
             {set v [linsert $base 0 x]} {set v [lreplace $base 2 2 x]} {set v [list a b $i]}
+            {set v [lrange $base 0 end-1]} {set v [lrange $base 1 end]} {set v [lrange $base 1 end-1]}
         }
         texts {
             {set v $base} {set v "<$base"} {set v "<$base"; append v $i} {set v "<$base"; append v $i}
@@ -56,17 +57,24 @@ namespace eval generator {
             {set v [concat $v $w]} {set v [concat $v $w]} {set v [concat $w $v]} {set v [concat $v $w $w]}
             {set v [concat $v [list $i]]} {set v [concat [list $i] $v]} {set v [concat $v [list [list $i $i]]]}
             {set v [list {*}$v $i]} {set v [list $i {*}$v]} {set v [list {*}$v {*}$w]} {set v [list {*}$w {*}$v]}
+            {set v [lreplace $v @at @at {*}$none]} {set v [linsert $v @at {*}$none]} {set v [list {*}$v {*}$none]}
+            {set v [concat $v {*}$none]} {set v [lreplace $v $zero -1 $i]} {set v [splice $v @at @at]}
+            {set v [splice $v @at @at $i]} {set v [splice $v[set v {}] @at @at]} {set v [insert $v @at]}
+            {set v [insert $v @at $i]} {set v [insert $v[set v {}] @at $i]} {set v [joined $v $w]}
         }
         texts {
             {set v "$v$w"} {set v "$v$w"} {set v "$v$w"} {set v "$v $i"} {set v "$v>"} {set v "$v$w$w"}
             {set v $v[binary format c 97]} {set v "$v[string range "\u4e2d b" $one end]"} {set v [string cat $v $w]}
             {set v [string cat $v {*}$parts]} {set v [string cat $v {*}$parts]} {set v [concat $v $w]}
-            {set v [concat $v $i]} {set v [concat $v {*}$parts]}
+            {set v [concat $v $i]} {set v [concat $v {*}$parts]} {set v [string cat $v {*}$none]}
+            {set v [extended $v $w]} {set v [extended $v[set v {}] $i]} {set v [joined $v $w]}
         }
         dictionaries {
             {set v [dict replace $v 1 $i]} {set v [dict replace $v $i $i $one $i]} {set v [dict replace $v {*}$w]}
             {set v [dict remove $v $i]} {set v [dict remove $v absent]} {set v [dict remove $v new $i]}
             {set v [dict remove $v {*}$w]} {set v [dict merge $v $w]} {set v [dict merge $v [dict create 1 $i]]}
+            {set v [dict replace $v {*}$none]} {set v [dict remove $v {*}$none]} {set v [with $v 1 $i]}
+            {set v [with $v[set v {}] $i $i]}
         }
     }
     variable indices {0 0 1 end end end-1 $one $zero $last $middle -1}
@@ -91,11 +99,12 @@ namespace eval generator {
 
     if {[package vsatisfies [package provide Tcl] 9]} {
         dict lappend forms lists {[lseq @n]}
-        dict lappend edits lists {set v [lremove $v @at]} {set v [lremove $v 0 end]} {set v [lremove $v 1 @at @m]}
+        dict lappend edits lists {set v [lremove $v @at]} {set v [lremove $v 0 end]} {set v [lremove $v 1 @at @m]} \
+            {set v [lremove $v {*}$none]}
         dict lappend readers lists {ledit @x -1 -1 $i} {catch {lpop @x}} {catch {lpop @x 0}}
     }
 
-    # The procedures that the forms use.
+    # The procedures that the forms and the edits use.
     variable helpers {
         # A list with no room to spare. Tcl 9.1's lrepeat would store no elements.
         proc exact {count} {split [string repeat x $count] {}}
@@ -117,6 +126,17 @@ namespace eval generator {
         proc characters {length} {string range \u4e2d[words \u4e2d $length] 1 end}
         proc withString {value} {append text . $value; return $value}
         proc indexed {text} {string index $text 1; return $text}
+        # A range of a list that something else still holds.
+        proc part {count before after} {
+            set ::whole($count) [exact [expr {$before + $count + $after}]]
+            lrange $::whole($count) $before end-$after
+        }
+
+        proc splice {list first last args} {set list [lreplace $list $first $last {*}$args]}
+        proc insert {list index args} {set list [linsert $list $index {*}$args]}
+        proc joined {value other} {set value [concat $value $other]}
+        proc extended {text more} {set text "$text$more"}
+        proc with {dict args} {set dict [dict replace $dict {*}$args]}
     }
 }
 
@@ -134,7 +154,7 @@ proc generator::edit {family m} {
 # The parts of a program: its size, its setup, how $v starts, and its edits.
 proc generator::parts {family n m} {
     lassign [lmap size [list $n $m] {string map [list @n $size] [from forms $family]}] base w
-    set setup "set m $m; set middle [expr {$n / 2}]; set base $base; set w $w"
+    set setup "set none \[list\]; set m $m; set middle [expr {$n / 2}]; set base $base; set w $w"
     set start [string map [list @half [expr {$n / 2}]] [from starts $family]]
     set edits [lmap _ [lrepeat [pick {1 1 2}] {}] {edit $family $m}]
     if {[string match *parts* $edits]} {
@@ -160,7 +180,7 @@ proc generator::loop {} {
     if {[chance 0.45]} {
         set round [linsert $round 0 $start]
     } else {
-        append setup "; $start; unset base"
+        append setup "; $start" [pick {{; unset base} {; unset base} {}}]
     }
     set rounds [expr {max(8, min(200, int(1000 / sqrt($size))))}]
     dict create family $family setup $setup round [join $round {; }] rounds $rounds size $size

@@ -37,13 +37,10 @@ pub fn is_available(bytes: usize) -> bool {
     if bytes > SURELY_BACKED && total().is_some_and(|total| (1..bytes as u64).contains(&total)) {
         return false;
     }
-    untouched_block(bytes).is_some()
-}
-
-pub(super) fn untouched_block(bytes: usize) -> Option<Vec<u8>> {
-    let mut block = Vec::new();
-    block.try_reserve_exact(bytes).ok()?;
-    Some(black_box(block))
+    let mut block = Vec::<u8>::new();
+    let is_reserved = block.try_reserve_exact(bytes).is_ok();
+    black_box(block);
+    is_reserved
 }
 
 /// Whether there is room for the element array of a list of this length.

@@ -35,12 +35,6 @@ mod command;
 mod converter;
 mod error;
 mod file;
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-mod heap;
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-mod heap {
-    pub fn expect_block(_bytes: usize) {}
-}
 #[cfg(private_headers)]
 pub mod in_place;
 mod interp;

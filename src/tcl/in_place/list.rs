@@ -10,10 +10,10 @@ use std::{ptr, slice};
 use super::Unshared;
 use super::room::Change;
 use super::room::list::{can_be_span, grown, margin, most_after_joining, most_in_duplicate, most_in_range};
+use crate::tcl::Obj;
 use crate::tcl::list::positions::{between_ends, gather};
 use crate::tcl::private::storage::Storage;
 use crate::tcl::private::version;
-use crate::tcl::{Obj, heap};
 
 /// A stored list whose storage is its own too.
 ///
@@ -31,7 +31,6 @@ impl<'a> Unshared<'a> {
         }
         // SAFETY: the value is a stored list.
         let storage = unsafe { version::unshared_storage(self.value.as_ptr()) }?;
-        heap::expect_block(storage.capacity * size_of::<Obj>());
         Some(UnsharedList { list: self.value, storage })
     }
 }

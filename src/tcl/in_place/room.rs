@@ -11,14 +11,22 @@ pub struct Change {
 }
 
 impl Change {
-    /// Whether it is small, and the value's `room` is no more than the `most` that a result of its length may have.
+    /// Whether there is something to add or remove, and neither is more than what is kept. Beyond that, the host's copy
+    /// costs little more than the edit itself.
     ///
-    /// It is small if there is something to add or remove, and neither is more than what is kept. Beyond that, the
-    /// host's copy costs little more than the edit itself.
+    /// To a long value it may add only an eighth. A loop that makes such a value anew and grows it by more can have
+    /// glibc give the memory back on each round, and fault it in again.
+    #[inline]
+    pub fn is_small(self) -> bool {
+        const LONG: usize = 2048;
+        let Some(kept) = self.len.checked_sub(self.removed) else { return false };
+        (1..=kept).contains(&self.added.max(self.removed)) && (kept < LONG || self.added <= kept / 8)
+    }
+
+    /// Whether it is small, and the value's `room` is no more than the `most` that a result of its length may have.
     #[inline]
     pub fn fits(self, room: usize, most: impl FnOnce(usize) -> usize) -> bool {
-        let Some(kept) = self.len.checked_sub(self.removed) else { return false };
-        (1..=kept).contains(&self.added.max(self.removed)) && room <= most(kept + self.added)
+        self.is_small() && room <= most(self.len - self.removed + self.added)
     }
 }
 
@@ -71,7 +79,8 @@ pub mod text {
     /// More than the header of a `String` or a `ByteArray` takes.
     const HEADER: usize = 64;
 
-    /// What to ask the allocator for, to hold a string form of this length: a long one is rounded up by at most a half.
+    /// What to ask the allocator for, to hold a string form of this length: a long one is rounded up by at most a
+    /// sixteenth.
     /// `None` if Tcl allows none so long.
     #[inline]
     pub fn block_size(len: usize) -> Option<usize> {
@@ -82,7 +91,7 @@ pub mod text {
         if size < MAXALLOC {
             return Some(size);
         }
-        let step = 1 << (size.ilog2() - 1);
+        let step = 1 << (size.ilog2() - 4);
         Some(size.next_multiple_of(step).min(Size::MAX as usize))
     }
 
@@ -121,7 +130,7 @@ mod tests {
     use crate::tcl::sys::Size;
 
     fn is_small(len: usize, added: usize, removed: usize) -> bool {
-        Change { len, added, removed }.fits(0, any_number)
+        Change { len, added, removed }.is_small()
     }
 
     #[test]
@@ -129,6 +138,7 @@ mod tests {
         assert!(is_small(10, 10, 0) && is_small(10, 0, 5) && is_small(10, 5, 5));
         assert!(!is_small(10, 0, 0) && !is_small(10, 11, 0) && !is_small(10, 0, 6) && !is_small(10, 6, 5));
         assert!(!is_small(0, 1, 0) && !is_small(10, 0, 11));
+        assert!(is_small(8000, 1000, 0) && is_small(8000, 0, 4000) && !is_small(8000, 1001, 0));
     }
 
     #[test]
@@ -156,10 +166,10 @@ mod tests {
     }
 
     #[test]
-    fn a_block_holds_its_text_with_at_most_half_as_much_again() {
+    fn a_block_holds_its_text_with_at_most_a_sixteenth_more() {
         for len in (0..5_000_000).step_by(997) {
             let size = text::block_size(len).unwrap();
-            assert!(len < size && size <= (len + 1) * 3 / 2);
+            assert!(len < size && size <= (len + 1) * 17 / 16);
             assert_eq!(text::block_size(size - 1), Some(size));
         }
         assert_eq!(text::block_size(Size::MAX as usize - 1), Some(Size::MAX as usize));

@@ -7,7 +7,7 @@ use super::{Representation, Unshared};
 use crate::tcl::obj::Type;
 use crate::tcl::private::values::{self, internal_rep};
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_UniChar};
-use crate::tcl::{Obj, heap, memory};
+use crate::tcl::{Obj, memory};
 
 /// The type of a text that the host has joined.
 #[derive(Clone, Copy, PartialEq)]
@@ -82,7 +82,6 @@ impl UnsharedText<'_> {
         let size = room::text::block_size(len.max(old_len))?;
         let room = value.string_header(checked).map_or(0, |string| string.allocated as usize);
         let change = Change { len: old_len, added, removed: old_len.checked_sub(kept)? };
-        heap::expect_block(size);
         if !change.fits(room, |_| room::text::most_in_block(size)) || value.representation() != Representation::Utf8 {
             return None;
         }
@@ -140,18 +139,14 @@ impl UnsharedText<'_> {
             added = added.checked_add(part.extent(checked)?.len)?;
         }
         let unit = if value.representation() == Representation::Bytes { 1 } else { size_of::<Tcl_UniChar>() };
-        heap::expect_block(extent.room.saturating_mul(unit));
         if !(Change { len: extent.len, added, removed: 0 }).fits(extent.room, room::text::most_after_append) {
             return None;
         }
 
         let len = extent.len + added;
-        if len > extent.room {
-            // Appending panics where the host's own joining may report an error.
-            if !room::text::is_allowed(len, unit) || !memory::fits(len * unit) {
-                return None;
-            }
-            heap::expect_block(room::text::most_after_append(len).saturating_mul(unit));
+        // Appending panics where the host's own joining may report an error.
+        if len > extent.room && !(room::text::is_allowed(len, unit) && memory::fits(len * unit)) {
+            return None;
         }
         for part in parts {
             // SAFETY: both holders of the value are about to give it up, and no part needs a script for its string form.

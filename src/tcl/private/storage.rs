@@ -1,6 +1,5 @@
 //! The storage of a list, in terms that suit every version.
 
-use crate::tcl::heap;
 use crate::tcl::sys::{Size, Tcl_Obj};
 
 /// Storage that only one list refers to.
@@ -21,7 +20,6 @@ pub struct Storage {
 pub(super) unsafe fn resize<T>(block: *mut T, header: usize, capacity: usize) -> Option<*mut T> {
     let bytes = capacity.checked_mul(size_of::<*mut Tcl_Obj>())?.checked_add(header)?;
     let size = Size::try_from(bytes).ok()?;
-    heap::expect_block(bytes);
     // SAFETY: the caller's promise.
     let resized = unsafe { stub!(tcl_AttemptRealloc(block.cast(), size as _)) };
     if resized.is_null() { None } else { Some(resized.cast()) }
