@@ -153,8 +153,8 @@ fn bind_private_headers(include: &str, generic: &Path) -> Result<(), String> {
     let bindings = builder(&[generic, &system, Path::new(include)])
         .header(format!("{PRIVATE}/layout.h"))
         .allowlist_type("ByteCode|Command|CompileEnv|ImportedCmdData|JumptableInfo|List(Span|Store)?|VarInHash")
-        .allowlist_type("TclIntStubs|TclVarFlags|CmdFrameTypes|(CallFrame|Command|ListStore|Namespace)Flags")
-        .allowlist_var("(CMD|FRAME|LISTSTORE|NS|TCL_LOCATION|VAR)_.*|tclIntStubsPtr")
+        .allowlist_type("TclIntStubs|TclVarFlags|CmdFrameTypes|(ByteCode|CallFrame|Command|ListStore|Namespace)Flags")
+        .allowlist_var("(CMD|FRAME|LISTSTORE|NS|TCL_BYTECODE|TCL_LOCATION|VAR)_.*|tclIntStubsPtr")
         .blocklist_file(r".*[/\\]tcl\.h")
         .generate();
     let unusable = |error: &dyn std::fmt::Display| {

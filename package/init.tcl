@@ -4,13 +4,22 @@
 #   TIPX_OVERRIDE      a list of the arguments for each call of `tipx override`
 #   TIPX_TCL_LIBRARY   the user's own TCL_LIBRARY, if there was one
 #   TIPX_ONCE          if this interpreter alone is meant: a list of one dict, of what these variables were before
+#   TIPX_REPORT        under -report, the file of the counts
 #   TIPX_PID           the last process to have got this far
 #
 # All is in one lambda, so that the program finds no variable or procedure of ours.
 
 # tclint-disable command-args
 if {[package vcompare [package provide Tcl] 8.5] < 0} {
-    puts stderr "tipxsh: there is no tipx for Tcl [info tclversion], which runs without it"
+    if {[lsearch [fconfigure stderr] -mode] >= 0} {
+        puts stderr "tipxsh: there is no tipx for Tcl [info tclversion], which runs without it"
+    }
+    if {[info exists env(TIPX_REPORT)] && [file writable $env(TIPX_REPORT)]} {
+        set tipxRows [open [file join [file dirname $env(TIPX_REPORT)] without] a]
+        puts $tipxRows "without - - Tcl [info patchlevel] runs without tipx: it is too old"
+        close $tipxRows
+        unset tipxRows
+    }
     error "Tcl_Init is to try its next place"
 }
 
@@ -158,7 +167,20 @@ apply {{} {
             }
         }
     }
-    if {$problem ne "" && $isFirst && "stderr" in [chan names]} {
-        puts stderr "tipxsh: Tcl [info patchlevel] runs without tipx: $problem"
+    if {$problem eq "" || !$isFirst} {
+        return
+    }
+    set problem "Tcl [info patchlevel] runs without tipx: [string map {\n { }} $problem]"
+    # A parent's exec takes any word on standard error for a failure, so this is only for a terminal or a console.
+    set options [expr {"stderr" in [chan names] ? [chan configure stderr] : ""}]
+    if {"-mode" in $options || "-winsize" in $options || "unicode" in $options} {
+        puts stderr "tipxsh: $problem"
+    }
+    # This is a row of the report, as src/report/session.rs reads them.
+    if {[dict exists $settings TIPX_REPORT] && [file writable [dict get $settings TIPX_REPORT]]} {
+        set channel [open [file join [file dirname [dict get $settings TIPX_REPORT]] without] a]
+        chan configure $channel -encoding utf-8
+        puts $channel "without - - $problem"
+        close $channel
     }
 }}

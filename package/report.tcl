@@ -27,17 +27,25 @@ proc ::tcl::tipx::report::print {status counts} {
 }
 
 proc ::tcl::tipx::report::lines {counts} {
-    if {[dict exists $counts problem]} {
-        return [list "tipxsh: there is no report, because its file could not be written: [dict get $counts problem].\
+    if {[dict exists $counts unwritten]} {
+        return [list "tipxsh: there is no report, because its file could not be written: [dict get $counts unwritten].\
             Name another folder in [expr {$::tcl_platform(platform) eq "windows" ? "TMP" : "TMPDIR"}]."]
     }
-    dict with counts {}
-    if {$interpreters == 0 && !$wasRemoved} {
-        return [noOverride]
+    if {[dict exists $counts damaged]} {
+        return [list "tipxsh: there is no report, because the program damaged its file."]
     }
+    dict with counts {}
     set parts [parts $rows]
+    set without {}
+    foreach place [dict get $parts without] {
+        dict with place {}
+        lappend without "In [counted $times process processes], [printable $name]."
+    }
+    if {$interpreters == 0 && !$wasRemoved} {
+        return [concat [noOverride] [expr {[llength $without] ? [list "" {*}$without] : ""}]]
+    }
     set lines [list "tipxsh: [counted $interpreters interpreter interpreters] in\
-        [counted $processes process processes] had the override."]
+        [counted $processes process processes] had the override." {*}$without]
     set found [concat [accepted [dict get $parts accepted]] \
         [largest "Edited in place:" "sparing " [dict get $parts edited]] \
         [largest "Still copied:" "" [dict get $parts copied]]]
@@ -93,7 +101,7 @@ proc ::tcl::tipx::report::parts {rows} {
         }
         dict set places $key $place
     }
-    set parts {plain {} accepted {} edited {} copied {}}
+    set parts {without {} plain {} accepted {} edited {} copied {}}
     foreach key [lsort -dictionary [dict keys $places]] {
         dict lappend parts [lindex $key 0] [dict get $places $key]
     }

@@ -25,7 +25,7 @@ fn report(interp: &mut Interp, args: Args) -> Result<Obj> {
     let mut command = command(interp, words)?;
     let session = Session::begin(&mut command);
     let status = process::wait_for(&mut command).map_err(|error| not_executed(interp, &words[0], &error))?;
-    let counts = session.map_or_else(|error| Obj::words(["problem", &reason(&error)]), Session::end);
+    let counts = session.map_or_else(|error| Obj::words(["unwritten", &reason(&error)]), Session::end);
     let outcome = interp.call(&[printer.clone(), number(status), counts]);
     process::end_likewise(status);
     outcome
@@ -45,7 +45,7 @@ fn command(interp: &mut Interp, words: &[Obj]) -> Result<std::process::Command> 
 }
 
 fn number(status: ExitStatus) -> Obj {
-    Obj::int(status.code().unwrap_or(1).into())
+    Obj::int(process::number(status).into())
 }
 
 fn not_executed(interp: &mut Interp, program: &Obj, error: &io::Error) -> Error {

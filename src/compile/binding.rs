@@ -12,6 +12,9 @@ use crate::tcl::private::command::{Compilation, Internals};
 
 /// Compiles the call in a way that stays right, or declines.
 pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
+    if !core_compiles(code, inline) {
+        code.keep_error_line();
+    }
     if compile_if_certain(code, inline, compile).is_some() {
         return Some(());
     }

@@ -11,7 +11,7 @@ mod session;
 mod table;
 
 use std::ffi::CStr;
-use std::path::Path;
+use std::fs::File;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::{env, process};
@@ -22,7 +22,7 @@ pub use event::{Event, Reason};
 pub use place::Place;
 pub use session::Session;
 
-use crate::tcl::{Interp, Obj};
+use crate::tcl::{Interp, Mapping, Obj};
 use table::{Counter, Table};
 
 const VARIABLE: &str = "TIPX_REPORT";
@@ -36,7 +36,8 @@ impl Report {
     pub fn join() {
         if REPORT.get().is_none()
             && let Some(path) = env::var_os(VARIABLE)
-            && let Ok(table) = Table::open(Path::new(&path))
+            && let Ok(file) = File::options().read(true).write(true).open(path)
+            && let Some(table) = Mapping::of(&file).ok().and_then(Table::of)
         {
             _ = REPORT.set(Report(table));
         }

@@ -24,18 +24,22 @@ impl Place {
         let name = name.as_deref().unwrap_or_default();
         let kept = &name[name.len().saturating_sub(LONGEST_NAME)..];
         let continuations = kept.iter().take_while(|&&byte| byte & 0xc0 == 0x80).count();
-        // Tcl 8.5 has no line for a command whose name is substituted.
-        let line = if line > 0 { format!(":{line}") } else { String::new() };
+        let line = line.map_or_else(String::new, |line| format!(":{line}"));
         Place::of_text(Obj::string([&kept[continuations..], line.as_bytes()].concat()))
     }
 
     pub fn of_text(text: Obj) -> Place {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(text.cached_text().as_deref().unwrap_or_default());
-        Place { text, hash: hasher.finish() }
+        Place { hash: hash_of(text.cached_text().as_deref().unwrap_or_default()), text }
     }
 
     pub(super) fn text(&self) -> Vec<u8> {
         self.text.cached_text().as_deref().unwrap_or_default().to_vec()
     }
+}
+
+/// The same in every process.
+pub fn hash_of(text: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(text);
+    hasher.finish()
 }

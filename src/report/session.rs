@@ -1,68 +1,71 @@
 //! The table as `tipxsh` has it: made before the program starts, and read and removed when that has ended.
 
-use std::fs::{self, DirBuilder};
-use std::hash::{BuildHasher, RandomState};
-use std::path::{self, PathBuf};
+use std::env;
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::process::Command;
-use std::{env, io};
+use std::sync::atomic::AtomicU64;
 
-use super::table::{Counter, Table};
+use tempfile::TempDir;
+
+use super::place::hash_of;
+use super::table::{self, Counter, Table};
 use super::{Report, VARIABLE};
 use crate::tcl::Obj;
 
-const FILE: &str = "counts";
+const COUNTS: &str = "counts";
+/// `package/init.tcl` adds a row to this for each Tcl that runs without tipx, and so cannot count in the table.
+const WITHOUT: &str = "without";
 
-/// The fields are dropped in this order, since Windows does not remove a file that is mapped.
+/// The fields are dropped in this order, since Windows does not remove a file that is open.
 pub struct Session {
-    table: Table,
-    folder: Folder,
-}
-
-struct Folder(PathBuf);
-
-impl Folder {
-    fn create() -> io::Result<Folder> {
-        let name = format!("tipx-report-{:016x}", RandomState::new().hash_one(()));
-        let path = path::absolute(env::temp_dir().join(name))?;
-        let builder = &mut DirBuilder::new();
-        #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(builder, 0o700);
-        builder.create(&path)?;
-        Ok(Folder(path))
-    }
-}
-
-impl Drop for Folder {
-    fn drop(&mut self) {
-        _ = fs::remove_dir_all(&self.0);
-    }
+    file: File,
+    folder: TempDir,
 }
 
 impl Session {
     /// Has the command, and all below it, count in a new table.
     pub fn begin(command: &mut Command) -> io::Result<Session> {
-        let folder = Folder::create()?;
-        let table = Table::create(&folder.0.join(FILE))?;
-        command.env(VARIABLE, folder.0.join(FILE));
-        Ok(Session { table, folder })
+        let parent = Some(env::temp_dir()).filter(|parent| !parent.as_os_str().is_empty()).unwrap_or("/tmp".into());
+        let builder = &mut tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+        let folder = builder.prefix("tipx-report-").tempdir_in(parent)?;
+        let path = folder.path().join(COUNTS);
+        fs::write(&path, table::empty()?)?;
+        let file = File::open(&path)?;
+        command.env(VARIABLE, path);
+        Ok(Session { file, folder })
+    }
+
+    /// The file is read and not mapped, since the program may have cut it short.
+    fn table(&self) -> Option<Table<Vec<AtomicU64>>> {
+        let mut bytes = Vec::new();
+        (&self.file).take(table::MOST_BYTES as u64).read_to_end(&mut bytes).ok()?;
+        let table = Table::of(bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word).into()).collect())?;
+        for row in fs::read_to_string(self.folder.path().join(WITHOUT)).unwrap_or_default().lines() {
+            table.add(hash_of(row.as_bytes()), true, [1, 0], || row.into());
+        }
+        Some(table)
     }
 
     /// Returns the counts as a dictionary. They also go to the report of an outer `tipxsh`.
     pub fn end(self) -> Obj {
+        let Some(table) = self.table() else { return Obj::words(["damaged", "1"]) };
         let outer = Report::get().map(|Report(outer)| outer);
         let mut rows = Vec::new();
-        for row in self.table.rows() {
+        for row in table.rows() {
             rows.push(Obj::string(&row.text));
             rows.extend(row.counts.map(|count| Obj::int(count as i64)));
             outer.inspect(|outer| outer.add(row.key, true, row.counts, || row.text.clone()));
         }
-        let was_removed = !self.folder.0.join(FILE).exists();
+        let was_removed = !self.folder.path().join(COUNTS).exists();
         let mut counts =
             vec![Obj::string("rows"), Obj::list(&rows), Obj::string("wasRemoved"), Obj::int(was_removed.into())];
         for (name, counter) in
             [("interpreters", Counter::Interpreters), ("processes", Counter::Processes), ("dropped", Counter::Dropped)]
         {
-            let count = self.table.count(counter, 0);
+            let count = table.count(counter, 0);
             counts.extend([Obj::string(name), Obj::int(count as i64)]);
             outer.inspect(|outer| _ = outer.count(counter, count));
         }

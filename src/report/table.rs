@@ -1,14 +1,13 @@
 //! The counts, in a hash table of a fixed size that takes no lock. A key is itself a hash, of the entry's text.
 
-use std::fs::{self, File};
 use std::io;
-use std::path::Path;
+use std::ops::Deref;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-use crate::tcl::Mapping;
+use crate::tcl::{Mapping, largest_file};
 
-/// The words after the first, which is `MAGIC`. Then come the entries, and then their texts.
+/// The words after the first, which is `MAGIC`. The first third of the rest has the entries, and the others their texts.
 #[derive(Clone, Copy)]
 pub enum Counter {
     Interpreters = 1,
@@ -17,15 +16,15 @@ pub enum Counter {
     Dropped,
     UsedEntries,
     UsedText,
+    /// How many words the table was made with.
+    Words,
 }
 
-const MAGIC: [u8; WORD] = *b"tipx 1\0\0";
+const MAGIC: [u8; WORD] = *b"tipx 2\0\0";
 const WORD: usize = size_of::<u64>();
 const HEADER: usize = 8;
-const ENTRIES: usize = 1 << 15;
-const TEXT_START: usize = HEADER + ENTRIES * size_of::<Entry>() / WORD;
-const TEXT_WORDS: usize = 1 << 18;
-const BYTES: usize = (TEXT_START + TEXT_WORDS) * WORD;
+const FEWEST_BYTES: usize = 4096;
+pub const MOST_BYTES: usize = 3 << 20;
 
 /// The key, or zero; where the text is and how long, or zero; the times; and the amount.
 type Entry = [AtomicU64; 4];
@@ -37,41 +36,54 @@ pub struct Row {
     pub counts: [u64; 2],
 }
 
-pub struct Table(Mapping);
+pub struct Table<Words = Mapping> {
+    words: Words,
+    /// How many entries there are, which is a power of two.
+    size: usize,
+}
 
-impl Table {
-    pub fn create(path: &Path) -> io::Result<Table> {
-        let mut bytes = vec![0; BYTES];
-        bytes[..WORD].copy_from_slice(&MAGIC);
-        fs::write(path, bytes)?;
-        Table::open(path)
+/// The bytes of an empty table, as large as `ulimit -f` allows.
+pub fn empty() -> io::Result<Vec<u8>> {
+    if largest_file() < FEWEST_BYTES {
+        return Err(io::ErrorKind::FileTooLarge.into());
     }
+    let mut words = vec![[0; WORD]; largest_file().min(MOST_BYTES) / WORD];
+    words[0] = MAGIC;
+    words[Counter::Words as usize] = (words.len() as u64).to_ne_bytes();
+    Ok(words.into_flattened())
+}
 
-    pub fn open(path: &Path) -> io::Result<Table> {
-        let words = Mapping::of(&File::options().read(true).write(true).open(path)?)?;
-        if words.len() * WORD != BYTES || words[0].load(Relaxed).to_ne_bytes() != MAGIC {
-            return Err(io::ErrorKind::InvalidData.into());
+impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
+    /// `None` if the words are not a whole table.
+    pub fn of(words: Words) -> Option<Self> {
+        if words.len() * WORD < FEWEST_BYTES || words[0].load(Relaxed).to_ne_bytes() != MAGIC {
+            return None;
         }
-        Ok(Table(words))
+        let size = 1 << (words.len() * WORD / 3 / size_of::<Entry>()).ilog2();
+        Some(Table { words, size }).filter(|table| table.count(Counter::Words, 0) == table.words.len() as u64)
     }
 
     /// Returns the count as it was.
     pub fn count(&self, counter: Counter, more: u64) -> u64 {
-        self.0[counter as usize].fetch_add(more, Relaxed)
+        self.words[counter as usize].fetch_add(more, Relaxed)
     }
 
     #[inline]
     fn entries(&self) -> &[Entry] {
-        self.0[HEADER..TEXT_START].as_chunks().0
+        &self.words[HEADER..].as_chunks().0[..self.size]
+    }
+
+    fn texts(&self) -> &[AtomicU64] {
+        &self.words[HEADER + self.entries().as_flattened().len()..]
     }
 
     /// Only what is urgent gets a new entry in a table that is half full.
     #[inline]
     pub fn add(&self, key: u64, is_urgent: bool, [times, amount]: [u64; 2], text: impl Fn() -> Vec<u8>) {
         let key = key.max(1);
-        let entries = self.entries();
-        for step in 0..ENTRIES {
-            let entry @ [own_key, _, own_times, own_amount] = &entries[(key as usize).wrapping_add(step) % ENTRIES];
+        for step in 0..self.size {
+            let position = (key as usize).wrapping_add(step) & (self.size - 1);
+            let entry @ [own_key, _, own_times, own_amount] = &self.entries()[position];
             if own_key.load(Relaxed) == 0 && !self.claim(entry, key, is_urgent, &text) {
                 break;
             }
@@ -91,7 +103,7 @@ impl Table {
             let quarters = if is_urgent { 3 } else { 2 };
             self.count(counter, 0) < (size / 4 * quarters) as u64
         };
-        if !has_room(Counter::UsedEntries, ENTRIES) || !has_room(Counter::UsedText, TEXT_WORDS) {
+        if !has_room(Counter::UsedEntries, self.size) || !has_room(Counter::UsedText, self.texts().len()) {
             return false;
         }
         let text = text();
@@ -110,7 +122,7 @@ impl Table {
     }
 
     fn text_words(&self, start: u64, len: usize) -> Option<&[AtomicU64]> {
-        self.0[TEXT_START..].get(usize::try_from(start).ok()?..)?.get(..len.div_ceil(WORD))
+        self.texts().get(usize::try_from(start).ok()?..)?.get(..len.div_ceil(WORD))
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> {

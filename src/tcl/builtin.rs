@@ -15,36 +15,37 @@ use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Error, Interp, Obj, Result};
 
 /// The commands that tipx has to tell from a program's own.
-const RECOGNISED: &[&CStr] = &[
-    c"ledit",
-    c"lindex",
-    c"linsert",
-    c"lpop",
-    c"lremove",
-    c"lreplace",
-    c"lset",
-    c"set",
-    c"source",
-    c"tcl::info::frame",
-];
+const RECOGNISED: &[&CStr] =
+    &[c"ledit", c"lindex", c"linsert", c"lpop", c"lremove", c"lreplace", c"lset", c"set", c"source"];
 
 /// The commands that tipx uses for what the C API cannot do.
 #[derive(Clone, Copy)]
 pub enum Builtin {
     ArrayNames,
     InfoConstant,
+    InfoLevel,
+    InfoScript,
     NamespaceOrigin,
     Trace,
 }
 
 impl Builtin {
-    const ALL: [Builtin; 4] = [Builtin::ArrayNames, Builtin::InfoConstant, Builtin::NamespaceOrigin, Builtin::Trace];
+    const ALL: [Builtin; 6] = [
+        Builtin::ArrayNames,
+        Builtin::InfoConstant,
+        Builtin::InfoLevel,
+        Builtin::InfoScript,
+        Builtin::NamespaceOrigin,
+        Builtin::Trace,
+    ];
 
     /// The command that does the work, and the words that a script calls it by.
     fn names(self) -> (&'static CStr, &'static [&'static CStr]) {
         match self {
             Builtin::ArrayNames => (c"tcl::array::names", &[c"array", c"names"]),
             Builtin::InfoConstant => (c"tcl::info::constant", &[]),
+            Builtin::InfoLevel => (c"tcl::info::level", &[]),
+            Builtin::InfoScript => (c"tcl::info::script", &[]),
             Builtin::NamespaceOrigin => (c"tcl::namespace::origin", &[c"namespace", c"origin"]),
             Builtin::Trace => (c"trace", &[]),
         }

@@ -21,6 +21,7 @@
 //!   that it does not expect to change. Only the compiler chooses slots.
 //! - What a read of a traced variable returns is what the variable holds after its traces, and the write that follows
 //!   replaces it. Tcl's own `lset` relies on that too.
+//! - Nothing cuts short the file of a `Mapping`.
 //! - Private structures that pass `private::checks` are right in the fields that those cannot see.
 #![allow(unsafe_code)]
 
@@ -58,7 +59,7 @@ pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;
 pub use list::{Elements, ExclusiveList, Outcome, SPAN_THRESHOLD, Subject};
-pub use mapping::Mapping;
+pub use mapping::{Mapping, largest_file};
 pub use obj::{Obj, Text, c_int};
 pub use snapshot::{Snapshot, Unit};
 pub use source::{Origin, Source};

@@ -10,7 +10,7 @@ use super::sys::{Size, Tcl_DString};
 use super::{Interp, Obj, Result};
 
 pub use system::replace;
-pub use wait::{end_likewise, wait_for};
+pub use wait::{end_likewise, number, wait_for};
 
 /// The words as the system takes them.
 pub fn native_words(interp: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>> {

@@ -1,12 +1,13 @@
-//! Where a command was written, as `info frame` has it.
+//! Where a command was written.
+
+use std::ffi::{CStr, CString};
 
 use super::private::Checked;
-use super::sys::OK;
-use super::{Interp, Obj};
+use super::{Builtin, Interp, Obj};
 
 pub struct Source {
     pub origin: Origin,
-    pub line: i64,
+    pub line: Option<i64>,
 }
 
 /// What the lines are counted in.
@@ -18,43 +19,39 @@ pub enum Origin {
 }
 
 impl Interp {
-    /// Where the command that is running was written. This leaves the interpreter as it is.
+    /// Where the command that is running was written.
+    ///
+    /// Only the private structures give the line. `info frame` follows `Proc.cmdPtr`, which can dangle once a method or a
+    /// lambda has been entered twice, and after `uplevel` nothing public tells whether it would.
     pub fn running_source(&mut self) -> Source {
-        let source = match Checked::get() {
-            Some(checked) => checked.running_command(self).map(|(source, _)| source),
-            None => self.caller_frame().and_then(|frame| self.source_in(&frame)),
-        };
-        source.unwrap_or(Source { origin: Origin::Script, line: 1 })
+        if let Some((source, _)) = Checked::get().and_then(|checked| checked.running_command(self)) {
+            return source;
+        }
+        Source { origin: self.running_origin().unwrap_or(Origin::Script), line: None }
     }
 
-    /// It takes a script, since `InfoFrameCmd` crashes if no command has a frame, as after `Tcl_EvalObjv` from C.
-    fn caller_frame(&mut self) -> Option<Obj> {
-        const NAME: &std::ffi::CStr = c"tcl::info::frame";
-        if !self.find_command(NAME)?.is_core(NAME) {
-            return None;
+    /// The procedure whose variables are in use, or else the file that is being read.
+    fn running_origin(&mut self) -> Option<Origin> {
+        if self.builtin(Builtin::InfoLevel, &[]).ok()?.cached_int()? == 0 {
+            return self
+                .builtin(Builtin::InfoScript, &[])
+                .ok()
+                .filter(|file| !file.is_empty_string())
+                .map(Origin::File);
         }
-        // SAFETY: a length of -1 means up to the NUL, and the state is restored once.
-        unsafe {
-            let state = stub!(tcl_SaveInterpState(self.as_ptr(), OK));
-            let status = stub!(tcl_EvalEx(self.for_script(), c"::tcl::info::frame -1".as_ptr(), -1, 0));
-            let frame = self.result();
-            stub!(tcl_RestoreInterpState(self.for_script(), state));
-            if status == OK { Some(frame) } else { None }
-        }
-    }
-
-    fn source_in(&mut self, frame: &Obj) -> Option<Source> {
-        let words = frame.list_elements(self).ok()?;
-        let get = |key: &str| {
-            let is_key = |word: &Obj| word.cached_text().is_some_and(|text| *text == *key.as_bytes());
-            words.as_chunks().0.iter().find(|[word, _]| is_key(word)).map(|[_, value]| value.clone())
+        let called =
+            self.builtin(Builtin::InfoLevel, &[Obj::int(0)]).ok()?.list_element(self, 0).ok()?.cached_text()?;
+        // SAFETY: the frame keeps its namespace alive. One that a script has made has no client data.
+        let namespace = unsafe {
+            let namespace = &*stub!(tcl_GetCurrentNamespace(self.as_ptr()));
+            if !namespace.clientData.is_null() {
+                return Some(Origin::MethodOrLambda);
+            }
+            CStr::from_ptr(namespace.fullName).to_bytes()
         };
-        let origin = match (get("file"), get("proc"), get("method").or(get("lambda"))) {
-            (Some(file), ..) => Origin::File(file),
-            (_, Some(name), _) => Origin::Procedure(name),
-            (.., Some(_)) => Origin::MethodOrLambda,
-            _ => Origin::Script,
-        };
-        Some(Source { origin, line: get("line")?.cached_int()? })
+        let tail = called.windows(2).rposition(|pair| pair == b"::").map_or(0, |position| position + 2);
+        let name = [namespace.strip_suffix(b"::").unwrap_or(namespace), b"::", &called[tail..]].concat();
+        let is_procedure = !self.find_command(&CString::new(&*name).ok()?)?.is_plain_c();
+        Some(if is_procedure { Origin::Procedure(Obj::string(name)) } else { Origin::MethodOrLambda })
     }
 }

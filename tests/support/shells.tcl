@@ -7,6 +7,8 @@ set tipxsh [file join [file dirname $library] tipxsh]
 set folder [file join [temporaryDirectory] "tipxsh [pid]"]
 file mkdir $folder
 testConstraint executable [expr {[testConstraint unix] && [testConstraint native]}]
+# util-linux's script runs a command at a terminal.
+testConstraint terminal [expr {[testConstraint executable] && ![catch {exec script -qec true /dev/null < /dev/null}]}]
 set report {puts [dict get [tipx info] overridden]}
 
 # Nothing but tipxsh itself is to know where the package is.

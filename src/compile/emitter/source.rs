@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::Emitter;
-use crate::tcl::private::layout::{self, TCL_LOCATION_SOURCE};
+use crate::tcl::private::layout::{self, TCL_LOCATION_SOURCE, WITHOUT_START_COMMAND};
 use crate::tcl::sys::stub;
 use crate::tcl::{Obj, Origin, Source};
 
@@ -13,10 +13,20 @@ thread_local! {
 }
 
 impl Emitter<'_> {
+    /// Once its code is out of date, `startCommand` evaluates a compiled command's text as a script of its own, and an
+    /// error is reported at the line in that. If this is such a command, its error gets the line that a call's has.
+    pub fn keep_error_line(&mut self) {
+        // SAFETY: the environment is live.
+        let is_second_pass = unsafe { (*self.env).atCmdStart == WITHOUT_START_COMMAND };
+        if self.location == 0 && !is_second_pass {
+            self.host.checked.count_lines_before_text(self.interp);
+        }
+    }
+
     pub fn source(&self) -> Source {
         // SAFETY: the environment is live, and has a line for each word.
         let line = unsafe { (*(*(*self.env).extCmdMapPtr).loc.add(self.location)).line.read() };
-        Source { origin: self.file().map_or_else(|| self.procedure(), Origin::File), line: line as i64 }
+        Source { origin: self.file().map_or_else(|| self.procedure(), Origin::File), line: Some(line as i64) }
     }
 
     /// `TclSetByteCodeFromAny` compiles a script that calls nothing a second time, with `atCmdStart` at 2. By then it
@@ -26,7 +36,7 @@ impl Emitter<'_> {
         unsafe {
             let map = &*(*self.env).extCmdMapPtr;
             let is_file = map.type_ as u32 == TCL_LOCATION_SOURCE as u32;
-            if (*self.env).atCmdStart < 2 {
+            if (*self.env).atCmdStart != WITHOUT_START_COMMAND {
                 WAS_FILE.set(is_file);
             }
             if is_file {

@@ -11,7 +11,7 @@ mod system {
     use std::sync::atomic::Ordering::SeqCst;
     use std::{mem, ptr};
 
-    use libc::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
+    use libc::{SIG_DFL, SIG_IGN, SIGALRM, SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
 
     use super::*;
 
@@ -20,12 +20,25 @@ mod system {
     /// A signal that came meanwhile.
     static PENDING: AtomicI32 = AtomicI32::new(0);
 
+    /// A process outside this one's PID namespace has no number either, so the sender does not tell.
+    #[cfg(target_os = "linux")]
+    fn is_from_terminal(info: &libc::siginfo_t) -> bool {
+        info.si_code == libc::SI_KERNEL
+    }
+
+    /// macOS names a sender even for Ctrl-C. So a signal is taken for typed if this process is in the foreground.
+    #[cfg(not(target_os = "linux"))]
+    fn is_from_terminal(_: &libc::siginfo_t) -> bool {
+        // SAFETY: the calls take any number, and a handler may make them.
+        (0..=libc::STDERR_FILENO).any(|channel| unsafe { libc::tcgetpgrp(channel) == libc::getpgrp() })
+    }
+
     unsafe extern "C" fn pass_on(signal: c_int, info: *mut libc::siginfo_t, _: *mut c_void) {
         // SAFETY: the system passes the details, and a handler may call `kill`.
         unsafe {
             let sender = (*info).si_pid();
             // A terminal signals the whole group.
-            let is_typed = sender == 0 && matches!(signal, SIGINT | SIGQUIT);
+            let is_typed = matches!(signal, SIGINT | SIGQUIT) && is_from_terminal(&*info);
             match CHILD.load(SeqCst) {
                 0 => PENDING.store(signal, SeqCst),
                 child if is_typed || sender == child => {}
@@ -41,7 +54,7 @@ mod system {
             unsafe {
                 let mut action: libc::sigaction = mem::zeroed();
                 libc::sigaction(signal, ptr::null(), &mut action);
-                if action.sa_sigaction != libc::SIG_IGN {
+                if action.sa_sigaction != SIG_IGN {
                     action.sa_sigaction = pass_on as *const () as usize;
                     action.sa_flags = libc::SA_SIGINFO | libc::SA_RESTART;
                     libc::sigaction(signal, &action, ptr::null_mut());
@@ -52,8 +65,17 @@ mod system {
 
     pub fn wait_for(command: &mut Command) -> io::Result<ExitStatus> {
         catch_signals();
-        // SAFETY: this does nothing. It rules out `posix_spawn`, which, unlike `execvp`, runs no script without a `#!`.
-        let mut child = unsafe { command.pre_exec(|| Ok(())) }.spawn()?;
+        // SAFETY: while `SIGCHLD` is ignored there is no status to wait for, so only the program is to have that action.
+        // `signal` may be called after a `fork`. The hook also rules out `posix_spawn`, which, unlike `execvp`, runs no
+        // script without a `#!`.
+        let mut child = unsafe {
+            let was_ignored = libc::signal(SIGCHLD, SIG_DFL) == SIG_IGN;
+            command.pre_exec(move || {
+                libc::signal(SIGCHLD, if was_ignored { SIG_IGN } else { SIG_DFL });
+                Ok(())
+            })
+        }
+        .spawn()?;
         CHILD.store(child.id() as i32, SeqCst);
         if let signal @ 1.. = PENDING.swap(0, SeqCst) {
             // SAFETY: any numbers will do.
@@ -64,13 +86,18 @@ mod system {
         status
     }
 
-    /// If a signal ended the program, it ends this process too, so that a shell can tell.
+    /// The status as a shell gives it.
+    pub fn number(status: ExitStatus) -> i32 {
+        status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1)
+    }
+
+    /// If a signal ended the program, it ends this process too, so that a shell can tell. Process 1 is immune.
     pub fn end_likewise(status: ExitStatus) {
         let Some(signal) = status.signal() else { return };
         // SAFETY: the limit is only read, and the default action needs no handler.
         unsafe {
             libc::setrlimit(libc::RLIMIT_CORE, &libc::rlimit { rlim_cur: 0, rlim_max: 0 });
-            libc::signal(signal, libc::SIG_DFL);
+            libc::signal(signal, SIG_DFL);
             libc::raise(signal);
         }
     }
@@ -93,8 +120,12 @@ mod system {
         command.status()
     }
 
+    pub fn number(status: ExitStatus) -> i32 {
+        status.code().unwrap_or(1)
+    }
+
     /// There are no signals.
     pub fn end_likewise(_: ExitStatus) {}
 }
 
-pub use system::{end_likewise, wait_for};
+pub use system::{end_likewise, number, wait_for};

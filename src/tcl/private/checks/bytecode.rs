@@ -66,7 +66,7 @@ pub(super) unsafe fn sources(probe: &Probe) -> Verdict {
             require!(command.type_ as u32 == TCL_LOCATION_BC as u32, ptr::eq(command.framePtr, call), call.objc == 2);
             let (Source { origin, line }, text) = running_command(probe.interp()).ok_or(Mismatch)?;
             let Origin::Procedure(name) = origin else { return Err(Mismatch) };
-            require!(name.bytes() == b"::lines", line == 2, text == b"probe $x");
+            require!(name.bytes() == b"::lines", line == Some(2), text == b"probe $x");
         }
         Ok(())
     }
