@@ -58,6 +58,13 @@ foreach {name setup script} {
     assignment "lreplace, overwriting in $name" -sizes {5 20000} -timed 20000 -setup $setup $script
 }
 
+# Only -report adds to the first three.
+foreach script {
+    {lappend l $i} {lappend a($mid) $i} {append s x} {set l [lreplace $l $mid $mid $i]} {set s "$s."}
+} {
+    assignment "alone: $script" -sizes 5 -setup {set s a} $script
+}
+
 assignment "already emptied first" -sizes {5 1000} {set l [lreplace $l[set l {}] $mid $mid $i]}
 assignment "into another variable" -sizes 5 {set other [lreplace $l $mid $mid $i]}
 

@@ -5,8 +5,8 @@
 set reporting [list [info nameofexecutable] $tipxsh -report -exec env TCL_LIBRARY=[info library]]
 
 set ratios {}
-# The first are the tightest loops of assignments, where it costs most.
-foreach jobs {"set: popping the end*" "set: emptying by lrange*" "set: shared: string cat" "tcllib: *"} {
+# The first are the tightest loops of assignments and of lappend, where it costs most.
+foreach jobs {"set: popping the end*" "set: emptying by lrange*" "set: shared: string cat" "set: alone: *" "tcllib: *"} {
     dict for {name contenders} [dict filter [countInstructions $jobs $reporting] key $jobs] {
         if {![dict exists $costs $name]} {
             set costs [dict merge $costs [countInstructions $jobs]]

@@ -15,7 +15,6 @@ proc rewrites {project} {
 
 # A script that gives the examples their variables, for $n items. They leave their results in $d and $l.
 set rewriteSetup {
-    set assign set
     set items {}
     for {set item 0} {$item < $n} {incr item} {
         lappend items [expr {$item * 7919 % $n}]

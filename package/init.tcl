@@ -16,7 +16,7 @@ if {[package vcompare [package provide Tcl] 8.5] < 0} {
     }
     if {[info exists env(TIPX_REPORT)] && [file writable $env(TIPX_REPORT)]} {
         set tipxRows [open [file join [file dirname $env(TIPX_REPORT)] without] a]
-        puts $tipxRows "without - - Tcl [info patchlevel] runs without tipx: it is too old"
+        puts $tipxRows "without\t-\t-\tTcl [info patchlevel] runs without tipx: it is too old"
         close $tipxRows
         unset tipxRows
     }
@@ -180,7 +180,7 @@ apply {{} {
     if {[dict exists $settings TIPX_REPORT] && [file writable [dict get $settings TIPX_REPORT]]} {
         set channel [open [file join [file dirname [dict get $settings TIPX_REPORT]] without] a]
         chan configure $channel -encoding utf-8
-        puts $channel "without - - $problem"
+        puts $channel "without\t-\t-\t$problem"
         close $channel
     }
 }}

@@ -1,16 +1,34 @@
 # Sums and prints what the processes below `tipxsh -report` have counted. tipxsh sources this.
 
 namespace eval ::tcl::tipx::report {
+    # The first word of a reason, its wording, and its cure.
     variable reasons {
-        range "lset out of range"
-        pairs "set with several pairs"
-        shared "the value is shared"
-        form "the value changes its form"
-        spelling "tipx does not know this spelling"
-        large "the edit is too large"
-        uncompiled "the command is not compiled here"
+        range {"lset out of range"}
+        pairs {"set with several pairs"}
+        shared {
+            "the value is shared"
+            "A shared value is held elsewhere too. Pass the variable's name, or edit it where it lies, as dict lappend\
+            does."
+        }
+        form {
+            "the value changes its form"
+            "A value changes its form if it is used as a text, a list and a dictionary by turns. Keep to one of them."
+        }
+        new {
+            "%s makes a new value"
+            "Where a command makes a new value, use one that edits the variable, such as lset, or call it less often.\
+            Give a procedure the variable's name."
+        }
+        large {
+            "the edit is too large"
+            "An edit that adds or removes much of a value is left to Tcl. Add only what will stay."
+        }
     }
-    variable least {elements 100000 keys 100000 characters 1000000 bytes 1000000}
+    # Roughly the nanoseconds to copy one, and to convert one. docs/performance.md has the method.
+    variable costs {elements {4 100} keys {130 120} characters {0.25 2} bytes {0.25 2}}
+    variable leastCost 400000
+    # A place is left out if its values are on average shorter than this.
+    variable shortest {elements 32 keys 32 characters 1000 bytes 1000}
     variable mostPlaces 10
     # The words that tipxsh was given for the override, which the cures repeat.
     variable options {}
@@ -46,9 +64,10 @@ proc ::tcl::tipx::report::lines {counts} {
     }
     set lines [list "tipxsh: [counted $interpreters interpreter interpreters] in\
         [counted $processes process processes] had the override." {*}$without]
+    set copied [costly [dict get $parts copied]]
     set found [concat [accepted [dict get $parts accepted]] \
-        [largest "Edited in place:" "sparing " [dict get $parts edited]] \
-        [largest "Still copied:" "" [dict get $parts copied]]]
+        [listed "Edited in place:" "sparing " [costly [dict get $parts edited]]] \
+        [listed "Still copied:" "" $copied] [cures $copied]]
 
     set plain 0
     foreach place [dict get $parts plain] {
@@ -66,7 +85,9 @@ proc ::tcl::tipx::report::lines {counts} {
     if {![llength $found] && $plain == $interpreters} {
         lappend lines "Nothing was accepted where Tcl gives an error."
     } elseif {![llength $found]} {
-        lappend lines "Nothing was accepted where Tcl gives an error, and no line edited or copied enough to matter."
+        lappend lines "Nothing was accepted where Tcl gives an error." "" \
+            "The compiled set, append, lappend, lset, lpop, ledit and dict commands that change a variable were watched." \
+            "None copied a long value often, or was spared that. A program can be slow for other reasons."
     }
     concat $lines $found
 }
@@ -84,53 +105,73 @@ proc ::tcl::tipx::report::noOverride {} {
         "The program clears its environment, or runs as another user. Put tipxsh -report after that step."
 }
 
-# The places of each part, summed over their reasons. Each has the reason that accounts for most.
+# The places of each part, in the order of their names. A line with two reasons is two places.
 proc ::tcl::tipx::report::parts {rows} {
     set places {}
     foreach {text times amount} $rows {
-        regexp {^(\S+) (\S+) (\S+) (.*)$} $text -> part unit reason name
-        set key [list $part $name [expr {$part eq "accepted" ? $reason : $unit}]]
-        if {![dict exists $places $key]} {
-            dict set places $key [dict create name $name unit $unit times 0 amount 0 most -1]
-        }
-        set place [dict get $places $key]
-        dict incr place times $times
-        dict incr place amount $amount
-        if {$amount > [dict get $place most]} {
-            set place [dict replace $place most $amount reason $reason]
-        }
-        dict set places $key $place
+        regexp {^([^\t]*)\t([^\t]*)\t([^\t ]*) ?([^\t]*)\t(.*)$} $text -> part unit reason command name
+        lappend places [dict create name $name part $part unit $unit reason $reason command $command times $times \
+            amount $amount]
     }
     set parts {without {} plain {} accepted {} edited {} copied {}}
-    foreach key [lsort -dictionary [dict keys $places]] {
-        dict lappend parts [lindex $key 0] [dict get $places $key]
+    foreach place [lsort -dictionary -index 1 $places] {
+        dict lappend parts [dict get $place part] $place
     }
     return $parts
 }
 
 proc ::tcl::tipx::report::accepted {places} {
-    variable reasons
     set lines {}
     foreach place [descending times $places] {
         dict with place {}
-        lappend lines "[where $name]: [counted $times time times]: [dict get $reasons $reason]"
+        lappend lines "[where $name]: [counted $times time times][because $reason $command]"
     }
     headed "Accepted, where Tcl gives an error:" $lines
 }
 
-proc ::tcl::tipx::report::largest {heading verb places} {
-    variable reasons
-    variable least
-    variable mostPlaces
-    set lines {}
-    foreach place [descending amount $places] {
+# Those that are worth a line, the costliest first.
+proc ::tcl::tipx::report::costly {places} {
+    variable costs
+    variable leastCost
+    variable shortest
+    set costly {}
+    foreach place $places {
         dict with place {}
-        if {$amount >= [dict get $least $unit] && [llength $lines] < $mostPlaces} {
-            set why [expr {$reason eq "-" ? "" : ": [dict get $reasons $reason]"}]
-            lappend lines "[where $name]: [counted $times time times], $verb[grouped $amount] $unit$why"
+        set cost [expr {$amount * [lindex [dict get $costs $unit] [expr {$reason eq "form"}]]}]
+        if {$times > 1 && $cost >= $leastCost && $amount / $times >= [dict get $shortest $unit]} {
+            lappend costly [dict replace $place cost $cost]
         }
     }
+    descending cost $costly
+}
+
+proc ::tcl::tipx::report::listed {heading verb places} {
+    variable mostPlaces
+    set lines {}
+    foreach place [lrange $places 0 $mostPlaces-1] {
+        dict with place {}
+        lappend lines "[where $name]: [counted $times time times], $verb[grouped $amount] $unit[because $reason $command]"
+    }
+    if {[llength $places] > $mostPlaces} {
+        lappend lines "And [counted [expr {[llength $places] - $mostPlaces}] "smaller place" "smaller places"]."
+    }
     headed $heading $lines
+}
+
+proc ::tcl::tipx::report::because {reason command} {
+    variable reasons
+    expr {$reason eq "-" ? "" : ": [format [lindex [dict get $reasons $reason] 0] [printable $command]]"}
+}
+
+# For each reason that is listed, once.
+proc ::tcl::tipx::report::cures {places} {
+    variable reasons
+    variable mostPlaces
+    set cures {}
+    foreach place [lrange $places 0 $mostPlaces-1] {
+        dict set cures [lindex [dict get $reasons [dict get $place reason]] 1] {}
+    }
+    expr {[dict size $cures] ? [list "" {*}[dict keys $cures]] : ""}
 }
 
 # As reals, since Tcl 8.5 sorts integers of a word at most.

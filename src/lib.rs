@@ -25,8 +25,22 @@ mod tcl;
 
 use std::ffi::c_int;
 
-use tcl::Interp;
+use compile::Compiler;
 use tcl::sys::Tcl_Interp;
+use tcl::{Interp, Result};
+
+fn load(interp: &mut Interp) -> Result<()> {
+    Compiler::start(interp);
+    package::provide(interp)?;
+    report::join(interp)?;
+    #[cfg(private_headers)]
+    if let Ok(compiler) = Compiler::of(interp) {
+        #[cfg(tcl9)]
+        prepend::mend(compiler.host(), interp);
+        report::watch_core_commands(compiler.host().checked, interp);
+    }
+    Ok(())
+}
 
 /// The entry point for `load`.
 ///
@@ -39,7 +53,7 @@ use tcl::sys::Tcl_Interp;
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Tipx_Init(interp: *mut Tcl_Interp) -> c_int {
     // SAFETY: the caller's promise.
-    unsafe { Interp::load(interp, package::load) }
+    unsafe { Interp::load(interp, load) }
 }
 
 /// The entry point for a safe interpreter. No command reaches outside its interpreter, so it gets them all.

@@ -2,10 +2,9 @@
 
 use std::ffi::{CStr, CString};
 
-use crate::commands::{EXEC, EXPORTS, REPORT, RUN, SUBCOMMANDS, VERSION};
+use crate::commands::{EXEC, EXPORTS, RUN, SUBCOMMANDS, VERSION};
 use crate::compile::Compiler;
 use crate::overrides::Export;
-use crate::report::Report;
 use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 const COMMANDS: &CStr = c"::tipx";
@@ -21,19 +20,8 @@ fn provide_again(interp: &mut Interp, args: Args) -> Result<Obj> {
     Ok(Obj::empty())
 }
 
-pub fn load(interp: &mut Interp) -> Result<()> {
-    Compiler::start(interp);
-    provide(interp)?;
-    #[cfg(all(tcl9, private_headers))]
-    if let Ok(compiler) = Compiler::of(interp) {
-        crate::prepend::mend(compiler.host(), interp);
-    }
-    Report::join();
-    Ok(())
-}
-
 /// Creates whichever commands are missing. Those that are there keep their imports and traces.
-fn provide(interp: &mut Interp) -> Result<()> {
+pub fn provide(interp: &mut Interp) -> Result<()> {
     let compiler = Compiler::of(interp);
     for Export { definition, inline, .. } in &EXPORTS {
         let name = define(interp, COMMANDS, definition)?;
@@ -47,7 +35,7 @@ fn provide(interp: &mut Interp) -> Result<()> {
         let name = define(interp, INTERNALS, definition)?;
         map.extend([definition.name, &name].map(|word| Obj::string(word.to_bytes())));
     }
-    for internal in [&PROVIDE, &RUN, &EXEC, &REPORT] {
+    for internal in [&PROVIDE, &RUN, &EXEC] {
         define(interp, INTERNALS, internal)?;
     }
     interp.create_ensemble(COMMANDS, &Obj::list(&map))?;

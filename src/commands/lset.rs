@@ -1,19 +1,19 @@
 //! `lset listVar ?index ...? value` (TIP 45, TIP 566)
 
-use super::reported;
 use crate::edits;
-use crate::report::Indices;
-use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, usage};
+use crate::report::{self, Report};
+use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, Variable, usage};
 
 pub static LSET: Definition = Definition { name: c"lset", usage: usage::LSET, run };
 
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let [name, words @ .., value] = &*args else { return Err(Error::Usage) };
-    let indices = Indices::OfLset { words, is_override: args.is_tagged };
-    let (list, _) = reported::update(
-        interp,
+    if Report::get().is_some() {
+        return report::called_lset(interp, name, words, value);
+    }
+    let (list, _) = interp.update_var(
+        &Variable::called(interp, name),
         name,
-        indices,
         #[inline(always)]
         |interp, list| Ok((edits::store(interp, list, words, value)?, None)),
     )?;

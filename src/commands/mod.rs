@@ -5,7 +5,6 @@ mod lindex;
 mod lpop;
 mod lremove;
 mod lset;
-mod reported;
 mod set;
 mod table;
 mod tipx;
@@ -13,4 +12,4 @@ mod tipxsh;
 
 pub use table::EXPORTS;
 pub use tipx::{SUBCOMMANDS, VERSION};
-pub use tipxsh::{EXEC, REPORT, RUN};
+pub use tipxsh::{EXEC, RUN};

@@ -1,7 +1,6 @@
 //! `set varName ?newValue? ?varName newValue ...?` (TIP 58)
 
-use super::reported;
-use crate::report::Report;
+use crate::report;
 use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 pub static SET: Definition = Definition { name: c"set", usage: c"varName ?newValue? ?varName newValue ...?", run };
@@ -17,18 +16,14 @@ fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     if let [name] = &*args {
         return interp.get_var(name);
     }
-    let (pairs, []) = args.as_chunks() else { return Err(Error::Usage) };
-    match Report::get() {
-        None => assign(interp, pairs),
-        Some(report) => reported::set(report, interp, pairs, args.is_tagged, |interp| assign(interp, pairs)),
+    let ([earlier @ .., [name, value]], []) = args.as_chunks() else { return Err(Error::Usage) };
+    if earlier.is_empty() {
+        return interp.set_var(name, value);
     }
-}
-
-#[inline(always)]
-fn assign(interp: &mut Interp, pairs: &[[Obj; 2]]) -> Result<Obj> {
-    let [earlier @ .., [name, value]] = pairs else { return Err(Error::Usage) };
     for [name, value] in earlier {
         interp.set_var(name, value)?;
     }
-    interp.set_var(name, value)
+    let result = interp.set_var(name, value)?;
+    report::called_set_with_pairs(interp);
+    Ok(result)
 }

@@ -22,6 +22,7 @@ use smallvec::SmallVec;
 pub use entry::{Compile, compile_proc};
 pub use revise::Nested;
 pub use scope::{Namespace, Scope};
+pub use words::Part;
 
 use super::host::Host;
 use super::inline::Inline;
@@ -48,7 +49,12 @@ pub struct Emitter<'a> {
     borrowed_from: usize,
     /// The interpreter's `compileEpoch` when Tcl chose this command's compiler.
     epoch: usize,
+    /// What the next attempt of this command is to call each time that it has succeeded.
+    pub on_success: Option<OnSuccess>,
 }
+
+/// It is given the attempt's operands.
+pub type OnSuccess = Box<dyn Fn(&[Obj])>;
 
 impl<'a> Emitter<'a> {
     /// # Safety
@@ -67,7 +73,18 @@ impl<'a> Emitter<'a> {
         unsafe {
             let location = (*(*env).extCmdMapPtr).nuloc as usize - 1;
             let words = SmallVec::new();
-            let mut code = Emitter { host, interp, parse, command, env, words, location, borrowed_from: 0, epoch };
+            let mut code = Emitter {
+                host,
+                interp,
+                parse,
+                command,
+                env,
+                words,
+                location,
+                borrowed_from: 0,
+                epoch,
+                on_success: None,
+            };
             let mut word = (*parse).tokenPtr;
             for _ in 0..(*parse).numWords {
                 code.words.push(word);

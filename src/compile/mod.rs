@@ -7,7 +7,7 @@
 //! `escape` and `binding`; `speculation`; `emitter`; `host` and `target`; `opcode` and `inline`.
 
 pub mod around;
-mod assign;
+pub mod assign;
 mod binding;
 mod commands;
 mod compiler;

@@ -4,6 +4,7 @@ use super::binding;
 use super::commands::{ledit, lpop, lremove, lset, set};
 use super::emitter::{Compile, Emitter, compile_proc};
 use super::inline::Inline;
+use crate::report::{watch_edit, watch_set};
 use crate::tcl::private::command::Compilation;
 
 macro_rules! procedure {
@@ -25,14 +26,14 @@ macro_rules! procedure {
 #[inline(never)]
 pub fn of(inline: Inline) -> Compilation {
     let procedure = match inline {
-        Inline::Ledit => procedure!(Inline::Ledit, ledit::compile),
+        Inline::Ledit => procedure!(Inline::Ledit, |code| watch_edit(code, c"ledit", ledit::compile)),
         Inline::Lindex => procedure!(Inline::Lindex, |code| code.borrow(Inline::Lindex, code.arguments())),
-        Inline::Lpop => procedure!(Inline::Lpop, lpop::compile),
+        Inline::Lpop => procedure!(Inline::Lpop, |code| watch_edit(code, c"lpop", lpop::compile)),
         Inline::Lremove => procedure!(Inline::Lremove, lremove::compile),
-        Inline::Lset => procedure!(Inline::Lset, lset::compile),
-        Inline::Set => procedure!(Inline::Set, set::compile),
+        Inline::Lset => procedure!(Inline::Lset, |code| watch_edit(code, c"lset", lset::compile)),
+        Inline::Set => procedure!(Inline::Set, |code| watch_set(code, set::compile)),
         // Its code means what Tcl's does, and so is right wherever Tcl would use its own.
-        Inline::StrictSet => procedure!(set::compile_strict),
+        Inline::StrictSet => procedure!(|code| watch_set(code, set::compile_strict)),
     };
     Compilation { procedure: Some(procedure), takes_expansions: inline == Inline::Lremove }
 }

@@ -1,14 +1,13 @@
-//! What `tipxsh -report` counts. The compiler and the commands tell it what happens, and `package/report.tcl` prints it.
+//! What `tipxsh -report` counts. `package/report.tcl` prints it.
 //!
 //! `tipxsh` makes a table in a file, and names that in the environment. Each process adds to it where it lies, so there
 //! is nothing to write out, and nothing is lost however a process ends.
 
-mod assignments;
-mod edits;
-mod event;
-mod place;
+mod accepted;
 mod session;
 mod table;
+#[cfg(private_headers)]
+mod watch;
 
 use std::ffi::CStr;
 use std::fs::File;
@@ -16,33 +15,35 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::{env, process};
 
-pub use assignments::{Old, reads};
-pub use edits::{Findings, Indices};
-pub use event::{Event, Reason};
-pub use place::Place;
-pub use session::Session;
+pub use accepted::{called_lset, called_set_with_pairs, compiled_lset};
+#[cfg(private_headers)]
+pub use watch::{watch_core_commands, watch_edit, watch_set};
 
-use crate::tcl::{Interp, Mapping, Obj};
-use table::{Counter, Table};
+use crate::tcl::{Interp, Mapping, Result};
+use table::{Counter, Row, Table};
 
 const VARIABLE: &str = "TIPX_REPORT";
 
+/// The report that this process counts in.
 pub struct Report(Table);
 
 static REPORT: OnceLock<Report> = OnceLock::new();
 
-impl Report {
-    /// Joins the report that the environment names, if any. One that cannot be opened must not disturb the program.
-    pub fn join() {
-        if REPORT.get().is_none()
-            && let Some(path) = env::var_os(VARIABLE)
-            && let Ok(file) = File::options().read(true).write(true).open(path)
-            && let Some(table) = Mapping::of(&file).ok().and_then(Table::of)
-        {
-            _ = REPORT.set(Report(table));
-        }
+/// Joins the report that the environment names, if any, and gives `tipxsh` the command that makes one.
+pub fn join(interp: &mut Interp) -> Result<()> {
+    // One that cannot be opened must not disturb the program.
+    if REPORT.get().is_none()
+        && let Some(path) = env::var_os(VARIABLE)
+        && let Ok(file) = File::options().read(true).write(true).open(path)
+        && let Some(table) = Mapping::of(&file).ok().and_then(Table::of)
+    {
+        _ = REPORT.set(Report(table));
     }
+    interp.create_command(session::COMMAND.name, &session::COMMAND, 0)?;
+    Ok(())
+}
 
+impl Report {
     #[inline]
     pub fn get() -> Option<&'static Report> {
         REPORT.get()
@@ -62,17 +63,7 @@ impl Report {
             self.0.count(Counter::Processes, 1);
         }
         if let Some(obstacle) = obstacle {
-            self.add(&Place::of_text(Obj::string(obstacle)), Event::NothingInline, 0);
+            self.0.add(&Row::new(["plain", "-", "-"], obstacle.as_bytes()), 1, 0);
         }
-    }
-
-    /// The amount is the size of what was copied, or spared.
-    #[inline]
-    pub fn add(&self, place: &Place, event: Event, amount: usize) {
-        /// Once the table is half full, less than this gets no new entry.
-        const LARGE: usize = 1000;
-        let is_urgent = amount == 0 || amount >= LARGE;
-        let key = place.hash.wrapping_add(event.number());
-        self.0.add(key, is_urgent, [1, amount as u64], || [event.words().as_bytes(), b" ", &place.text()].concat());
     }
 }

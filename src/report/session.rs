@@ -8,24 +8,38 @@ use std::sync::atomic::AtomicU64;
 
 use tempfile::TempDir;
 
-use super::place::hash_of;
-use super::table::{self, Counter, Table};
+use super::table::{self, Counter, Row, Table};
 use super::{Report, VARIABLE};
-use crate::tcl::Obj;
+use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, process};
+
+pub static COMMAND: Definition = Definition { name: c"::tcl::tipx::Report", usage: c"printer program ?arg ...?", run };
+
+/// Waits for a program, and then calls the printer with its status and the counts, or with the reason why there are
+/// none. Returns the printer's result, unless a signal ended the program.
+fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
+    let [printer, words @ ..] = &*args else { return Err(Error::Usage) };
+    let mut command = process::command(interp, words)?;
+    let session = Session::begin(&mut command);
+    let status = process::wait_for(&mut command).map_err(|error| process::not_executed(interp, &words[0], &error))?;
+    let counts = session.map_or_else(|error| Obj::words(["unwritten", &process::reason(&error)]), Session::end);
+    let outcome = interp.call(&[printer.clone(), process::status(status), counts]);
+    process::end_likewise(status);
+    outcome
+}
 
 const COUNTS: &str = "counts";
 /// `package/init.tcl` adds a row to this for each Tcl that runs without tipx, and so cannot count in the table.
 const WITHOUT: &str = "without";
 
 /// The fields are dropped in this order, since Windows does not remove a file that is open.
-pub struct Session {
+struct Session {
     file: File,
     folder: TempDir,
 }
 
 impl Session {
     /// Has the command, and all below it, count in a new table.
-    pub fn begin(command: &mut Command) -> io::Result<Session> {
+    fn begin(command: &mut Command) -> io::Result<Session> {
         let parent = Some(env::temp_dir()).filter(|parent| !parent.as_os_str().is_empty()).unwrap_or("/tmp".into());
         let builder = &mut tempfile::Builder::new();
         #[cfg(unix)]
@@ -44,20 +58,19 @@ impl Session {
         (&self.file).take(table::MOST_BYTES as u64).read_to_end(&mut bytes).ok()?;
         let table = Table::of(bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word).into()).collect())?;
         for row in fs::read_to_string(self.folder.path().join(WITHOUT)).unwrap_or_default().lines() {
-            table.add(hash_of(row.as_bytes()), true, [1, 0], || row.into());
+            table.add(&Row::of_text(row.into()), 1, 0);
         }
         Some(table)
     }
 
     /// Returns the counts as a dictionary. They also go to the report of an outer `tipxsh`.
-    pub fn end(self) -> Obj {
+    fn end(self) -> Obj {
         let Some(table) = self.table() else { return Obj::words(["damaged", "1"]) };
         let outer = Report::get().map(|Report(outer)| outer);
         let mut rows = Vec::new();
-        for row in table.rows() {
-            rows.push(Obj::string(&row.text));
-            rows.extend(row.counts.map(|count| Obj::int(count as i64)));
-            outer.inspect(|outer| outer.add(row.key, true, row.counts, || row.text.clone()));
+        for (row, times, amount) in table.rows() {
+            rows.extend([Obj::string(&row.text), Obj::int(times as i64), Obj::int(amount as i64)]);
+            outer.inspect(|outer| outer.add(&row, times, amount));
         }
         let was_removed = !self.folder.path().join(COUNTS).exists();
         let mut counts =

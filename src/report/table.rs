@@ -1,5 +1,6 @@
 //! The counts, in a hash table of a fixed size that takes no lock. A key is itself a hash, of the entry's text.
 
+use std::hash::{DefaultHasher, Hasher};
 use std::io;
 use std::ops::Deref;
 use std::sync::atomic::AtomicU64;
@@ -29,11 +30,28 @@ pub const MOST_BYTES: usize = 3 << 20;
 /// The key, or zero; where the text is and how long, or zero; the times; and the amount.
 type Entry = [AtomicU64; 4];
 
+/// What is counted: something that happens at a place.
 pub struct Row {
-    pub key: u64,
+    key: u64,
     pub text: Vec<u8>,
-    /// The times, and the amount.
-    pub counts: [u64; 2],
+}
+
+impl Row {
+    /// The fields are the part of the report, the unit and the reason, as `report.tcl` knows them.
+    pub fn new(fields: [&str; 3], place: &[u8]) -> Row {
+        /// Of a longer place, only the end is kept.
+        const LONGEST: usize = 1000;
+        let end = &place[place.len().saturating_sub(LONGEST)..];
+        let continuations = end.iter().take_while(|&&byte| byte & 0xc0 == 0x80).count();
+        Row::of_text([fields.join("\t").as_bytes(), b"\t", &end[continuations..]].concat())
+    }
+
+    pub fn of_text(text: Vec<u8>) -> Row {
+        // This hasher is the same in every process.
+        let mut hasher = DefaultHasher::new();
+        hasher.write(&text);
+        Row { key: hasher.finish().max(1), text }
+    }
 }
 
 pub struct Table<Words = Mapping> {
@@ -77,14 +95,14 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
         &self.words[HEADER + self.entries().as_flattened().len()..]
     }
 
-    /// Only what is urgent gets a new entry in a table that is half full.
+    /// The amount is the size of what was copied, or spared.
     #[inline]
-    pub fn add(&self, key: u64, is_urgent: bool, [times, amount]: [u64; 2], text: impl Fn() -> Vec<u8>) {
-        let key = key.max(1);
+    pub fn add(&self, row: &Row, times: u64, amount: u64) {
+        let key = row.key;
         for step in 0..self.size {
             let position = (key as usize).wrapping_add(step) & (self.size - 1);
             let entry @ [own_key, _, own_times, own_amount] = &self.entries()[position];
-            if own_key.load(Relaxed) == 0 && !self.claim(entry, key, is_urgent, &text) {
+            if own_key.load(Relaxed) == 0 && !self.claim(entry, row, amount) {
                 break;
             }
             if own_key.load(Relaxed) == key {
@@ -98,15 +116,13 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
 
     /// False if there is no room. Otherwise the entry has a key, though another process may have been first with its.
     #[cold]
-    fn claim(&self, [own_key, own_text, ..]: &Entry, key: u64, is_urgent: bool, text: &dyn Fn() -> Vec<u8>) -> bool {
-        let has_room = |counter, size: usize| {
-            let quarters = if is_urgent { 3 } else { 2 };
-            self.count(counter, 0) < (size / 4 * quarters) as u64
-        };
+    fn claim(&self, [own_key, own_text, ..]: &Entry, Row { key, text }: &Row, amount: u64) -> bool {
+        // Small copies get no new entry in a table that is half full.
+        let quarters = if (1..1000).contains(&amount) { 2 } else { 3 };
+        let has_room = |counter, size: usize| self.count(counter, 0) < (size / 4 * quarters) as u64;
         if !has_room(Counter::UsedEntries, self.size) || !has_room(Counter::UsedText, self.texts().len()) {
             return false;
         }
-        let text = text();
         let start = self.count(Counter::UsedText, text.len().div_ceil(WORD) as u64);
         let Some(words) = self.text_words(start, text.len()) else { return false };
         for (word, bytes) in words.iter().zip(text.chunks(WORD)) {
@@ -114,7 +130,7 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
             padded[..bytes.len()].copy_from_slice(bytes);
             word.store(u64::from_ne_bytes(padded), Relaxed);
         }
-        if own_key.compare_exchange(0, key, Relaxed, Relaxed).is_ok() {
+        if own_key.compare_exchange(0, *key, Relaxed, Relaxed).is_ok() {
             own_text.store(start << 32 | text.len() as u64, Release);
             self.count(Counter::UsedEntries, 1);
         }
@@ -125,13 +141,13 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
         self.texts().get(usize::try_from(start).ok()?..)?.get(..len.div_ceil(WORD))
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = Row> {
-        self.entries().iter().filter_map(|[key, text, times, amount]| {
+    /// Each row, with its times and its amount.
+    pub fn rows(&self) -> impl Iterator<Item = (Row, u64, u64)> {
+        self.entries().iter().filter_map(|[_, text, times, amount]| {
             let place @ 1.. = text.load(Acquire) else { return None };
             let len = place as u32 as usize;
             let bytes = self.text_words(place >> 32, len)?.iter().flat_map(|word| word.load(Relaxed).to_ne_bytes());
-            let counts = [times, amount].map(|count| count.load(Relaxed));
-            Some(Row { key: key.load(Relaxed), text: bytes.take(len).collect(), counts })
+            Some((Row::of_text(bytes.take(len).collect()), times.load(Relaxed), amount.load(Relaxed)))
         })
     }
 }

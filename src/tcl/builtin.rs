@@ -15,8 +15,24 @@ use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Error, Interp, Obj, Result};
 
 /// The commands that tipx has to tell from a program's own.
-const RECOGNISED: &[&CStr] =
-    &[c"ledit", c"lindex", c"linsert", c"lpop", c"lremove", c"lreplace", c"lset", c"set", c"source"];
+const RECOGNISED: &[&CStr] = &[
+    c"append",
+    c"lappend",
+    c"ledit",
+    c"lindex",
+    c"linsert",
+    c"lpop",
+    c"lremove",
+    c"lreplace",
+    c"lset",
+    c"set",
+    c"source",
+    c"tcl::dict::append",
+    c"tcl::dict::incr",
+    c"tcl::dict::lappend",
+    c"tcl::dict::set",
+    c"tcl::dict::unset",
+];
 
 /// The commands that tipx uses for what the C API cannot do.
 #[derive(Clone, Copy)]

@@ -110,18 +110,14 @@ impl Deref for Operands<'_> {
 }
 
 /// The arguments of a command, without its name.
-pub struct Args<'a> {
-    words: &'a [Obj],
-    /// Whether the command has a tag, as only an override has.
-    pub is_tagged: bool,
-}
+pub struct Args<'a>(&'a [Obj]);
 
 impl<'a> Args<'a> {
     /// # Safety
     /// They are the rest of the `objv` of the command that is running, and nothing else in Rust refers to them.
     #[inline]
-    pub(super) unsafe fn new(words: &'a [Obj], is_tagged: bool) -> Self {
-        Args { words, is_tagged }
+    pub(super) unsafe fn new(words: &'a [Obj]) -> Self {
+        Args(words)
     }
 
     /// Gives `body` the first argument as an operand, and then the others. `None` if there is none.
@@ -129,7 +125,7 @@ impl<'a> Args<'a> {
     /// Bytecode drops its words when the command returns. In any other call, a word's one reference may be that of a
     /// stored command, which will want it again. The operand is then a second one, which makes the value shared.
     pub fn with_first<T>(self, interp: &mut Interp, body: impl FnOnce(&mut Interp, Operand, &[Obj]) -> T) -> Option<T> {
-        let (first, rest) = self.words.split_first()?;
+        let (first, rest) = self.0.split_first()?;
         let last = rest.last().unwrap_or(first);
         let is_on_stack = Checked::get().is_some_and(|checked| checked.is_top_operand(interp, last));
         let second = if is_on_stack { None } else { Some(first.clone()) };
@@ -142,6 +138,6 @@ impl Deref for Args<'_> {
 
     #[inline]
     fn deref(&self) -> &[Obj] {
-        self.words
+        self.0
     }
 }

@@ -7,7 +7,7 @@ use std::ptr;
 use super::error::{check, guard};
 use super::private::{Checked, Hooks};
 use super::sys::{ERROR, Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj, is_version_of_headers};
-use super::{Args, Error, Interp, Obj, Result};
+use super::{Args, Converter, Error, Interp, Obj, Result};
 
 /// A command written in Rust.
 pub struct Definition {
@@ -82,11 +82,11 @@ unsafe extern "C" fn trampoline(
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the data is a `Binding`, which is not needed past this line.
-    let &Binding { definition, tag, .. } = unsafe { &*data.cast::<Binding>() };
+    let definition = unsafe { (*data.cast::<Binding>()).definition };
     // SAFETY: Tcl keeps the interpreter alive until this returns, whatever a trace deletes meanwhile.
     let mut interp = unsafe { Interp::from_raw(interp) };
     // SAFETY: the same goes for the words, of which the first is the command's name.
-    let args = unsafe { Args::new(Obj::slice(objv.add(1), objc as usize - 1), tag != 0) };
+    let args = unsafe { Args::new(Obj::slice(objv.add(1), objc as usize - 1)) };
     match guard(|| (definition.run)(&mut interp, args)) {
         Err(Error::Usage) => {
             let usage = if definition.usage.is_empty() { ptr::null() } else { definition.usage.as_ptr() };
@@ -126,13 +126,6 @@ impl Interp {
         Ok(())
     }
 
-    /// Finds a command by its name in the global namespace, without following that namespace's path.
-    pub fn find_command(&self, name: &CStr) -> Option<Command<'_>> {
-        let absolute = [b"::", name.to_bytes_with_nul()].concat();
-        // SAFETY: the name ends in a NUL, and the context is optional.
-        Command::new(unsafe { stub!(tcl_FindCommand(self.as_ptr(), absolute.as_ptr().cast(), ptr::null_mut(), 0)) })
-    }
-
     /// Deletes the global command of this name, if there is one.
     pub fn delete_command(&mut self, name: &CStr) {
         let Some(token) = self.find_command(name).map(Command::token) else { return };
@@ -152,6 +145,15 @@ impl Interp {
             stub!(tcl_ExposeCommand(self.as_ptr(), hidden_name.as_ptr(), name.as_ptr()));
             stub!(tcl_ResetResult(self.for_script()));
         }
+    }
+}
+
+impl Converter {
+    /// Finds a command by its name in the global namespace, without following that namespace's path.
+    pub fn find_command(&self, name: &CStr) -> Option<Command<'_>> {
+        let absolute = [b"::", name.to_bytes_with_nul()].concat();
+        // SAFETY: the name ends in a NUL, and the context is optional.
+        Command::new(unsafe { stub!(tcl_FindCommand(self.as_ptr(), absolute.as_ptr().cast(), ptr::null_mut(), 0)) })
     }
 }
 
@@ -216,11 +218,6 @@ impl Command<'_> {
     pub fn definition(self) -> Option<&'static Definition> {
         // SAFETY: a command that has the trampoline has a `Binding`.
         Some(unsafe { (*self.binding()?).definition })
-    }
-
-    /// As `Args::is_tagged` is for its calls.
-    pub fn is_tagged(self) -> bool {
-        self.definition().and_then(|definition| self.tag(definition)).is_some_and(|tag| tag != 0)
     }
 
     /// Changes the definition and the tag of a command that has them.

@@ -45,7 +45,6 @@ pub mod memory;
 mod namespace;
 mod obj;
 pub mod process;
-mod snapshot;
 mod source;
 pub mod usage;
 mod variable;
@@ -61,8 +60,7 @@ pub use interp::Interp;
 pub use list::{Elements, ExclusiveList, Outcome, SPAN_THRESHOLD, Subject};
 pub use mapping::{Mapping, largest_file};
 pub use obj::{Obj, Text, c_int};
-pub use snapshot::{Snapshot, Unit};
-pub use source::{Origin, Source};
+pub use source::Source;
 pub use variable::Variable;
 pub use watch::{Watch, Watcher};
 

@@ -7,13 +7,41 @@ use std::io;
 use std::process::{Command, ExitStatus};
 
 use super::sys::{Size, Tcl_DString};
-use super::{Interp, Obj, Result};
+use super::{Error, Interp, Obj, Result};
 
 pub use system::replace;
-pub use wait::{end_likewise, number, wait_for};
+pub use wait::{end_likewise, wait_for};
+
+/// The program that the words name, with its arguments.
+pub fn command(interp: &mut Interp, words: &[Obj]) -> Result<Command> {
+    let words = native_words(interp, words)?;
+    let [program, arguments @ ..] = &words[..] else { return Err(Error::Usage) };
+    // An interpreter from which `exec` has been taken away must not get its power back. Telling Tcl's own command for
+    // certain would take a scratch interpreter, so no child may do this at all.
+    if interp.is_safe() || interp.is_child() || !interp.find_command(c"exec").is_some_and(|exec| exec.is_plain_c()) {
+        return Err(Error::new("can't run a program without Tcl's own exec command", &["TIPX", "EXEC", "DENIED"]));
+    }
+    let mut command = Command::new(program);
+    command.args(arguments);
+    Ok(command)
+}
+
+pub fn status(status: ExitStatus) -> Obj {
+    Obj::int(wait::number(status).into())
+}
+
+pub fn not_executed(interp: &mut Interp, program: &Obj, error: &io::Error) -> Error {
+    let code = if error.kind() == io::ErrorKind::NotFound { "ABSENT" } else { "FAILED" };
+    Error::quoting(interp, "couldn't execute", program, &format!(": {}", reason(error)), &["TIPX", "EXEC", code])
+}
+
+/// The error as Tcl words it.
+pub fn reason(error: &io::Error) -> String {
+    error.to_string().to_lowercase().split(" (os error").next().unwrap_or_default().to_owned()
+}
 
 /// The words as the system takes them.
-pub fn native_words(interp: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>> {
+fn native_words(interp: &mut Interp, words: &[Obj]) -> Result<Vec<OsString>> {
     let mut own_arguments = system::own_arguments();
     let mut natives = Vec::new();
     natives.try_reserve_exact(words.len())?;

@@ -1,57 +1,107 @@
 //! Where a command was written.
 
 use std::ffi::{CStr, CString};
+use std::hash::{DefaultHasher, Hasher};
 
 use super::private::Checked;
-use super::{Builtin, Interp, Obj};
+use super::{Builtin, Converter, Interp, Obj};
 
+/// A line, and the name of what it is counted in: a file, a procedure or a script.
+#[derive(Clone)]
 pub struct Source {
-    pub origin: Origin,
-    pub line: Option<i64>,
+    /// Empty for the procedure that is running. A method or a lambda has no name while it is compiled.
+    name: Obj,
+    line: Option<i64>,
 }
 
-/// What the lines are counted in.
-pub enum Origin {
-    File(Obj),
-    Procedure(Obj),
-    MethodOrLambda,
-    Script,
+impl Source {
+    pub fn named(name: Obj, line: Option<i64>) -> Source {
+        Source { name, line }
+    }
+
+    pub fn in_procedure(line: Option<i64>) -> Source {
+        Source { name: Obj::empty(), line }
+    }
+
+    pub fn in_script(script: &[u8], line: Option<i64>) -> Source {
+        Source { name: Obj::string(name_of_script(script)), line }
+    }
+
+    /// As two values, for bytecode to hold.
+    pub fn into_words(self) -> [Obj; 2] {
+        [self.name, self.line.map_or_else(Obj::empty, Obj::int)]
+    }
+
+    pub fn of_words(name: &Obj, line: &Obj) -> Source {
+        Source { name: name.clone(), line: line.cached_int() }
+    }
+
+    /// `name:line`, while the command is running.
+    pub fn text(&self, interp: &Converter) -> Vec<u8> {
+        let name = match Checked::get().filter(|_| self.name.is_empty_string()) {
+            Some(checked) => name_of_call(interp, &checked.call_words(interp)),
+            None => text_of(Some(&self.name)),
+        };
+        [name, self.line.map_or_else(Vec::new, |line| format!(":{line}").into())].concat()
+    }
 }
 
 impl Interp {
-    /// Where the command that is running was written.
+    /// Where the command that is being called was written.
     ///
     /// Only the private structures give the line. `info frame` follows `Proc.cmdPtr`, which can dangle once a method or a
     /// lambda has been entered twice, and after `uplevel` nothing public tells whether it would.
     pub fn running_source(&mut self) -> Source {
-        if let Some((source, _)) = Checked::get().and_then(|checked| checked.running_command(self)) {
+        if let Some(source) = Checked::get().and_then(|checked| checked.running_source(self)) {
             return source;
         }
-        Source { origin: self.running_origin().unwrap_or(Origin::Script), line: None }
-    }
-
-    /// The procedure whose variables are in use, or else the file that is being read.
-    fn running_origin(&mut self) -> Option<Origin> {
-        if self.builtin(Builtin::InfoLevel, &[]).ok()?.cached_int()? == 0 {
-            return self
-                .builtin(Builtin::InfoScript, &[])
-                .ok()
-                .filter(|file| !file.is_empty_string())
-                .map(Origin::File);
-        }
-        let called =
-            self.builtin(Builtin::InfoLevel, &[Obj::int(0)]).ok()?.list_element(self, 0).ok()?.cached_text()?;
-        // SAFETY: the frame keeps its namespace alive. One that a script has made has no client data.
-        let namespace = unsafe {
-            let namespace = &*stub!(tcl_GetCurrentNamespace(self.as_ptr()));
-            if !namespace.clientData.is_null() {
-                return Some(Origin::MethodOrLambda);
-            }
-            CStr::from_ptr(namespace.fullName).to_bytes()
+        let is_global = self.builtin(Builtin::InfoLevel, &[]).is_ok_and(|level| level.cached_int() == Some(0));
+        let name = if is_global {
+            self.builtin(Builtin::InfoScript, &[]).ok().filter(|file| !file.is_empty_string())
+        } else {
+            let words = self.builtin(Builtin::InfoLevel, &[Obj::int(0)]).and_then(|words| words.list_elements(self));
+            words.ok().map(|words| Obj::string(name_of_call(self, &words)))
         };
-        let tail = called.windows(2).rposition(|pair| pair == b"::").map_or(0, |position| position + 2);
-        let name = [namespace.strip_suffix(b"::").unwrap_or(namespace), b"::", &called[tail..]].concat();
-        let is_procedure = !self.find_command(&CString::new(&*name).ok()?)?.is_plain_c();
-        Some(if is_procedure { Origin::Procedure(Obj::string(name)) } else { Origin::MethodOrLambda })
+        Source::named(name.unwrap_or_else(|| Obj::string("(global level)")), None)
     }
+}
+
+/// What is running, given the words of `info level 0`.
+fn name_of_call(interp: &Converter, words: &[Obj]) -> Vec<u8> {
+    // SAFETY: the frame keeps its namespace alive. One that a script has made has no client data.
+    let (namespace, has_methods) = unsafe {
+        let namespace = &*stub!(tcl_GetCurrentNamespace(interp.as_ptr()));
+        (CStr::from_ptr(namespace.fullName).to_bytes(), !namespace.clientData.is_null())
+    };
+    let [first, second] = [words.first(), words.get(1)].map(text_of);
+    let tail = &first[first.windows(2).rposition(|pair| pair == b"::").map_or(0, |position| position + 2)..];
+    let name = [namespace.strip_suffix(b"::").unwrap_or(namespace), b"::", tail].concat();
+    let command = CString::new(&*name).ok().and_then(|name| interp.find_command(&name));
+    match tail {
+        b"apply" => name_of_script(&second),
+        _ if tail != b"my" && command.is_some_and(|command| !command.is_plain_c()) => name,
+        b"next" | b"nextto" => b"(a method that next has called)".into(),
+        // Each object of TclOO has a namespace of its own, and each class of Itcl.
+        _ if namespace.starts_with(b"::oo::") => [b"method ", &*second].concat(),
+        _ if has_methods => [namespace, b"::", &second].concat(),
+        _ => namespace.into(),
+    }
+}
+
+/// Its beginning, and if there is more, a number that tells it from others which begin alike.
+fn name_of_script(script: &[u8]) -> Vec<u8> {
+    const SHOWN: usize = 50;
+    /// To hash all of a long script for each of its commands would take quadratic time.
+    const HASHED: usize = 4096;
+    let start = &script[..script.len().min(HASHED)];
+    let text = String::from_utf8_lossy(start.trim_ascii());
+    let Some((end, _)) = text.char_indices().nth(SHOWN) else { return format!("script \"{text}\"").into() };
+    let mut hasher = DefaultHasher::new();
+    hasher.write(start);
+    hasher.write_usize(script.len());
+    format!("script {:04x} \"{}...\"", hasher.finish() as u16, &text[..end]).into()
+}
+
+fn text_of(word: Option<&Obj>) -> Vec<u8> {
+    word.and_then(Obj::cached_text).map_or_else(Vec::new, |text| text.to_vec())
 }

@@ -51,6 +51,8 @@ impl<'a> Variable<'a> {
     }
 
     /// The value, without firing any trace that it has.
+    #[cfg(private_headers)]
+    #[inline(always)]
     pub fn any_value(&self, interp: &mut Converter) -> Option<Obj> {
         self.find(interp)?.any_value()
     }

@@ -2,7 +2,8 @@
 #
 # A trial of `names` uses tipx's commands, and compares an interpreter that compiles them with one that calls them.
 # A trial of `assignments` uses only the host's, and compares an interpreter that has tipx's set with one without tipx.
-# So does a trial of `texts`, whose values and edits are in texts.tcl.
+# So does a trial of `texts`, whose values and edits are in texts.tcl, and one of `updates`, which has those of the
+# host's commands that -report watches.
 
 source [file join [file dirname [info script]] texts.tcl]
 source [file join [file dirname [info script]] held.tcl]
@@ -120,6 +121,11 @@ proc procedures::setWithPairs {name first last} {
     return "[pick {set set ::set {[list set]} {set {*}[list]}}] [join [lrange $words end-[expr {$count - 1}] end]]"
 }
 
+proc procedures::dictUpdate {name key elements} {
+    pick [list "dict set $name $key \[count $elements\]" "dict unset $name $key" "dict incr $name $key" \
+        "dict incr $name $key \$i" "dict append $name $key $elements" "dict lappend $name $key \$i"]
+}
+
 # One command that edits a variable.
 proc procedures::edit {depth} {
     variable variables
@@ -142,11 +148,13 @@ proc procedures::edit {depth} {
         lassign {join [several 4 {pick [list x x y c(x) ::kept {{*}$names} $name m a]}]}
         lremove - lpop {set indices}
         lset {string cat "$first \[count $elements\]"}
+        lappend - append {set elements}
+        dict {return [dictUpdate $name $first $elements]}
         set {return [setWithPairs $name $first $last]}
         concat {lists}
         list {expr {[chance 0.3] ? [pick {{{*}$few} {{*}$m} {{*}[list]}}] : $elements}}
     }]
-    if {$command in {lset lpop ledit}} {
+    if {$command in {lset lpop ledit lappend append}} {
         return "$command $name $call"
     }
     set read [expr {$command eq "list" ? "{*}\$$name" : "\$$name"}]
@@ -260,6 +268,13 @@ proc procedures::assignments {} {
     set scope "$scope; foreach each {ledit lindex lpop lremove lset} {rename tipx::\$each {}}"
     # The trials themselves need list and set.
     list [list 1 $scope] {{} {namespace eval tipx {}}} [lsearch -all -inline -not -regexp $commands {^(list|set)$}] {}
+}
+
+proc procedures::updates {} {
+    variable isTcl9
+    set trial [assignments]
+    variable commands [concat lappend lappend append dict dict lset lreplace [if {$isTcl9} {list ledit lpop}]]
+    return $trial
 }
 
 # An empty setting of TIPX_BYTECODE stands for an interpreter without tipx.

@@ -18,10 +18,6 @@ use crate::tcl::{Interp, Obj, Operand, Operands, Variable};
 /// only the ordinary case, in which all hosts agree.
 pub type Edit = fn(&mut Assigned, Operands) -> Option<Obj>;
 
-/// Given the length of the list and the operands after it, whether the command only cuts off the list's ends. Tcl 9
-/// does that without a copy, so `tipxsh -report` counts no gain.
-pub type CutsEnds = fn(usize, &[Obj]) -> bool;
-
 pub struct Form {
     /// The command, as it is written.
     pub command: &'static str,
@@ -35,7 +31,6 @@ pub struct Form {
     pub takes_value_last: bool,
     /// What is written before the word that reads the variable.
     pub value_prefix: &'static str,
-    pub cuts_ends: CutsEnds,
     /// The `objProc` of the host's own command, once that has been found.
     core: AtomicUsize,
 }
@@ -44,17 +39,7 @@ impl Form {
     pub const fn new(name: &'static CStr, edit: Edit) -> Form {
         let Ok(command) = name.to_str() else { panic!("a command's name is ASCII") };
         let core = AtomicUsize::new(usize::MAX);
-        Form {
-            command,
-            subcommand: None,
-            name,
-            edit,
-            own: None,
-            takes_value_last: false,
-            value_prefix: "",
-            cuts_ends: |_, _| false,
-            core,
-        }
+        Form { command, subcommand: None, name, edit, own: None, takes_value_last: false, value_prefix: "", core }
     }
 
     pub const fn written(self, ensemble: &'static str, subcommand: &'static str) -> Form {
@@ -71,10 +56,6 @@ impl Form {
 
     pub const fn expanding_value(self) -> Form {
         Form { value_prefix: "{*}", ..self }
-    }
-
-    pub const fn cutting_ends(self, cuts_ends: CutsEnds) -> Form {
-        Form { cuts_ends, ..self }
     }
 
     /// How many words name the command.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::form::Assigned;
 use crate::compile::host::Host;
 use crate::index::{Index, gap, range};
-use crate::path::{exact, parse, positions};
-use crate::tcl::in_place::{Representation, between_ends};
+use crate::path::{parse, positions};
+use crate::tcl::in_place::Representation;
 use crate::tcl::{DIALECT, Error, Obj, Operand, Operands};
 
 /// `lreplace list first last ?element ...?`
@@ -20,13 +20,6 @@ pub fn lreplace(variable: &mut Assigned, words: Operands) -> Option<Obj> {
         return None;
     }
     list.splice(range, new)
-}
-
-pub fn lreplace_cuts_ends(len: usize, words: &[Obj]) -> bool {
-    let [first, last] = words else { return false };
-    let (Some(first), Some(last)) = (exact(first), exact(last)) else { return false };
-    let removed = range(first, last, len);
-    removed.start == 0 || removed.end == len
 }
 
 /// `linsert list index ?element ...?`
@@ -55,11 +48,6 @@ pub fn lremove(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     // The error is the host's to give.
     let positions = positions(indices, len, |word| ordinary(word).ok_or(Error::Raised)).ok()?;
     list.remove(&positions)
-}
-
-pub fn lremove_cuts_ends(len: usize, indices: &[Obj]) -> bool {
-    let Ok(positions) = positions(indices, len, |word| exact(word).ok_or(Error::Raised)) else { return false };
-    between_ends(&positions, len).is_some()
 }
 
 /// `listRangeImm`

@@ -15,7 +15,6 @@ mod form;
 mod forms;
 mod joining;
 mod lists;
-mod notes;
 mod operation;
 mod spelling;
 mod tail;
@@ -28,10 +27,9 @@ use super::emitter::{Emitter, Nested, Scope};
 use super::escape::{self, Arity};
 use super::host::Host;
 use super::inline::Inline;
-use crate::report::Reason;
 use crate::tcl::Interp;
-pub use notes::{Notes, note_pairs};
 use operation::Assignment;
+pub use spelling::is_form;
 use spelling::{Inner, Position};
 use tail::{Tail, Value};
 
@@ -56,58 +54,31 @@ pub fn learn_commands(host: &Host, scratch: &Interp) {
 
 /// Compiles the assignment whose variable is this word, and whose value is the next.
 pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
-    let inner = code.script(name + 1).and_then(|script| spelling::recognise(script, code.text(name)));
-    let notes = Notes::wanted(code, name);
-    if code.is_in_expansion() {
-        return compile_in_expansion(code, name, inner, notes);
+    // No attempt can go within the words of a command with `{*}`. And the engine looks at a limit after every 64
+    // instructions, so an attempt would move the point at which it fires.
+    let can_attempt = |code: &Emitter| !code.is_in_expansion() && !code.has_command_limit();
+    let variable = code.text(name);
+    let inner = code.script(name + 1).and_then(|script| spelling::recognise(script, variable));
+    if let Some(inner) = inner.filter(|_| can_attempt(code)) {
+        return compile_command(code, name, &inner);
     }
-    let has_attempt = match inner {
-        Some(inner) => compile_command(code, name, &inner, notes)?,
-        None => compile_word(code, name, notes)?,
-    };
-    match notes {
-        Some(notes) if !has_attempt => notes.before_store(code, Some(Reason::Spelling)),
-        _ => Some(()),
+    code.borrow(Inline::Set, name..name + 2)?;
+    if code.leading_substitution(name + 1).is_some_and(|first| spelling::is_read(first, variable)) && can_attempt(code)
+    {
+        add_attempt(code, &code.last_word(), Value::Word, Position::First);
     }
-}
-
-fn compile_as_host(code: &mut Emitter, name: usize, notes: Option<Notes>) -> Option<()> {
-    match notes {
-        None => code.borrow(Inline::Set, name..name + 2),
-        Some(notes) => notes.compile(code, name),
-    }
-}
-
-fn begins_with_read(code: &Emitter, name: usize) -> bool {
-    code.leading_substitution(name + 1).is_some_and(|first| spelling::is_read(first, code.text(name)))
-}
-
-/// This and `compile_command` return whether they have added an attempt.
-fn compile_word(code: &mut Emitter, name: usize, notes: Option<Notes>) -> Option<bool> {
-    compile_as_host(code, name, notes)?;
-    if !begins_with_read(code, name) {
-        return Some(false);
-    }
-    Some(add_attempt(code, &code.last_word(), Value::Word, Position::First, notes).is_some())
-}
-
-/// No attempt can go within the words of a command with `{*}`.
-#[inline(never)]
-fn compile_in_expansion(code: &mut Emitter, name: usize, inner: Option<Inner>, notes: Option<Notes>) -> Option<()> {
-    let notes = notes.filter(|_| inner.is_some() || begins_with_read(code, name));
-    compile_as_host(code, name, notes)?;
-    notes.map_or(Some(()), |notes| notes.after_store(code))
+    Some(())
 }
 
 #[inline(never)]
-fn compile_command(code: &mut Emitter, name: usize, inner: &Inner, notes: Option<Notes>) -> Option<bool> {
+fn compile_command(code: &mut Emitter, name: usize, inner: &Inner) -> Option<()> {
     let form = inner.form;
     let is_own = form.own.is_some()
         && code.find_command(inner.name, Scope::Current).is_some_and(|command| form.is_own(code.host, command));
     let needs_call = is_own && inner.script.windows(3).any(|text| text == b"{*}");
 
     let earlier = LEFT_A_CALL.replace(if needs_call { inner.name.as_ptr() } else { ptr::null() });
-    let compiled = compile_as_host(code, name, notes);
+    let compiled = code.borrow(Inline::Set, name..name + 2);
     LEFT_A_CALL.set(earlier);
     compiled?;
 
@@ -116,27 +87,14 @@ fn compile_command(code: &mut Emitter, name: usize, inner: &Inner, notes: Option
         && let Some(command) = code.only_command(inner.script)
     {
         let value = if is_own { Value::OwnCommand(form) } else { Value::Command(form) };
-        return Some(add_attempt(code, &command, value, inner.position, notes).is_some());
+        add_attempt(code, &command, value, inner.position);
     }
-    Some(false)
+    Some(())
 }
 
 /// After an edit in place the variable has its new value, so the attempt mostly stands in for the store too.
-fn add_attempt(
-    code: &mut Emitter,
-    nested: &Nested,
-    value: Value,
-    position: Position,
-    notes: Option<Notes>,
-) -> Option<()> {
-    // The engine looks at a limit after every 64 instructions, so an attempt would move the point at which it fires.
-    if code.has_command_limit() {
-        return None;
-    }
-    let (tail, target) = Tail::find(code, nested, value)?;
-    if let Some(notes) = notes {
-        notes.before_store(code, None)?;
-    }
+fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Position) {
+    let Some((tail, target)) = Tail::find(code, nested, value) else { return };
     let name = target.name_operands();
     let count = name + tail.operands;
     let arity = Arity {
@@ -153,11 +111,7 @@ fn add_attempt(
     let after_landing = tail.resumption.map_or(0, |offset| code.offset() - offset);
 
     code.adjust_depth(count as isize - 1);
-    let jump = code.insert(nested, tail.offset, |code| match notes {
-        None => escape::attempt(code, assignment, arity),
-        Some(notes) => notes.attempt(code, assignment, value.form(), arity),
-    });
+    let jump = code.insert(nested, tail.offset, |code| escape::attempt(code, assignment, arity));
     code.land_jump(jump, code.offset() - after_landing);
     code.adjust_depth(1 - count as isize);
-    Some(())
 }

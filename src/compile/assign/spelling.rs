@@ -25,13 +25,24 @@ const READS: [(&str, &str); 7] =
 
 /// The command in the brackets, if it is a form's. `variable` is the text of the word that names the variable.
 pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Inner<'a>> {
+    let (name, form, arguments) = split_command(script)?;
+    let position = position(form, arguments.trim_ascii_end(), variable)?;
+    Some(Inner { script, name, form, position })
+}
+
+/// Whether the script begins with the command of a form, whatever its arguments.
+pub fn is_form(script: &[u8]) -> bool {
+    split_command(script).is_some()
+}
+
+/// The command's name as it is written, its form, and its arguments.
+#[inline]
+fn split_command(script: &[u8]) -> Option<(&[u8], &'static Form, &[u8])> {
     let (name, rest) = split_word(skip_gap(script));
     let bare = name.strip_prefix(b"::").unwrap_or(name);
     let bare = bare.strip_prefix(b"tipx::").unwrap_or(bare);
     let mut candidates = FORMS.iter().filter(|form| form.command.as_bytes() == bare);
-    let (form, arguments) = candidates.find_map(|form| Some((form, after_subcommand(form, rest)?)))?;
-    let position = position(form, arguments.trim_ascii_end(), variable)?;
-    Some(Inner { script, name, form, position })
+    candidates.find_map(|form| Some((name, form, after_subcommand(form, rest)?)))
 }
 
 /// The arguments, if `words` begin with the form's subcommand, or it has none.

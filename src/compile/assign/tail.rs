@@ -25,15 +25,6 @@ pub enum Value {
     OwnCommand(&'static Form),
 }
 
-impl Value {
-    pub fn form(self) -> Option<&'static Form> {
-        match self {
-            Value::Word => None,
-            Value::Command(form) | Value::OwnCommand(form) => Some(form),
-        }
-    }
-}
-
 pub struct Tail {
     pub offset: usize,
     /// How many values it takes from the stack.

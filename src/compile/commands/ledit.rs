@@ -5,7 +5,6 @@ use crate::compile::binding::core_compiles;
 use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
 use crate::edits;
-use crate::report::Indices;
 use crate::tcl::{Converter, Error, Obj, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
@@ -13,7 +12,7 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
         return None;
     }
     if core_compiles(code, Inline::Ledit) {
-        return update::compile_like_lset::<Ledit>(code);
+        return update::compile_like_lset::<Ledit>(code, &[]);
     }
     update::compile_like_call::<Ledit>(code, Inline::Ledit)
 }
@@ -26,10 +25,6 @@ impl Update for Ledit {
     fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
         let (bounds, elements) = arguments.split_first_chunk()?;
         edits::replace_directly(interp, list, bounds, elements)
-    }
-
-    fn indices(_: &[Obj], _: bool) -> Indices<'_> {
-        Indices::None
     }
 
     #[inline(always)]

@@ -4,7 +4,6 @@ use super::update::{self, Update};
 use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
 use crate::edits;
-use crate::report::Indices;
 use crate::tcl::{Converter, Obj, Outcome, Result, Subject};
 
 pub fn compile(code: &mut Emitter) -> Option<()> {
@@ -23,10 +22,6 @@ impl Update for Lpop {
     #[inline]
     fn directly(interp: &Converter, list: &mut Subject, indices: &[Obj]) -> Option<Obj> {
         edits::pop_directly(interp, list, indices)
-    }
-
-    fn indices(arguments: &[Obj], _: bool) -> Indices<'_> {
-        Indices::OfLpop(arguments)
     }
 
     #[inline(always)]

@@ -1,11 +1,10 @@
 //! Compiling `set`.
 
-use crate::compile::assign::{self, Notes};
+use crate::compile::assign;
 use crate::compile::emitter::Emitter;
 use crate::compile::inline::Inline;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::report::Reason;
 
 /// Declines where Tcl's compiler does.
 pub fn compile_strict(code: &mut Emitter) -> Option<()> {
@@ -44,20 +43,11 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
             code.pop(1);
         }
         match targets.get(pair) {
-            Some(&target) => store(code, name, target),
+            Some(&target) => code.emit(target.store()),
             None => assign::compile(code, name)?,
         }
     }
-    assign::note_pairs(code);
     Some(())
-}
-
-/// The value has had to wait, and so was not edited in place.
-fn store(code: &mut Emitter, name: usize, target: Target) {
-    match Notes::wanted(code, name) {
-        Some(notes) if !code.is_in_expansion() => notes.store(code, target, Some(Reason::Uncompiled)),
-        _ => code.emit(target.store()),
-    }
 }
 
 /// Pushes the operands of one assignment in reverse order, and returns its variable.

@@ -15,7 +15,6 @@ use crate::compile::escape::{self, Arity, Attempt, Destination, Handle, Work};
 use crate::compile::inline::Inline;
 use crate::compile::opcode::{Instruction, Op};
 use crate::compile::target::Target;
-use crate::report::{Findings, Indices, Place, Report};
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Error, Interp, Obj, Operands, Outcome, Result, Subject, Variable};
 
@@ -38,15 +37,13 @@ pub trait Update: Copy + 'static {
     /// For the row "lset, index list".
     fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
 
-    /// Those of the arguments that lead into the list.
-    fn indices(arguments: &[Obj], is_override: bool) -> Indices<'_>;
-
     /// Returns the new list, and that result.
     fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome>;
 }
 
-/// Reaches the variable just as Tcl's `lset` would, which gives it a slot if it can have one.
-pub fn compile_like_lset<U: Update>(code: &mut Emitter) -> Option<()> {
+/// Reaches the variable just as Tcl's `lset` would, which gives it a slot if it can have one. The `extra` values are
+/// given to `U` after the arguments.
+pub fn compile_like_lset<U: Update>(code: &mut Emitter, extra: &[Obj]) -> Option<()> {
     if !escape::can_emit(code) {
         return None;
     }
@@ -57,7 +54,10 @@ pub fn compile_like_lset<U: Update>(code: &mut Emitter) -> Option<()> {
     for _ in 0..=target.name_operands() {
         code.take_back()?;
     }
-    emit_edit::<U>(code, Access::ByBytecode(target));
+    for value in extra {
+        code.push_private(value);
+    }
+    load_edit_store::<U>(code, target, code.arguments().len() - 1 + extra.len());
     Some(())
 }
 
@@ -70,83 +70,32 @@ pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Optio
         return None;
     }
     let slot = match code.local_name(NAME) {
-        Some(name) if core_compiles(code, inline) || code.has_local(name) => Some(code.slot(NAME)?),
+        Some(name) if core_compiles(code, inline) || code.local(name).is_some() => Some(code.slot(NAME)?),
         _ => None,
     };
-    let access = push_operands(code, slot, U::HAS_OWN_RESULT)?;
-    emit_edit::<U>(code, access);
-    Some(())
+    edit_by_name::<U>(code, slot)
 }
 
 #[cfg(tcl9)]
-fn push_operands(code: &mut Emitter, slot: Option<Target>, _has_own_result: bool) -> Option<Access> {
+fn edit_by_name<U: Update>(code: &mut Emitter, slot: Option<Target>) -> Option<()> {
     code.push_words(code.arguments())?;
-    Some(Access::ByName(slot))
+    escape::emit::<OnName<U>>(code, code.arguments().len(), slot);
+    Some(())
 }
 
 #[cfg(not(tcl9))]
-fn push_operands(code: &mut Emitter, slot: Option<Target>, has_own_result: bool) -> Option<Access> {
-    if has_own_result {
+fn edit_by_name<U: Update>(code: &mut Emitter, slot: Option<Target>) -> Option<()> {
+    if U::HAS_OWN_RESULT {
         // This keeps a place for it, beneath the operands of the store.
         code.push_private(&Obj::empty());
     }
     let first_pushed = if slot.is_some() { NAME + 1 } else { NAME };
     code.push_words(first_pushed..code.arguments().end)?;
-    Some(Access::ByBytecode(slot.unwrap_or(Target::Named)))
+    load_edit_store::<U>(code, slot.unwrap_or(Target::Named), code.arguments().len() - 1);
+    Some(())
 }
 
-/// What reads and writes the variable.
-#[derive(Clone, Copy)]
-enum Access {
-    /// The escape, which is given any slot too.
-    #[cfg(tcl9)]
-    ByName(Option<Target>),
-    ByBytecode(Target),
-}
-
-/// The name and the other arguments are on the stack, above any place for the command's own result.
-fn emit_edit<U: Update>(code: &mut Emitter, access: Access) {
-    fn emit<U: Update>(code: &mut Emitter, access: Access, others: usize) {
-        match access {
-            #[cfg(tcl9)]
-            Access::ByName(slot) => escape::emit::<OnName<U>>(code, 1 + others, slot),
-            Access::ByBytecode(target) => load_edit_store::<U>(code, target, others),
-        }
-    }
-    let others = code.arguments().len() - 1;
-    if Report::get().is_none() {
-        return emit::<U>(code, access, others);
-    }
-    code.push_private(&Place::new(code.source()).text);
-    let emit = if code.is_override() { emit::<Reported<U, true>> } else { emit::<Reported<U, false>> };
-    emit(code, access, others + 1);
-}
-
-/// The command under `tipxsh -report`, which has the text of its place as one more argument.
-#[derive(Clone, Copy)]
-struct Reported<U, const IS_OVERRIDE: bool>(PhantomData<U>);
-
-impl<U: Update, const IS_OVERRIDE: bool> Update for Reported<U, IS_OVERRIDE> {
-    const HAS_OWN_RESULT: bool = U::HAS_OWN_RESULT;
-
-    fn directly(_: &Converter, _: &mut Subject, _: &[Obj]) -> Option<Obj> {
-        None
-    }
-
-    fn indices(arguments: &[Obj], is_override: bool) -> Indices<'_> {
-        U::indices(arguments, is_override)
-    }
-
-    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
-        let (Some(report), [arguments @ .., place]) = (Report::get(), arguments) else { return Err(Error::Usage) };
-        let indices = Self::indices(arguments, IS_OVERRIDE);
-        let (outcome, findings) =
-            Findings::of(interp, list, indices, |interp, list| U::apply(interp, list, arguments))?;
-        findings.tell(report, || Place::of_text(place.clone()));
-        Ok(outcome)
-    }
-}
-
+/// The name and so many other arguments are on the stack, above any place for the command's own result.
 fn load_edit_store<U: Update>(code: &mut Emitter, target: Target, others: usize) {
     let name = target.name_operands();
     let own_result = usize::from(U::HAS_OWN_RESULT);

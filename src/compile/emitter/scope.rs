@@ -1,7 +1,8 @@
 //! Where the command is being compiled: its procedure, its namespace and its interpreter.
 
 use std::ffi::CString;
-use std::{ptr, slice};
+use std::ptr::{self, NonNull};
+use std::{iter, slice};
 
 use super::Emitter;
 use crate::tcl::private::command::{Internals, path_length};
@@ -50,11 +51,6 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Whether the command is one that `tipx override` has made global, or an import of that.
-    pub fn is_override(&self) -> bool {
-        self.command().is_some_and(|command| command.origin().command().is_tagged())
-    }
-
     /// Whether this command is within the words of one that has `{*}`.
     pub fn is_in_expansion(&self) -> bool {
         // SAFETY: the environment is live.
@@ -67,25 +63,20 @@ impl<'a> Emitter<'a> {
         unsafe { stub!(tcl_LimitTypeEnabled(self.interp.as_ptr(), TCL_LIMIT_COMMANDS as _)) != 0 }
     }
 
-    /// Whether the procedure that is being compiled already has a slot for a variable of this name.
-    pub fn has_local(&self, name: &[u8]) -> bool {
+    /// The slot that the procedure which is being compiled already has for a variable of this name.
+    pub fn local(&self, name: &[u8]) -> Option<usize> {
+        // Temporaries have an empty name.
+        if name.is_empty() {
+            return None;
+        }
         // SAFETY: the environment is live, and so is its procedure if it has one. The locals are a linked list, and
         // each one's name follows it in one block.
         unsafe {
-            let procedure = (*self.env).procPtr;
-            // Temporaries have an empty name.
-            if procedure.is_null() || name.is_empty() {
-                return false;
-            }
-            let mut local = (*procedure).firstLocalPtr;
-            while !local.is_null() {
-                let start = (&raw const (*local).name).cast::<u8>();
-                if slice::from_raw_parts(start, (*local).nameLength as usize) == name {
-                    return true;
-                }
-                local = (*local).nextPtr;
-            }
-            false
+            let first = NonNull::new((*self.env).procPtr.as_ref()?.firstLocalPtr);
+            iter::successors(first, |local| NonNull::new((*local.as_ptr()).nextPtr)).position(|local| {
+                let start = (&raw const (*local.as_ptr()).name).cast::<u8>();
+                slice::from_raw_parts(start, (*local.as_ptr()).nameLength as usize) == name
+            })
         }
     }
 

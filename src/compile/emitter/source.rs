@@ -1,11 +1,12 @@
 //! Where the command that is being compiled is written.
 
 use std::cell::Cell;
+use std::slice;
 
 use super::Emitter;
 use crate::tcl::private::layout::{self, TCL_LOCATION_SOURCE, WITHOUT_START_COMMAND};
 use crate::tcl::sys::stub;
-use crate::tcl::{Obj, Origin, Source};
+use crate::tcl::{Obj, Source};
 
 thread_local! {
     /// Whether the last first pass was over a file.
@@ -26,7 +27,11 @@ impl Emitter<'_> {
     pub fn source(&self) -> Source {
         // SAFETY: the environment is live, and has a line for each word.
         let line = unsafe { (*(*(*self.env).extCmdMapPtr).loc.add(self.location)).line.read() };
-        Source { origin: self.file().map_or_else(|| self.procedure(), Origin::File), line: Some(line as i64) }
+        let line = Some(line as i64);
+        match self.file() {
+            Some(file) => Source::named(file, line),
+            None => self.without_file(line),
+        }
     }
 
     /// `TclSetByteCodeFromAny` compiles a script that calls nothing a second time, with `atCmdStart` at 2. By then it
@@ -51,20 +56,24 @@ impl Emitter<'_> {
         }
     }
 
-    fn procedure(&self) -> Origin {
-        // SAFETY: the environment is live. A `Proc` has a command while it is compiled, though that of a method or a
-        // lambda is in no table. Tcl appends the name to a new value.
+    fn without_file(&self, line: Option<i64>) -> Source {
+        // SAFETY: the environment is live, and has its script. A `Proc` has a command while it is compiled, though that
+        // of a method or a lambda is in no table. Tcl appends the name to a new value.
         unsafe {
-            let Some(procedure) = (*self.env).procPtr.as_ref() else {
-                return self.host.checked.running_procedure(self.interp);
+            let env = self.env;
+            let Some(procedure) = (*env).procPtr.as_ref() else {
+                return Source::in_script(
+                    slice::from_raw_parts((*env).source.cast(), (*env).numSrcBytes as usize),
+                    line,
+                );
             };
             let command = procedure.cmdPtr;
             if command.is_null() || (*command).hPtr.is_null() {
-                return Origin::MethodOrLambda;
+                return Source::in_procedure(line);
             }
             let name = Obj::empty();
             stub!(tcl_GetCommandFullName(self.interp.as_ptr(), command.cast(), name.as_ptr()));
-            Origin::Procedure(name)
+            Source::named(name, line)
         }
     }
 }

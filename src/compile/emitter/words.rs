@@ -6,6 +6,13 @@ use std::slice;
 use super::Emitter;
 use crate::tcl::sys::{TCL_TOKEN_COMMAND, TCL_TOKEN_EXPAND_WORD, TCL_TOKEN_TEXT, TCL_TOKEN_VARIABLE, Tcl_Token};
 
+/// A part of a word that has no command and no backslash in it.
+pub enum Part<'a> {
+    Text(&'a [u8]),
+    /// A variable's name, and the parts of the key if it is an element.
+    Variable(&'a [u8], Vec<Part<'a>>),
+}
+
 impl<'a> Emitter<'a> {
     /// The numbers of all the words but the command's name.
     pub fn arguments(&self) -> Range<usize> {
@@ -19,16 +26,34 @@ impl<'a> Emitter<'a> {
         unsafe { slice::from_raw_parts(first, 1 + (*first).numComponents as usize) }
     }
 
-    /// The text of a word's token, or of one of its components.
-    fn token_text(&self, word: usize, token: usize) -> &'a [u8] {
-        let token = &self.tokens(word)[token];
+    /// The text of one of this command's tokens.
+    fn token_text(&self, token: &Tcl_Token) -> &'a [u8] {
         // SAFETY: the script lives as long as the parse.
         unsafe { slice::from_raw_parts(token.start.cast(), token.size as usize) }
     }
 
     /// The word as it is written.
     pub fn text(&self, word: usize) -> &'a [u8] {
-        self.token_text(word, 0)
+        self.token_text(&self.tokens(word)[0])
+    }
+
+    /// `None` if it takes more than reading variables to substitute the word.
+    pub fn parts(&self, word: usize) -> Option<Vec<Part<'a>>> {
+        if self.is_expanded(word) { None } else { self.parts_of(&self.tokens(word)[1..]) }
+    }
+
+    fn parts_of(&self, mut tokens: &[Tcl_Token]) -> Option<Vec<Part<'a>>> {
+        let mut parts = Vec::new();
+        while let [token, rest @ ..] = tokens {
+            let (components, after) = rest.split_at(token.numComponents as usize);
+            parts.push(match components {
+                [] if token.type_ as u32 == TCL_TOKEN_TEXT as u32 => Part::Text(self.token_text(token)),
+                [name, key @ ..] => Part::Variable(self.token_text(name), self.parts_of(key)?),
+                [] => return None,
+            });
+            tokens = after;
+        }
+        Some(parts)
     }
 
     pub fn is_expanded(&self, word: usize) -> bool {
@@ -42,7 +67,7 @@ impl<'a> Emitter<'a> {
         if component.type_ as u32 != kind || self.is_expanded(word) {
             return None;
         }
-        Some(self.token_text(word, 1))
+        Some(self.token_text(component))
     }
 
     /// The word's text, if it needs no substitution.
@@ -67,6 +92,6 @@ impl<'a> Emitter<'a> {
         if first.type_ as u32 == TCL_TOKEN_TEXT as u32 || rest.len() <= first.numComponents as usize {
             return None;
         }
-        Some(self.token_text(word, 1))
+        Some(self.token_text(first))
     }
 }

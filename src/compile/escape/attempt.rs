@@ -11,14 +11,14 @@
 
 use super::guard_or;
 use super::table::{Beneath, Branch, Hook, Site};
-use crate::compile::emitter::Emitter;
+use crate::compile::emitter::{Emitter, OnSuccess};
 use crate::compile::opcode::{Instruction, Op};
 use crate::tcl::private::Checked;
 use crate::tcl::private::engine::{self, Running};
 use crate::tcl::sys::Tcl_Obj;
 use crate::tcl::{Interp, Obj, Operands};
 
-pub trait Attempt: Copy + 'static {
+pub trait Attempt: 'static {
     /// How many of the last operands `must_give_up` wants to see, if any.
     fn operands_to_check(&self) -> Option<usize> {
         None
@@ -46,7 +46,6 @@ pub struct Arity {
     pub before_expansion: Option<usize>,
 }
 
-#[derive(Clone, Copy)]
 struct Entry<A> {
     attempt: A,
     arity: Arity,
@@ -59,6 +58,21 @@ struct Entry<A> {
 #[inline]
 #[must_use]
 pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
+    match code.on_success.take() {
+        None => emit(code, attempt, arity),
+        Some(on_success) => emit(code, (attempt, on_success), arity),
+    }
+}
+
+impl<A: Attempt> Attempt for (A, OnSuccess) {
+    fn run(&self, checked: Checked, interp: &mut Interp, mut operands: Operands) -> Option<Obj> {
+        let (attempt, on_success) = self;
+        attempt.run(checked, interp, operands.lend()).inspect(|_| on_success(&operands))
+    }
+}
+
+#[inline]
+fn emit<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
     let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
     let beneath = Beneath { used, uncertain: arity.count - used };
     let shown = attempt.operands_to_check().filter(|&shown| shown <= used).unwrap_or(0);

@@ -8,7 +8,7 @@ use crate::tcl::private::engine::Running;
 use crate::tcl::{Converter, Interp, Obj};
 
 /// It can run no script, which would overwrite the stack.
-pub trait Note: Copy + 'static {
+pub trait Note: 'static {
     fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]);
 }
 
@@ -18,7 +18,6 @@ pub fn note<N: Note>(code: &mut Emitter, note: N, operands: usize) {
     Site::emit(code, beneath, Entry { note, operands }, |_| {});
 }
 
-#[derive(Clone, Copy)]
 struct Entry<N> {
     note: N,
     operands: usize,
@@ -27,7 +26,7 @@ struct Entry<N> {
 impl<N: Note> Hook for Entry<N> {
     #[inline]
     unsafe fn run(site: &Site<Self>) -> Branch {
-        let Entry { note, operands: count } = site.hook;
+        let Entry { ref note, operands: count } = site.hook;
         // SAFETY: the caller's promise. The operands are counted references, which stay as they are meanwhile.
         guard_or((), || unsafe {
             let operands =

@@ -22,8 +22,8 @@ use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, stub};
 
 static SITE: &CStr = c"tipx escape";
 
-/// What decides at a site, which keeps it. Nothing drops it, and it outlasts the compiler.
-pub trait Hook: Copy + 'static {
+/// What decides at a site. It lasts as long as the code.
+pub trait Hook: Sized + 'static {
     /// # Safety
     /// The site's `jumpTable` is running.
     unsafe fn run(site: &Site<Self>) -> Branch;
@@ -88,11 +88,13 @@ impl<H: Hook> Site<H> {
         hook: H,
         skipped: impl FnOnce(&mut Emitter) -> T,
     ) -> T {
-        const KIND: &AuxDataType = &AuxDataType {
-            name: SITE.as_ptr(),
-            freeProc: Some(free_site),
-            // SAFETY: the other fields are optional functions.
-            ..unsafe { mem::zeroed() }
+        let kind = &const {
+            AuxDataType {
+                name: SITE.as_ptr(),
+                freeProc: Some(free_site::<H>),
+                // SAFETY: the other fields are optional functions.
+                ..unsafe { mem::zeroed() }
+            }
         };
         const { assert!(align_of::<Site<H>>() <= size_of::<u64>()) };
         assert!(beneath.is_none() || !code.is_in_expansion());
@@ -122,7 +124,7 @@ impl<H: Hook> Site<H> {
                 hook,
             });
             version::hook_lookup(&mut (*site).head.table.hashTable, look_up::<H>);
-            let index = code.add_aux_data(AuxData { type_: KIND, clientData: site.cast() });
+            let index = code.add_aux_data(AuxData { type_: kind, clientData: site.cast() });
             code.emit(Instruction(Op::JumpTable, index));
 
             let outcome = skipped(code);
@@ -210,7 +212,10 @@ fn neighbours_key(code: &Emitter) -> Option<Key> {
     }
 }
 
-unsafe extern "C" fn free_site(site: *mut c_void) {
+unsafe extern "C" fn free_site<H: Hook>(site: *mut c_void) {
     // SAFETY: Tcl passes what `Site::emit` gave it, once.
-    unsafe { stub!(tcl_Free(site.cast())) }
+    unsafe {
+        site.cast::<Site<H>>().drop_in_place();
+        stub!(tcl_Free(site.cast()));
+    }
 }

@@ -23,7 +23,9 @@ pub use super::list::positions::between_ends;
 pub use dict::UnsharedDict;
 pub use list::UnsharedList;
 pub use representation::Representation;
+pub use room::Change;
 pub use room::list::can_be_span;
+pub use snapshot::{Snapshot, Unit};
 pub use text::{Typed, UnsharedText};
 
 use super::private::Checked;

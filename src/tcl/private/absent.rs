@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Command, Converter, Interp, Obj, Result, Snapshot, Source};
+use crate::tcl::{Command, Converter, Interp, Obj, Result, Source};
 
 #[derive(Clone, Copy)]
 pub enum Checked {}
@@ -22,11 +22,11 @@ impl Checked {
         match self {}
     }
 
-    pub fn snapshot(self, _: &Obj) -> Snapshot {
+    pub fn running_source(self, _: &Interp) -> Option<Source> {
         match self {}
     }
 
-    pub fn running_command(self, _: &Interp) -> Option<(Source, &[u8])> {
+    pub fn call_words(self, _: &Converter) -> Vec<Obj> {
         match self {}
     }
 
@@ -85,10 +85,6 @@ impl Var<'_> {
     }
 
     pub fn is_plain(self) -> bool {
-        match self.0 {}
-    }
-
-    pub fn any_value(self) -> Option<Obj> {
         match self.0 {}
     }
 

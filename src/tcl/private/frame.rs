@@ -1,20 +1,28 @@
-//! Reading the frames of `info frame`. That command follows `Proc.cmdPtr`, which can dangle once two coroutines have
-//! been in one method.
+//! Reading the frames that `info frame` and `info level` describe.
 
-use std::ffi::{CStr, c_int, c_void};
+use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 use std::slice;
 
 use super::Checked;
-use super::layout::{self, ByteCode, FRAME_IS_PROC, TCL_BYTECODE_RECOMPILE, TCL_LOCATION_BC, TCL_LOCATION_SOURCE};
+use super::layout::{self, ByteCode, TCL_BYTECODE_RECOMPILE, TCL_LOCATION_BC, TCL_LOCATION_SOURCE};
 use crate::tcl::sys::{ERROR, Tcl_Interp};
-use crate::tcl::{Interp, Obj, Origin, Source};
+use crate::tcl::{Converter, Interp, Obj, Source};
 
 impl Checked {
-    /// The source and the text of the command that is being called. A pure list has no text.
-    pub fn running_command(self, interp: &Interp) -> Option<(Source, &[u8])> {
+    /// Where the command that is being called was written.
+    pub fn running_source(self, interp: &Interp) -> Option<Source> {
         // SAFETY: the interpreter is live, and its frames stay as they are while it is borrowed.
-        unsafe { running_command(interp.as_ptr()) }
+        unsafe { running_command(interp.as_ptr()) }.map(|(source, _)| source)
+    }
+
+    /// The words of `info level 0`.
+    pub fn call_words(self, interp: &Converter) -> Vec<Obj> {
+        // SAFETY: there is always a frame, which holds the words of its call if it has any.
+        unsafe {
+            let frame = &*(*interp.as_ptr().cast::<layout::Interp>()).varFramePtr;
+            if frame.objc == 0 { Vec::new() } else { Obj::slice(frame.objv, frame.objc as usize).to_vec() }
+        }
     }
 
     /// If `instStartCmdFailed` is about to evaluate a command's text, has the line of an error in that counted from the
@@ -28,12 +36,6 @@ impl Checked {
                 stub!(tcl_NRAddCallback(interp.as_ptr(), Some(add_lines_before), none, none, none, none));
             }
         }
-    }
-
-    /// The procedure whose variables are in use.
-    pub fn running_procedure(self, interp: &Interp) -> Origin {
-        // SAFETY: the interpreter is live.
-        unsafe { running_procedure(interp.as_ptr()) }
     }
 }
 
@@ -69,6 +71,8 @@ unsafe extern "C" fn add_lines_before(_: *mut *mut c_void, interp: *mut Tcl_Inte
     status
 }
 
+/// The source and the text of the command that is being called. A pure list has no text.
+///
 /// # Safety
 /// As for `running_code`.
 pub(super) unsafe fn running_command<'i>(interp: *mut Tcl_Interp) -> Option<(Source, &'i [u8])> {
@@ -76,36 +80,21 @@ pub(super) unsafe fn running_command<'i>(interp: *mut Tcl_Interp) -> Option<(Sou
     // reference to any path.
     unsafe {
         let mut frame = (*interp.cast::<layout::Interp>()).cmdFramePtr.as_ref().map(|frame| std::ptr::read(frame))?;
-        let is_bytecode = frame.type_ as u32 == TCL_LOCATION_BC as u32;
-        if is_bytecode {
+        if running_code(interp).is_some() {
             internal!(tclGetSrcInfoForPc(&mut frame));
         }
-        let origin = match frame.type_ as u32 == TCL_LOCATION_SOURCE as u32 {
-            true if is_bytecode => Origin::File(std::mem::transmute::<*mut _, Obj>(frame.data.eval.path)),
-            true => Origin::File(Obj::retain(frame.data.eval.path)),
-            false => running_procedure(interp),
-        };
         let line = frame.line.as_ref().map(|&line| line as i64);
         let text = if frame.cmd.is_null() { &[] } else { slice::from_raw_parts(frame.cmd.cast(), frame.len as usize) };
-        Some((Source { origin, line }, text))
-    }
-}
-
-/// # Safety
-/// The interpreter is live.
-unsafe fn running_procedure(interp: *mut Tcl_Interp) -> Origin {
-    // SAFETY: there is always a frame, which keeps its namespace alive, and the words of its call.
-    unsafe {
-        let frame = (*interp.cast::<layout::Interp>()).varFramePtr;
-        let kind = (*frame).isProcCallFrame as u32;
-        if kind & FRAME_IS_PROC as u32 == 0 || (*frame).objc == 0 {
-            return Origin::Script;
-        }
-        let called = Obj::retain(*(*frame).objv).cached_text();
-        let Some(called) = called.filter(|_| kind == FRAME_IS_PROC as u32) else { return Origin::MethodOrLambda };
-        let namespace = CStr::from_ptr((*(*frame).nsPtr).fullName).to_bytes();
-        let tail = called.windows(2).rposition(|pair| pair == b"::").map_or(0, |position| position + 2);
-        let parts = [namespace.strip_suffix(b"::").unwrap_or(namespace), b"::", &called[tail..]];
-        Origin::Procedure(Obj::string(parts.concat()))
+        let is_file = frame.type_ as u32 == TCL_LOCATION_SOURCE as u32;
+        let source = match running_code(interp) {
+            Some(_) if is_file => Source::named(std::mem::transmute::<*mut _, Obj>(frame.data.eval.path), line),
+            None if is_file => Source::named(Obj::retain(frame.data.eval.path), line),
+            Some(code) if code.procPtr.is_null() => {
+                Source::in_script(slice::from_raw_parts(code.source.cast(), code.numSrcBytes as usize), line)
+            }
+            Some(_) => Source::in_procedure(line),
+            None => Source::in_script(text, line),
+        };
+        Some((source, text))
     }
 }

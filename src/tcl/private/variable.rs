@@ -89,16 +89,26 @@ impl Checked {
         }
     }
 
+    /// The address of the frame whose variables are in use, unless its namespace is being deleted.
+    #[inline]
+    pub fn live_frame(self, interp: &Converter) -> Option<usize> {
+        // SAFETY: there is always a frame, which keeps its namespace alive.
+        unsafe {
+            let frame = (*interp.as_ptr().cast::<layout::Interp>()).varFramePtr;
+            if (*(*frame).nsPtr).flags as u32 & NS_DYING as u32 == 0 { Some(frame.addr()) } else { None }
+        }
+    }
+
     /// The slot of this name, if the running procedure's namespace is being deleted. After `my destroy`, TclOO's
     /// resolver crashes on the name of a declared variable, but the slot is still good.
     #[inline]
     pub fn slot_in_dying_frame(self, interp: &Interp, name: &Obj) -> Option<usize> {
-        // SAFETY: there is always a frame, which keeps its namespace and the names of its slots alive.
+        if self.live_frame(interp).is_some() {
+            return None;
+        }
+        // SAFETY: there is always a frame, which keeps the names of its slots alive.
         unsafe {
             let frame = (*interp.as_ptr().cast::<layout::Interp>()).varFramePtr;
-            if (*(*frame).nsPtr).flags as u32 & NS_DYING as u32 == 0 {
-                return None;
-            }
             let name = name.cached_text()?;
             let is_named = |&local: &*mut Tcl_Obj| {
                 Obj::retain_optional(local).and_then(|local| local.cached_text()).is_some_and(|local| *local == *name)
@@ -213,6 +223,7 @@ impl<'i> Var<'i> {
     }
 
     /// The value of a scalar, traced or not.
+    #[inline]
     pub fn any_value(self) -> Option<Obj> {
         // SAFETY: a scalar holds a value or null.
         if self.has(ARRAY) { None } else { unsafe { Obj::retain_optional(self.value()) } }

@@ -11,7 +11,6 @@ use crate::tcl::private::layout::{
 };
 use crate::tcl::private::tables::entries;
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_Parse};
-use crate::tcl::{Origin, Source};
 
 /// More of anything than these scripts have. A field that is out of place would mostly show a pointer, or zero.
 const FEW: Size = 9;
@@ -38,6 +37,7 @@ pub(super) unsafe fn stacks(probe: &Probe) -> Verdict {
             let code = &*(*record).code;
             require!((code.maxExceptDepth as usize) < FEW as usize, code.source == (*script).bytes);
             require!(code.compileEpoch == (*interp.cast::<Interp>()).compileEpoch, code.flags == 0);
+            require!(code.numSrcBytes == (*script).length, code.procPtr.is_null());
             require!(code.codeStart.addr().wrapping_add(code.numCodeBytes as usize) <= code.objArrayPtr.addr());
             let mut all = entries((*interp.cast::<Interp>()).lineBCPtr);
             require!(all.any(|entry| ptr::eq((*entry).key.oneWordValue.cast(), code)));
@@ -64,9 +64,8 @@ pub(super) unsafe fn sources(probe: &Probe) -> Verdict {
             let interp = probe.interp().cast::<Interp>();
             let (command, call) = (&*(*interp).cmdFramePtr, &*(*interp).varFramePtr);
             require!(command.type_ as u32 == TCL_LOCATION_BC as u32, ptr::eq(command.framePtr, call), call.objc == 2);
-            let (Source { origin, line }, text) = running_command(probe.interp()).ok_or(Mismatch)?;
-            let Origin::Procedure(name) = origin else { return Err(Mismatch) };
-            require!(name.bytes() == b"::lines", line == Some(2), text == b"probe $x");
+            let (source, text) = running_command(probe.interp()).ok_or(Mismatch)?;
+            require!(source.into_words()[1].cached_int() == Some(2), text == b"probe $x");
         }
         Ok(())
     }

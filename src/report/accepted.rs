@@ -1,0 +1,76 @@
+//! Counting the calls of tipx's `lset` and `set` that Tcl's own would have refused.
+
+use std::cell::Cell;
+
+use super::Report;
+use super::table::Row;
+use crate::edits;
+use crate::path::{exact, native, read, unpack};
+use crate::tcl::{Converter, Interp, Obj, Result, Source, Subject, Variable};
+
+/// The reason is a key of `reasons` in `report.tcl`.
+pub(super) fn count(interp: &Converter, reason: &str, source: &Source) {
+    if let Some(Report(table)) = Report::get() {
+        table.add(&Row::new(["accepted", "-", reason], &source.text(interp)), 1, 0);
+    }
+}
+
+#[inline]
+pub fn called_set_with_pairs(interp: &mut Interp) {
+    if Report::get().is_some() {
+        let source = interp.running_source();
+        count(interp, "pairs", &source);
+    }
+}
+
+/// Does all that a called `lset` does. The list is known only once any read trace has fired.
+#[cold]
+pub fn called_lset(interp: &mut Interp, name: &Obj, indices: &[Obj], value: &Obj) -> Result<Obj> {
+    let is_accepted = Cell::new(false);
+    let (list, _) = interp.update_var(&Variable::called(interp, name), name, |interp, list| {
+        is_accepted.set(is_out_of_range(interp, list.value(), indices).unwrap_or(false));
+        Ok((edits::store(interp, list, indices, value)?, None))
+    })?;
+    if is_accepted.get() {
+        let source = interp.running_source();
+        count(interp, "range", &source);
+    }
+    Ok(list)
+}
+
+/// Makes the edit of a compiled `lset`.
+pub fn compiled_lset(
+    interp: &mut Converter,
+    list: &mut Subject,
+    indices: &[Obj],
+    value: &Obj,
+    source: impl FnOnce() -> Source,
+) -> Result<Obj> {
+    let is_accepted = is_out_of_range(interp, list.value(), indices).unwrap_or(false);
+    let list = edits::store(interp, list, indices, value)?;
+    if is_accepted {
+        count(interp, "range", &source());
+    }
+    Ok(list)
+}
+
+/// Whether Tcl's `lset` would refuse one of these indices. This converts no list, and fails only where the edit will.
+fn is_out_of_range(interp: &mut Converter, list: &Obj, words: &[Obj]) -> Result<bool> {
+    let unpacked = unpack(interp, words, exact)?;
+    let mut current = list.clone();
+    for word in unpacked.as_deref().unwrap_or(words) {
+        if !current.is_cached_list() {
+            current = current.list_copy(interp)?;
+        }
+        let len = current.list_len(interp)? as i64;
+        let position = read(interp, word, exact)?.position(len);
+        // From 8.6 on, it appends just past the end.
+        let in_range = 0..len + i64::from(cfg!(not(tcl = "8.5")));
+        if native(word).is_none_or(|index| !in_range.contains(&index.position(len))) {
+            return Ok(true);
+        }
+        current =
+            if (0..len).contains(&position) { current.list_element(interp, position as usize)? } else { Obj::empty() };
+    }
+    Ok(false)
+}

@@ -1,0 +1,211 @@
+//! Watching a variable across a compiled command, to see whether that copies its value.
+//!
+//! ```text
+//! note Before      takes a snapshot of the variable's value
+//! the command      its own code, of which the watch knows nothing
+//! note After       takes another, and counts what the two show
+//! ```
+//!
+//! Without a report, none of this is compiled.
+
+mod change;
+mod name;
+mod spelling;
+
+use std::cell::{Cell, OnceCell, RefCell};
+use std::ffi::CStr;
+use std::rc::Rc;
+
+use super::table::Row;
+use super::{Report, accepted};
+use crate::compile::around::Wrapped;
+use crate::compile::emitter::{Compile, Emitter};
+use crate::compile::escape::{self, Note};
+use crate::tcl::in_place::Snapshot;
+use crate::tcl::private::Checked;
+use crate::tcl::{Converter, Interp, Obj, Source};
+use change::{Edit, Event};
+use name::{Name, Substituted};
+use spelling::Maker;
+
+static CORE_COMMANDS: [Wrapped; 10] = [
+    Wrapped::new(c"append"),
+    Wrapped::new(c"lappend"),
+    Wrapped::new(c"ledit"),
+    Wrapped::new(c"lpop"),
+    Wrapped::new(c"lset"),
+    Wrapped::new(c"tcl::dict::append"),
+    Wrapped::new(c"tcl::dict::incr"),
+    Wrapped::new(c"tcl::dict::lappend"),
+    Wrapped::new(c"tcl::dict::set"),
+    Wrapped::new(c"tcl::dict::unset"),
+];
+
+/// Puts the watch around those of Tcl's own commands that edit a variable, if there is a report.
+pub fn watch_core_commands(checked: Checked, interp: &Interp) {
+    struct CoreCommand;
+    impl Compile for CoreCommand {
+        fn compile(code: &mut Emitter) -> Option<()> {
+            let command = Wrapped::among(&CORE_COMMANDS, code)?;
+            watch_edit(code, command.name, |code| command.compile(code))
+        }
+    }
+    if Report::get().is_some() {
+        Wrapped::surround::<CoreCommand>(&CORE_COMMANDS, checked, interp);
+    }
+}
+
+/// Runs `compile`, for a command whose first argument names the variable that it edits.
+#[inline]
+pub fn watch_edit(code: &mut Emitter, name: &CStr, compile: impl FnOnce(&mut Emitter) -> Option<()>) -> Option<()> {
+    if Report::get().is_none() || code.arguments().is_empty() {
+        return compile(code);
+    }
+    let watch = Watch::begin(code, 1, Maker::command(name));
+    compile(code)?;
+    Watch::end(code, watch);
+    Some(())
+}
+
+/// Runs `compile`, for tipx's `set`. Each variable is watched whose new value may be made of its old one.
+#[inline]
+pub fn watch_set(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Option<()>) -> Option<()> {
+    let words = code.arguments().len();
+    if Report::get().is_none() || words % 2 == 1 {
+        return compile(code);
+    }
+    let names = code.arguments().step_by(2);
+    let watches: Vec<_> = names.map(|name| Watch::begin(code, name, Maker::of_word(code, name)?)).collect();
+    // Only the first pair can be assigned in place.
+    if let Some(Some(watch)) = watches.first().cloned() {
+        code.on_success = Some(Box::new(move |operands| watch.note_edit(operands)));
+    }
+    compile(code)?;
+    Watch::end(code, watches.into_iter().flatten());
+    if words > 2 {
+        escape::note(code, Pairs(code.source()), 0);
+    }
+    Some(())
+}
+
+thread_local! {
+    /// How much this thread has copied of long values. A watch leaves a copy to any that has counted it inside.
+    static COPIED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// What the two notes of a command share.
+struct Watch {
+    source: Source,
+    /// The word that names the variable.
+    word: usize,
+    /// This is set once the command has been compiled, and has given its variables their slots.
+    name: OnceCell<Name>,
+    maker: Maker,
+    before: RefCell<Option<Begun>>,
+    /// The row that was counted last, which is mostly the next too.
+    row: RefCell<Option<(Event, Row)>>,
+}
+
+/// A run of the command. A later one, in a recursion or a coroutine, takes its place.
+struct Begun {
+    frame: usize,
+    name: Substituted,
+    snapshot: Snapshot,
+    copied: usize,
+    edit: Option<Edit>,
+}
+
+impl Watch {
+    /// Emits the first note, unless the variable cannot be watched.
+    fn begin(code: &mut Emitter, word: usize, maker: Maker) -> Option<Rc<Watch>> {
+        // A note would move the point at which a limit fires.
+        if code.has_command_limit() || code.parts(word).is_none() {
+            return None;
+        }
+        let (name, before, row) = Default::default();
+        let watch = Rc::new(Watch { source: code.source(), word, name, maker, before, row });
+        escape::note(code, Before(watch.clone()), 0);
+        Some(watch)
+    }
+
+    fn end(code: &mut Emitter, watches: impl IntoIterator<Item = Rc<Watch>>) {
+        for watch in watches {
+            if let Some(parts) = code.parts(watch.word) {
+                watch.name.get_or_init(|| Name::of_word(code, parts));
+            }
+            escape::note(code, After(watch), 0);
+        }
+    }
+
+    #[inline(always)]
+    fn look_before(&self, checked: Checked, interp: &mut Converter) -> Option<Begun> {
+        let frame = checked.live_frame(interp)?;
+        let name = self.name.get()?.substitute(checked, interp)?;
+        let snapshot = checked.snapshot(&name.value(checked, interp)?);
+        Some(Begun { frame, name, snapshot, copied: COPIED.get(), edit: None })
+    }
+
+    fn note_edit(&self, operands: &[Obj]) {
+        if let Some(begun) = &mut *self.before.borrow_mut() {
+            begun.edit = Some(Edit::of(&self.maker, &begun.snapshot, operands));
+        }
+    }
+
+    #[inline(always)]
+    fn look_after(&self, checked: Checked, interp: &mut Converter, begun: &Begun) -> Option<(Event, usize)> {
+        if checked.live_frame(interp)? != begun.frame {
+            return None;
+        }
+        let after = checked.snapshot(&begun.name.value(checked, interp)?);
+        change::between(&begun.snapshot, &after, begun.edit, &self.maker)
+    }
+
+    fn count(&self, interp: &Converter, event: Event, amount: usize, copied_before: usize) {
+        const LONG: usize = 32;
+        if event.is_copy() {
+            if COPIED.get().wrapping_sub(copied_before) > amount / 2 {
+                return;
+            }
+            if amount >= LONG {
+                COPIED.set(COPIED.get().wrapping_add(amount));
+            }
+        }
+        let mut last = self.row.borrow_mut();
+        last.take_if(|(last, _)| *last != event);
+        let (_, row) = last.get_or_insert_with(|| (event, event.row(&self.maker, &self.source.text(interp))));
+        if let Some(Report(table)) = Report::get() {
+            table.add(row, 1, amount as u64);
+        }
+    }
+}
+
+struct Before(Rc<Watch>);
+
+impl Note for Before {
+    fn run(&self, checked: Checked, interp: &mut Converter, _: &[Obj]) {
+        *self.0.before.borrow_mut() = self.0.look_before(checked, interp);
+    }
+}
+
+struct After(Rc<Watch>);
+
+impl Note for After {
+    fn run(&self, checked: Checked, interp: &mut Converter, _: &[Obj]) {
+        let mut before = self.0.before.borrow_mut();
+        if let Some(begun) = &*before
+            && let Some((event, amount @ 1..)) = self.0.look_after(checked, interp, begun)
+        {
+            self.0.count(interp, event, amount, begun.copied);
+        }
+        *before = None;
+    }
+}
+
+/// Follows a `set` with several pairs.
+struct Pairs(Source);
+
+impl Note for Pairs {
+    fn run(&self, _: Checked, interp: &mut Converter, _: &[Obj]) {
+        accepted::count(interp, "pairs", &self.0);
+    }
+}

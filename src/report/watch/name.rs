@@ -1,0 +1,100 @@
+//! Finding the variable that a word names, without firing a trace or converting a value of the program's.
+
+use crate::compile::emitter::{Emitter, Part};
+use crate::tcl::private::Checked;
+use crate::tcl::{Converter, Obj, Variable};
+
+/// A variable's name as it is written: a scalar's or an array's, and any key.
+pub struct Name(Base<Word>, Option<Word>);
+
+/// The same, once the variables in it have been read.
+pub struct Substituted(Base<Obj>, Option<Obj>);
+
+enum Base<Text> {
+    Slot(usize),
+    Named(Text),
+}
+
+enum Word {
+    Literal(Obj),
+    Value(Box<Name>),
+    Joined(Vec<Word>),
+}
+
+impl Name {
+    /// This takes an element's name apart as `TclPushVarName` does.
+    pub fn of_word(code: &Emitter, mut parts: Vec<Part>) -> Name {
+        if let Some(&Part::Text(first)) = parts.first()
+            && let Some(open) = first.iter().position(|&byte| byte == b'(')
+            && let Some(&Part::Text([last @ .., b')'])) = parts.last()
+        {
+            let end = parts.len() - 1;
+            parts[end] = Part::Text(last);
+            parts[0] = Part::Text(&(if end == 0 { last } else { first })[open + 1..]);
+            return Name::of_variable(code, &first[..open], parts);
+        }
+        match parts[..] {
+            [Part::Text(name)] => Name::of_variable(code, name, Vec::new()),
+            _ => Name(Base::Named(Word::of(code, parts)), None),
+        }
+    }
+
+    fn of_variable(code: &Emitter, name: &[u8], key: Vec<Part>) -> Name {
+        let base = code.local(name).map_or_else(|| Base::Named(Word::Literal(Obj::string(name))), Base::Slot);
+        Name(base, if key.is_empty() { None } else { Some(Word::of(code, key)) })
+    }
+
+    #[inline(always)]
+    pub fn substitute(&self, checked: Checked, interp: &mut Converter) -> Option<Substituted> {
+        let base = match &self.0 {
+            Base::Slot(slot) => Base::Slot(*slot),
+            Base::Named(Word::Literal(name)) => Base::Named(name.clone()),
+            // A lookup converts the name, so it gets a copy.
+            Base::Named(word) => Base::Named(Obj::string(&*word.substitute(checked, interp)?.text(interp).ok()?)),
+        };
+        let Some(key) = &self.1 else { return Some(Substituted(base, None)) };
+        Some(Substituted(base, Some(key.substitute(checked, interp)?)))
+    }
+}
+
+impl Substituted {
+    #[inline(always)]
+    pub fn value(&self, checked: Checked, interp: &mut Converter) -> Option<Obj> {
+        match self {
+            Substituted(Base::Slot(slot), None) => Variable::Slot(checked, *slot).any_value(interp),
+            Substituted(Base::Slot(slot), Some(key)) => Variable::Element(checked, *slot, key).any_value(interp),
+            Substituted(Base::Named(name), None) => Variable::Named(name).any_value(interp),
+            Substituted(Base::Named(name), Some(key)) => Variable::NamedElement(checked, name, key).any_value(interp),
+        }
+    }
+}
+
+impl Word {
+    fn of(code: &Emitter, parts: Vec<Part>) -> Word {
+        let word = |part| match part {
+            Part::Text([]) => None,
+            Part::Text(text) => Some(Word::Literal(Obj::string(text))),
+            Part::Variable(name, key) => Some(Word::Value(Box::new(Name::of_variable(code, name, key)))),
+        };
+        let mut words: Vec<Word> = parts.into_iter().filter_map(word).collect();
+        if words.len() == 1 { words.remove(0) } else { Word::Joined(words) }
+    }
+
+    /// The result has a string form, or is an integer that is not the program's.
+    fn substitute(&self, checked: Checked, interp: &mut Converter) -> Option<Obj> {
+        match self {
+            Word::Literal(text) => Some(text.clone()),
+            Word::Value(name) => {
+                let value = name.substitute(checked, interp)?.value(checked, interp)?;
+                if value.has_string() { Some(value) } else { value.cached_int().map(Obj::int) }
+            }
+            Word::Joined(words) => {
+                let mut text = Vec::new();
+                for word in words {
+                    text.extend_from_slice(&word.substitute(checked, interp)?.text(interp).ok()?);
+                }
+                Some(Obj::string(text))
+            }
+        }
+    }
+}
