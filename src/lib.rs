@@ -6,6 +6,8 @@
 #![cfg_attr(not(private_headers), allow(dead_code, unused_imports))]
 
 mod autoload;
+#[cfg(private_headers)]
+mod bytecode;
 mod commands;
 #[cfg_attr(not(private_headers), path = "compile/absent.rs")]
 mod compile;

@@ -1,5 +1,6 @@
 //! Stands in for this folder in a build without the private headers. Its compiler is a type with no values.
 
+#[path = "../bytecode/inline.rs"]
 mod inline;
 
 pub use inline::Inline;

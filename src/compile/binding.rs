@@ -5,9 +5,9 @@
 //! It misses a new procedure along a `namespace path`. TclOO runs one method's bytecode for all objects, whatever their
 //! paths. And it notices a change only between commands, not while the words of one are substituted.
 
-use super::emitter::{Emitter, Namespace, Scope};
-use super::inline::Inline;
 use super::speculation::speculate;
+use crate::bytecode::emitter::{Emitter, Namespace, Scope};
+use crate::bytecode::inline::Inline;
 use crate::tcl::private::command::{Compilation, Internals};
 
 /// Compiles the call in a way that stays right, or declines.

@@ -5,9 +5,9 @@ use std::env;
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
-use super::host::Host;
-use super::inline::Inline;
 use super::{assign, procedures};
+use crate::bytecode::host::Host;
+use crate::bytecode::inline::Inline;
 use crate::tcl::{Command, Interp, Obj, sys};
 
 /// Marks an interpreter that loaded the package with the compiler turned off.

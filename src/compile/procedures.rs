@@ -2,8 +2,8 @@
 
 use super::binding;
 use super::commands::{ledit, lpop, lremove, lset, set};
-use super::emitter::{Compile, Emitter, compile_proc};
-use super::inline::Inline;
+use crate::bytecode::emitter::{Compile, Emitter, compile_proc};
+use crate::bytecode::inline::Inline;
 use crate::report::{watch_edit, watch_set};
 use crate::tcl::private::command::Compilation;
 

@@ -7,7 +7,7 @@
 
 use std::cell::Cell;
 
-use super::emitter::Emitter;
+use crate::bytecode::emitter::Emitter;
 use crate::tcl::Obj;
 
 const DEEPEST: usize = 6;

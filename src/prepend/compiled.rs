@@ -2,10 +2,10 @@
 
 use super::COMMANDS;
 use super::insertion::Insertion;
-use crate::compile::around::Wrapped;
-use crate::compile::emitter::{Compile, Emitter};
-use crate::compile::escape::{self, Destination, Handle, Note, Work};
-use crate::compile::opcode::{END_IS_LAST, Instruction, Op, Opcodes, SINGLE_INDEX};
+use crate::bytecode::around::Wrapped;
+use crate::bytecode::emitter::{Compile, Emitter};
+use crate::bytecode::escape::{self, Destination, Handle, Note, Work};
+use crate::bytecode::opcode::{END_IS_LAST, Instruction, Op, Opcodes, SINGLE_INDEX};
 use crate::index::Index;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, DIALECT, Error, Obj, Operands, Outcome, Result, SPAN_THRESHOLD, Subject};

@@ -13,8 +13,8 @@ mod insertion;
 
 use std::sync::OnceLock;
 
-use crate::compile::around::Wrapped;
-use crate::compile::host::Host;
+use crate::bytecode::around::Wrapped;
+use crate::bytecode::host::Host;
 use crate::tcl::{Converter, Interp, Obj, Operand, Result, SPAN_THRESHOLD, Subject};
 
 static COMMANDS: [Wrapped; 3] = [Wrapped::new(c"linsert"), Wrapped::new(c"lreplace"), Wrapped::new(c"ledit")];

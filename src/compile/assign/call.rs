@@ -2,7 +2,7 @@
 
 use super::ensemble;
 use super::form::{Assigned, Form};
-use crate::compile::host::Host;
+use crate::bytecode::host::Host;
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;
 use crate::tcl::{Interp, Obj, Operands};

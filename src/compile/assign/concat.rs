@@ -5,7 +5,7 @@
 
 use super::form::Assigned;
 use super::{lists, texts};
-use crate::compile::host::Host;
+use crate::bytecode::host::Host;
 use crate::tcl::in_place::Representation;
 use crate::tcl::{Interp, Obj, Operands};
 

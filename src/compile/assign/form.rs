@@ -3,10 +3,10 @@
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::compile::escape::Destination;
-use crate::compile::host::Host;
-use crate::compile::inline::Inline;
-use crate::compile::target::Target;
+use crate::bytecode::escape::Destination;
+use crate::bytecode::host::Host;
+use crate::bytecode::inline::Inline;
+use crate::bytecode::target::Target;
 use crate::tcl::in_place::{Unshared, UnsharedDict, UnsharedList, UnsharedText};
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;

@@ -2,7 +2,7 @@
 
 use super::form::{Edit, Form};
 use super::{concat, dicts, lists, texts};
-use crate::compile::inline::Inline;
+use crate::bytecode::inline::Inline;
 
 /// For a command that is edited in place only where the host has compiled it.
 const ONLY_IF_COMPILED: Edit = |_, _| None;

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::lists;
 use super::operation::Operation;
-use crate::compile::emitter::Emitter;
-use crate::compile::opcode::Op::{self, Dup, List, ListConcat as Join, ListRangeImm as Cut, Over, Pop, Reverse};
+use crate::bytecode::emitter::Emitter;
+use crate::bytecode::opcode::Op::{self, Dup, List, ListConcat as Join, ListRangeImm as Cut, Over, Pop, Reverse};
 use crate::index::Index;
 
 /// `TCL_INDEX_END`, as an operand. `end-1` is one less, and so on; other indices count from the start.

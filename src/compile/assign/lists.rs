@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::form::Assigned;
-use crate::compile::host::Host;
+use crate::bytecode::host::Host;
 use crate::index::{Index, gap, range};
 use crate::path::{parse, positions};
 use crate::tcl::in_place::Representation;

@@ -23,10 +23,10 @@ mod texts;
 use std::cell::Cell;
 use std::ptr;
 
-use super::emitter::{Emitter, Nested, Scope};
-use super::escape::{self, Arity};
-use super::host::Host;
-use super::inline::Inline;
+use crate::bytecode::emitter::{Emitter, Nested, Scope};
+use crate::bytecode::escape::{self, Arity};
+use crate::bytecode::host::Host;
+use crate::bytecode::inline::Inline;
 use crate::tcl::Interp;
 use operation::Assignment;
 pub use spelling::is_form;

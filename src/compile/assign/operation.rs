@@ -5,8 +5,8 @@
 use super::form::{Assigned, Edit, Form};
 use super::spelling::Position;
 use super::{call, lists};
-use crate::compile::escape::{Attempt, Destination};
-use crate::compile::target::Target;
+use crate::bytecode::escape::{Attempt, Destination};
+use crate::bytecode::target::Target;
 use crate::index::Index;
 use crate::tcl::private::Checked;
 use crate::tcl::{Interp, Obj, Operands, Sharing};

@@ -6,11 +6,11 @@ use super::form::Form;
 use super::joining::{self, bounds, steps};
 use super::operation::{ENSEMBLE_WORDS, Operation};
 use super::{concat, texts};
-use crate::compile::emitter::{Emitter, Nested};
+use crate::bytecode::emitter::{Emitter, Nested};
 #[cfg(tcl9)]
-use crate::compile::opcode::{END_IS_LAST, SINGLE_INDEX};
-use crate::compile::opcode::{Instruction, Op};
-use crate::compile::target::Target;
+use crate::bytecode::opcode::{END_IS_LAST, SINGLE_INDEX};
+use crate::bytecode::opcode::{Instruction, Op};
+use crate::bytecode::target::Target;
 
 /// The words of `dict subcommand $v`.
 const UP_TO_DICTIONARY: usize = 3;

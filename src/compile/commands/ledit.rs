@@ -1,9 +1,9 @@
 //! Compiling `ledit`.
 
 use super::update::{self, Update};
+use crate::bytecode::emitter::Emitter;
+use crate::bytecode::inline::Inline;
 use crate::compile::binding::core_compiles;
-use crate::compile::emitter::Emitter;
-use crate::compile::inline::Inline;
 use crate::edits;
 use crate::tcl::{Converter, Error, Obj, Outcome, Result, Subject};
 

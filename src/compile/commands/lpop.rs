@@ -1,8 +1,8 @@
 //! Compiling `lpop`.
 
 use super::update::{self, Update};
-use crate::compile::emitter::Emitter;
-use crate::compile::inline::Inline;
+use crate::bytecode::emitter::Emitter;
+use crate::bytecode::inline::Inline;
 use crate::edits;
 use crate::tcl::{Converter, Obj, Outcome, Result, Subject};
 

@@ -1,10 +1,10 @@
 //! Compiling `set`.
 
+use crate::bytecode::emitter::Emitter;
+use crate::bytecode::inline::Inline;
+use crate::bytecode::opcode::{Instruction, Op};
+use crate::bytecode::target::Target;
 use crate::compile::assign;
-use crate::compile::emitter::Emitter;
-use crate::compile::inline::Inline;
-use crate::compile::opcode::{Instruction, Op};
-use crate::compile::target::Target;
 
 /// Declines where Tcl's compiler does.
 pub fn compile_strict(code: &mut Emitter) -> Option<()> {

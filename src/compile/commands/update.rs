@@ -9,12 +9,12 @@
 
 use std::marker::PhantomData;
 
+use crate::bytecode::emitter::Emitter;
+use crate::bytecode::escape::{self, Arity, Attempt, Destination, Handle, Work};
+use crate::bytecode::inline::Inline;
+use crate::bytecode::opcode::{Instruction, Op};
+use crate::bytecode::target::Target;
 use crate::compile::binding::core_compiles;
-use crate::compile::emitter::Emitter;
-use crate::compile::escape::{self, Arity, Attempt, Destination, Handle, Work};
-use crate::compile::inline::Inline;
-use crate::compile::opcode::{Instruction, Op};
-use crate::compile::target::Target;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Error, Interp, Obj, Operands, Outcome, Result, Subject, Variable};
 

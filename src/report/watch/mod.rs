@@ -18,9 +18,9 @@ use std::rc::Rc;
 
 use super::table::Row;
 use super::{Report, accepted};
-use crate::compile::around::Wrapped;
-use crate::compile::emitter::{Compile, Emitter};
-use crate::compile::escape::{self, Note};
+use crate::bytecode::around::Wrapped;
+use crate::bytecode::emitter::{Compile, Emitter};
+use crate::bytecode::escape::{self, Note};
 use crate::tcl::in_place::Snapshot;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Interp, Obj, Source};

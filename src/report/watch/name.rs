@@ -1,6 +1,6 @@
 //! Finding the variable that a word names, without firing a trace or converting a value of the program's.
 
-use crate::compile::emitter::{Emitter, Part};
+use crate::bytecode::emitter::{Emitter, Part};
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Obj, Variable};
 

@@ -1,6 +1,6 @@
 //! The ways in which bytecode reaches a variable.
 
-use crate::compile::opcode::{Instruction, Op};
+use crate::bytecode::opcode::{Instruction, Op};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {

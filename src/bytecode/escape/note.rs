@@ -2,7 +2,7 @@
 
 use super::guard_or;
 use super::table::{Beneath, Branch, Hook, Site};
-use crate::compile::emitter::Emitter;
+use crate::bytecode::emitter::Emitter;
 use crate::tcl::private::Checked;
 use crate::tcl::private::engine::Running;
 use crate::tcl::{Converter, Interp, Obj};

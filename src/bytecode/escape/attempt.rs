@@ -11,8 +11,8 @@
 
 use super::guard_or;
 use super::table::{Beneath, Branch, Hook, Site};
-use crate::compile::emitter::{Emitter, OnSuccess};
-use crate::compile::opcode::{Instruction, Op};
+use crate::bytecode::emitter::{Emitter, OnSuccess};
+use crate::bytecode::opcode::{Instruction, Op};
 use crate::tcl::private::Checked;
 use crate::tcl::private::engine::{self, Running};
 use crate::tcl::sys::Tcl_Obj;

@@ -1,7 +1,7 @@
 //! What an escape does, and what it is told.
 
 use super::Handle;
-use crate::compile::target::Target;
+use crate::bytecode::target::Target;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Obj, Operands, Outcome, Result, Variable};
 

@@ -8,9 +8,9 @@ use std::marker::PhantomData;
 use std::{mem, ptr};
 
 use super::work::{Destination, Work};
-use crate::compile::emitter::Emitter;
-use crate::compile::opcode::{Instruction, Op};
-use crate::compile::target::Target;
+use crate::bytecode::emitter::Emitter;
+use crate::bytecode::opcode::{Instruction, Op};
+use crate::bytecode::target::Target;
 use crate::tcl::private::layout::{AuxData, AuxDataType};
 use crate::tcl::private::{Checked, engine};
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};

@@ -3,7 +3,7 @@
 use std::slice;
 
 use super::Emitter;
-use crate::compile::opcode::{Instruction, Op};
+use crate::bytecode::opcode::{Instruction, Op};
 use crate::tcl::private::layout::{ExceptionAux, ExceptionRange, WITHOUT_START_COMMAND};
 use crate::tcl::sys::Size;
 

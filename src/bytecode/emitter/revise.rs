@@ -5,7 +5,7 @@ use std::slice;
 use smallvec::SmallVec;
 
 use super::Emitter;
-use crate::compile::opcode::{Instruction, Op};
+use crate::bytecode::opcode::{Instruction, Op};
 use crate::tcl::private::layout::CmdLocation;
 use crate::tcl::sys::Size;
 

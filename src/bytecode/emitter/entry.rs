@@ -3,7 +3,7 @@
 use std::ffi::c_int;
 
 use super::Emitter;
-use crate::compile::host::Host;
+use crate::bytecode::host::Host;
 use crate::tcl::private::command::{CompileProc, Internals};
 use crate::tcl::private::layout::{Command, CompileEnv};
 use crate::tcl::sys::{ERROR, OK, Tcl_Interp, Tcl_Parse};

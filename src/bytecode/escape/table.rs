@@ -12,8 +12,8 @@ use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_void};
 use std::{mem, ptr};
 
-use crate::compile::emitter::Emitter;
-use crate::compile::opcode::{Instruction, Op};
+use crate::bytecode::emitter::Emitter;
+use crate::bytecode::opcode::{Instruction, Op};
 use crate::tcl::Obj;
 use crate::tcl::private::engine::Running;
 use crate::tcl::private::layout::{AuxData, AuxDataType, JumptableInfo};
