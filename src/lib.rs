@@ -5,6 +5,8 @@
 // Without the private headers there is no compiler, and part of what the others offer is for that alone.
 #![cfg_attr(not(private_headers), allow(dead_code, unused_imports))]
 
+#[cfg(private_headers)]
+mod assign;
 mod autoload;
 #[cfg(private_headers)]
 mod bytecode;

@@ -5,7 +5,8 @@ use std::env;
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
-use super::{assign, procedures};
+use super::procedures;
+use crate::assign;
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
 use crate::tcl::{Command, Interp, Obj, sys};

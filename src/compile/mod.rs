@@ -2,7 +2,6 @@
 //!
 //! If the host fails a check or `TIPX_BYTECODE=0` is set, an interpreter has no `Compiler`, and each command is called.
 
-pub mod assign;
 mod binding;
 mod commands;
 mod compiler;

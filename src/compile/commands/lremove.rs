@@ -1,8 +1,8 @@
 //! Compiling `lremove`.
 
+use crate::assign;
 use crate::bytecode::emitter::Emitter;
 use crate::bytecode::escape::{self, Destination, Handle, Work};
-use crate::compile::assign;
 use crate::edits;
 use crate::tcl::{Converter, Error, Obj, Operand, Operands, Outcome, Result, Subject};
 

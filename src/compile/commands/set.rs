@@ -1,10 +1,10 @@
 //! Compiling `set`.
 
+use crate::assign;
 use crate::bytecode::emitter::Emitter;
 use crate::bytecode::inline::Inline;
 use crate::bytecode::opcode::{Instruction, Op};
 use crate::bytecode::target::Target;
-use crate::compile::assign;
 
 /// Declines where Tcl's compiler does.
 pub fn compile_strict(code: &mut Emitter) -> Option<()> {

@@ -2,8 +2,8 @@
 
 use std::ffi::CStr;
 
+use crate::assign;
 use crate::bytecode::emitter::Emitter;
-use crate::compile::assign;
 use crate::name::{unqualified, unquoted};
 
 /// The command that makes the new value. For `set`, that is the one in its word.

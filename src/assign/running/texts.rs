@@ -1,6 +1,6 @@
 //! What joining does to a text, or to bytes.
 
-use super::form::Assigned;
+use crate::assign::form::Assigned;
 use crate::tcl::in_place::{Representation, Typed};
 use crate::tcl::{Obj, Operands};
 

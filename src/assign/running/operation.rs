@@ -2,9 +2,9 @@
 //!
 //! This is the one place that knows in what order those lie on the stack.
 
-use super::form::{Assigned, Edit, Form};
-use super::spelling::Position;
 use super::{call, lists};
+use crate::assign::compiling::Position;
+use crate::assign::form::{Assigned, Edit, Form};
 use crate::bytecode::escape::{Attempt, Destination};
 use crate::bytecode::target::Target;
 use crate::index::Index;

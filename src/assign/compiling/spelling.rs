@@ -1,7 +1,7 @@
 //! Telling from its text that a value is probably an edit of the variable that it is assigned to.
 
-use super::form::Form;
-use super::forms::FORMS;
+use crate::assign::form::Form;
+use crate::assign::forms::FORMS;
 use crate::name::{unqualified, unquoted};
 
 pub struct Inner<'a> {

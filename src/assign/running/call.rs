@@ -1,7 +1,7 @@
 //! Standing in for the call of an inner command, if its name still means the host's.
 
 use super::ensemble;
-use super::form::{Assigned, Form};
+use crate::assign::form::{Assigned, Form};
 use crate::bytecode::host::Host;
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;

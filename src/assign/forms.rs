@@ -1,7 +1,7 @@
 //! The table of the inner commands.
 
 use super::form::{Edit, Form};
-use super::{concat, dicts, lists, texts};
+use super::running::{concat, dicts, lists, texts};
 use crate::bytecode::inline::Inline;
 
 /// For a command that is edited in place only where the host has compiled it.

@@ -1,36 +1,22 @@
-//! Assignments in place: `set v [lreplace $v ...]`, `set v "$v..."` and their kin.
-//!
-//! The variable's reference is about to be replaced, so it is no reason for a copy. Tcl compiles the whole assignment
-//! as it always would. An attempt is then put in where the inner command has its words on the stack. It makes the
-//! edit in place if that is certain to give what the host would, and otherwise lets the host's code go on.
-//!
-//! The text only says where an attempt is worth its cost. What it does follows from the host's code, and from what it
-//! finds when it runs.
+//! What is recognised while an assignment is compiled.
 
-mod call;
-mod concat;
-mod dicts;
-mod ensemble;
-mod form;
-mod forms;
 mod joining;
-mod lists;
-mod operation;
 mod spelling;
 mod tail;
-mod texts;
 
 use std::cell::Cell;
 use std::ptr;
 
+use super::forms;
+use super::running::operation::Assignment;
 use crate::bytecode::emitter::{Emitter, Nested, Scope};
 use crate::bytecode::escape::{self, Arity};
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
 use crate::tcl::Interp;
-use operation::Assignment;
+use spelling::Inner;
+pub use spelling::Position;
 pub use spelling::is_form;
-use spelling::{Inner, Position};
 use tail::{Tail, Value};
 
 thread_local! {

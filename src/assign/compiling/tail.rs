@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::form::Form;
 use super::joining::{self, bounds, steps};
-use super::operation::{ENSEMBLE_WORDS, Operation};
-use super::{concat, texts};
+use crate::assign::form::Form;
+use crate::assign::running::operation::{ENSEMBLE_WORDS, Operation};
+use crate::assign::running::{concat, texts};
 use crate::bytecode::emitter::{Emitter, Nested};
 #[cfg(tcl9)]
 use crate::bytecode::opcode::{END_IS_LAST, SINGLE_INDEX};
@@ -114,14 +114,18 @@ fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: In
         // Only with one other dictionary, one key, or one key and its value.
         Instruction(Op::DictFirst, _) if nested.words == UP_TO_DICTIONARY + 1 => merged(code, part),
         #[cfg(tcl9_1)]
-        Instruction(Op::DictRemove, _) if nested.words == UP_TO_DICTIONARY + 1 => Some(tail(2, super::dicts::remove)),
+        Instruction(Op::DictRemove, _) if nested.words == UP_TO_DICTIONARY + 1 => {
+            Some(tail(2, crate::assign::running::dicts::remove))
+        }
         #[cfg(tcl9_1)]
-        Instruction(Op::DictPut, _) if nested.words == UP_TO_DICTIONARY + 2 => Some(tail(3, super::dicts::replace)),
+        Instruction(Op::DictPut, _) if nested.words == UP_TO_DICTIONARY + 2 => {
+            Some(tail(3, crate::assign::running::dicts::replace))
+        }
         #[cfg(tcl9)]
         Instruction(Op::Lreplace, operands) => {
             let edit = match code.second_operand(offset)? {
-                END_IS_LAST => super::lists::lreplace,
-                SINGLE_INDEX => super::lists::linsert,
+                END_IS_LAST => crate::assign::running::lists::lreplace,
+                SINGLE_INDEX => crate::assign::running::lists::linsert,
                 _ => return None,
             };
             // A note before an instruction belongs to it, and is skipped with it.
@@ -154,7 +158,7 @@ fn merged(code: &Emitter, part: Range<usize>) -> Option<Tail> {
     let [first, _test, _swap, put, ..] = steps[..] else { return None };
     let (operands, operation) = match put.op? {
         #[cfg(tcl9_1)]
-        Op::DictPut => (2, Operation::Instruction(super::dicts::merge)),
+        Op::DictPut => (2, Operation::Instruction(crate::assign::running::dicts::merge)),
         #[cfg(not(tcl9_1))]
         Op::DictSet => (1, Operation::MergeInto(code.second_operand(put.offset)? as usize)),
         _ => return None,

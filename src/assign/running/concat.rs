@@ -3,8 +3,8 @@
 //! `Tcl_ConcatObj` joins its arguments as lists if each is a canonical list or is empty, and otherwise joins their
 //! text.
 
-use super::form::Assigned;
 use super::{lists, texts};
+use crate::assign::form::Assigned;
 use crate::bytecode::host::Host;
 use crate::tcl::in_place::Representation;
 use crate::tcl::{Interp, Obj, Operands};

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::lists;
-use super::operation::Operation;
+use crate::assign::running::lists;
+use crate::assign::running::operation::Operation;
 use crate::bytecode::emitter::Emitter;
 use crate::bytecode::opcode::Op::{self, Dup, List, ListConcat as Join, ListRangeImm as Cut, Over, Pop, Reverse};
 use crate::index::Index;

@@ -1,0 +1,15 @@
+//! Assignments in place: `set v [lreplace $v ...]`, `set v "$v..."` and their kin.
+//!
+//! The variable's reference is about to be replaced, so it is no reason for a copy. Tcl compiles the whole assignment
+//! as it always would. An attempt is then put in where the inner command has its words on the stack. It makes the
+//! edit in place if that is certain to give what the host would, and otherwise lets the host's code go on.
+//!
+//! The text only says where an attempt is worth its cost. What it does follows from the host's code, and from what it
+//! finds when it runs.
+
+mod compiling;
+mod form;
+mod forms;
+mod running;
+
+pub use compiling::{compile, is_form, learn_commands, needs_call};

@@ -1,0 +1,9 @@
+//! What runs in the place of an assignment's inner command.
+
+mod call;
+pub mod concat;
+pub mod dicts;
+mod ensemble;
+pub mod lists;
+pub mod operation;
+pub mod texts;
