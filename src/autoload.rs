@@ -7,7 +7,8 @@ mod index;
 
 use std::ffi::{CStr, CString};
 
-use crate::tcl::{Builtin, Interp, Obj, Result, Text, Watch, Watcher, memory};
+use crate::os::memory;
+use crate::tcl::{Builtin, Interp, Obj, Result, Text, Watch, Watcher};
 
 const PATH: &CStr = c"::auto_path";
 const INDEX: &CStr = c"::auto_index";

@@ -19,6 +19,7 @@ mod index;
 #[path = "../tests/misuse/cases.rs"]
 mod misuse;
 mod name;
+mod os;
 mod overrides;
 mod package;
 mod path;

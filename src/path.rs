@@ -3,7 +3,8 @@
 use smallvec::SmallVec;
 
 use crate::index::{Dialect, Index, Place, looks_octal};
-use crate::tcl::{Converter, DIALECT, Elements, Error, Obj, Result, c_int, memory};
+use crate::os::memory;
+use crate::tcl::{Converter, DIALECT, Elements, Error, Obj, Result, c_int};
 
 /// Reads a value that is an integer or has a string form as an index; `None` if it is malformed, or is neither.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}

@@ -1,6 +1,7 @@
 //! Reading a `tclIndex` file without letting the program see it run.
 
-use crate::tcl::{Error, Interp, Obj, Result, Text, memory, read_file};
+use crate::os::memory;
+use crate::tcl::{Error, Interp, Obj, Result, Text, read_file};
 
 /// The keys that the folder's index would give `auto_index`, and that end in one of `names`.
 pub fn keys(interp: &mut Interp, folder: &[u8], names: &[&str]) -> Result<Vec<Text>> {

@@ -3,8 +3,9 @@
 use smallvec::SmallVec;
 
 use crate::index::Place;
+use crate::os::memory;
 use crate::path::{exact, step};
-use crate::tcl::{Converter, Error, Obj, Operand, Result, Subject, memory};
+use crate::tcl::{Converter, Error, Obj, Operand, Result, Subject};
 
 /// Where a path ends.
 pub enum End {

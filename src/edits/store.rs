@@ -5,8 +5,9 @@ use std::slice;
 use super::access::reach;
 use super::route::{End, Route};
 use crate::index::{Index, Place};
+use crate::os::memory;
 use crate::path::{exact, unpack};
-use crate::tcl::{Converter, Obj, Operand, Result, Subject, memory};
+use crate::tcl::{Converter, Obj, Operand, Result, Subject};
 
 /// What `lset` makes of a list. `words` are its index arguments.
 #[inline(always)]

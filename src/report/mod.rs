@@ -19,7 +19,8 @@ pub use accepted::{called_lset, called_set_with_pairs, compiled_lset};
 #[cfg(private_headers)]
 pub use watch::{watch_core_commands, watch_edit, watch_set};
 
-use crate::tcl::{Interp, Mapping, Result};
+use crate::os::mapping::Mapping;
+use crate::tcl::{Interp, Result};
 use table::{Counter, Row, Table};
 
 const VARIABLE: &str = "TIPX_REPORT";

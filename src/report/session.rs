@@ -10,6 +10,7 @@ use tempfile::TempDir;
 
 use super::table::{self, Counter, Row, Table};
 use super::{Report, VARIABLE};
+use crate::os::wait::{end_likewise, wait_for};
 use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, process};
 
 pub static COMMAND: Definition = Definition { name: c"::tcl::tipx::Report", usage: c"printer program ?arg ...?", run };
@@ -20,10 +21,10 @@ fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let [printer, words @ ..] = &*args else { return Err(Error::Usage) };
     let mut command = process::command(interp, words)?;
     let session = Session::begin(&mut command);
-    let status = process::wait_for(&mut command).map_err(|error| process::not_executed(interp, &words[0], &error))?;
+    let status = wait_for(&mut command).map_err(|error| process::not_executed(interp, &words[0], &error))?;
     let counts = session.map_or_else(|error| Obj::words(["unwritten", &process::reason(&error)]), Session::end);
     let outcome = interp.call(&[printer.clone(), process::status(status), counts]);
-    process::end_likewise(status);
+    end_likewise(status);
     outcome
 }
 

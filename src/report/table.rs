@@ -6,7 +6,7 @@ use std::ops::Deref;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-use crate::tcl::{Mapping, largest_file};
+use crate::os::mapping::{Mapping, largest_file};
 
 /// The words after the first, which is `MAGIC`. The first third of the rest has the entries, and the others their texts.
 #[derive(Clone, Copy)]

@@ -6,7 +6,8 @@ use std::slice;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::sys::{OK, Size, Tcl_Obj, Tcl_ObjType};
-use super::{Converter, Error, Result, memory};
+use super::{Converter, Error, Result};
+use crate::os::memory;
 
 /// The host's own types that tipx tells apart.
 #[derive(Clone, Copy)]

@@ -1,16 +1,14 @@
 //! Having another program take the place of this process.
 
-mod wait;
-
 use std::ffi::OsString;
 use std::io;
 use std::process::{Command, ExitStatus};
 
 use super::sys::{Size, Tcl_DString};
 use super::{Error, Interp, Obj, Result};
+use crate::os::wait;
 
 pub use system::replace;
-pub use wait::{end_likewise, wait_for};
 
 /// The program that the words name, with its arguments.
 pub fn command(interp: &mut Interp, words: &[Obj]) -> Result<Command> {
@@ -133,7 +131,7 @@ mod system {
 
     /// Windows has to wait for the program.
     pub fn replace(command: &mut Command) -> io::Result<ExitStatus> {
-        wait_for(command)
+        wait::wait_for(command)
     }
 
     /// UTF-16 survives the way there and back, so they are not needed.

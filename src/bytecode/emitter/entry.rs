@@ -4,10 +4,11 @@ use std::ffi::c_int;
 
 use super::Emitter;
 use crate::bytecode::host::Host;
+use crate::os::memory;
 use crate::tcl::private::command::{CompileProc, Internals};
 use crate::tcl::private::layout::{Command, CompileEnv};
 use crate::tcl::sys::{ERROR, OK, Tcl_Interp, Tcl_Parse};
-use crate::tcl::{Interp, guard, memory};
+use crate::tcl::{Interp, guard};
 
 /// More than the compilers' own tables take, for a byte of the command.
 const BYTES_FOR_A_BYTE: usize = 64;

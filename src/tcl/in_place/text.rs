@@ -4,10 +4,11 @@ use std::ptr::{self, NonNull};
 
 use super::room::{self, Change};
 use super::{Representation, Unshared};
+use crate::os::memory;
+use crate::tcl::Obj;
 use crate::tcl::obj::Type;
 use crate::tcl::private::values::{self, internal_rep};
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_UniChar};
-use crate::tcl::{Obj, memory};
 
 /// The type of a text that the host has joined.
 #[derive(Clone, Copy, PartialEq)]

@@ -6,9 +6,10 @@
 use std::ops::Range;
 use std::ptr;
 
+use crate::os::memory;
 use crate::tcl::error::check;
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Converter, Error, Obj, Result, memory};
+use crate::tcl::{Converter, Error, Obj, Result};
 
 type SetElement =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj, Size, *const *mut Tcl_Obj, *mut Tcl_Obj) -> *mut Tcl_Obj;

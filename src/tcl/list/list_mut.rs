@@ -5,9 +5,10 @@ use std::{mem, ptr, slice};
 
 use super::SPAN_THRESHOLD;
 use super::positions::{between_ends, gather};
+use crate::os::memory;
 use crate::tcl::private::Checked;
 use crate::tcl::sys::{OK, Size, Tcl_Obj};
-use crate::tcl::{Converter, Error, Obj, Result, Sharing, memory};
+use crate::tcl::{Converter, Error, Obj, Result, Sharing};
 
 /// Whether a duplicate shares a list's storage, which Tcl then copies on the first change.
 #[derive(Clone, Copy, PartialEq)]
