@@ -1,6 +1,6 @@
 //! The table of the inner commands.
 
-use super::form::{Edit, Form};
+use super::inner::{Edit, Form};
 use super::running::{concat, dicts, lists, texts};
 use crate::bytecode::inline::Inline;
 

@@ -8,8 +8,8 @@
 //! finds when it runs.
 
 mod compiling;
-mod form;
 mod forms;
+mod inner;
 mod running;
 
 pub use compiling::{compile, is_form, learn_commands, needs_call};

@@ -7,7 +7,7 @@
 #![allow(unsafe_code)]
 
 mod aux_data;
-mod entry;
+mod procedure;
 mod ranges;
 mod revise;
 mod scope;
@@ -19,7 +19,7 @@ use std::{mem, ptr, slice};
 
 use smallvec::SmallVec;
 
-pub use entry::{Compile, compile_proc};
+pub use procedure::{Compile, compile_proc};
 pub use revise::Nested;
 pub use scope::{Namespace, Scope};
 pub use words::Part;

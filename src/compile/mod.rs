@@ -3,10 +3,15 @@
 //! If the host fails a check or `TIPX_BYTECODE=0` is set, an interpreter has no `Compiler`, and each command is called.
 
 mod binding;
-mod commands;
 mod compiler;
+mod ledit;
+mod lpop;
+mod lremove;
+mod lset;
 mod procedures;
+mod set;
 mod speculation;
+mod update;
 
 pub use crate::bytecode::inline::Inline;
 pub use compiler::Compiler;

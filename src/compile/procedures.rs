@@ -1,7 +1,7 @@
 //! The compile procedures that Tcl calls.
 
 use super::binding;
-use super::commands::{ledit, lpop, lremove, lset, set};
+use super::{ledit, lpop, lremove, lset, set};
 use crate::bytecode::emitter::{Compile, Emitter, compile_proc};
 use crate::bytecode::inline::Inline;
 use crate::report::{watch_edit, watch_set};

@@ -4,13 +4,13 @@
 //! exclusive list and indices that need no new string form; if that gives up, nothing has changed.
 
 mod access;
-mod pop;
-mod remove;
-mod replace;
+mod ledit;
+mod lpop;
+mod lremove;
+mod lset;
 mod route;
-mod store;
 
-pub use pop::{pop, pop_directly};
-pub use remove::remove;
-pub use replace::{replace, replace_directly};
-pub use store::{overwrite, store, store_directly};
+pub use ledit::{replace, replace_directly};
+pub use lpop::{pop, pop_directly};
+pub use lremove::remove;
+pub use lset::{overwrite, store, store_directly};

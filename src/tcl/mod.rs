@@ -34,6 +34,8 @@ mod builtin;
 mod claim;
 mod command;
 mod converter;
+#[cfg(private_headers)]
+pub mod ensemble;
 mod error;
 mod file;
 #[cfg(private_headers)]
@@ -44,9 +46,9 @@ mod namespace;
 mod obj;
 pub mod process;
 mod source;
+mod trace;
 pub mod usage;
 mod variable;
-mod watch;
 
 pub use builtin::Builtin;
 pub use claim::{Args, Operand, Operands, Sharing};
@@ -58,8 +60,8 @@ pub use interp::Interp;
 pub use list::{Elements, ExclusiveList, Outcome, SPAN_THRESHOLD, Subject};
 pub use obj::{Obj, Text, c_int};
 pub use source::Source;
+pub use trace::{Watch, Watcher};
 pub use variable::Variable;
-pub use watch::{Watch, Watcher};
 
 use crate::index::Dialect;
 

@@ -1,7 +1,7 @@
 //! Telling from its text that a value is probably an edit of the variable that it is assigned to.
 
-use crate::assign::form::Form;
 use crate::assign::forms::FORMS;
+use crate::assign::inner::Form;
 use crate::name::{unqualified, unquoted};
 
 pub struct Inner<'a> {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::joining::{self, bounds, steps};
-use crate::assign::form::Form;
+use crate::assign::inner::Form;
 use crate::assign::running::operation::{ENSEMBLE_WORDS, Operation};
 use crate::assign::running::{concat, texts};
 use crate::bytecode::emitter::{Emitter, Nested};

@@ -1,8 +1,8 @@
 //! Standing in for the call of an inner command, if its name still means the host's.
 
-use super::ensemble;
-use crate::assign::form::{Assigned, Form};
+use crate::assign::inner::{Assigned, Form};
 use crate::bytecode::host::Host;
+use crate::tcl::ensemble;
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;
 use crate::tcl::{Interp, Obj, Operands};

@@ -4,7 +4,7 @@
 //! text.
 
 use super::{lists, texts};
-use crate::assign::form::Assigned;
+use crate::assign::inner::Assigned;
 use crate::bytecode::host::Host;
 use crate::tcl::in_place::Representation;
 use crate::tcl::{Interp, Obj, Operands};

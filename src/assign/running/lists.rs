@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::assign::form::Assigned;
+use crate::assign::inner::Assigned;
 use crate::bytecode::host::Host;
 use crate::index::{Index, gap, range};
 use crate::path::{parse, positions};

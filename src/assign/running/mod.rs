@@ -3,7 +3,6 @@
 mod call;
 pub mod concat;
 pub mod dicts;
-mod ensemble;
 pub mod lists;
 pub mod operation;
 pub mod texts;

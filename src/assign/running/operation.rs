@@ -4,7 +4,7 @@
 
 use super::{call, lists};
 use crate::assign::compiling::Position;
-use crate::assign::form::{Assigned, Edit, Form};
+use crate::assign::inner::{Assigned, Edit, Form};
 use crate::bytecode::escape::{Attempt, Destination};
 use crate::bytecode::target::Target;
 use crate::index::Index;

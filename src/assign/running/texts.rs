@@ -1,6 +1,6 @@
 //! What joining does to a text, or to bytes.
 
-use crate::assign::form::Assigned;
+use crate::assign::inner::Assigned;
 use crate::tcl::in_place::{Representation, Typed};
 use crate::tcl::{Obj, Operands};
 

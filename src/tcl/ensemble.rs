@@ -4,7 +4,7 @@
 use std::ptr::null_mut;
 
 use crate::tcl::private::command::Internals;
-use crate::tcl::sys::{OK, stub};
+use crate::tcl::sys::OK;
 use crate::tcl::{Interp, Obj};
 
 /// The command's `-map`, if it is an ensemble and that alone decides what a subcommand runs.
