@@ -1,6 +1,6 @@
 //! `lpop listVar ?index ...?` (TIP 523)
 
-use crate::edits;
+use crate::edits::{Lpop, Update};
 use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, Variable};
 
 // The usage is Tcl 9.0's, although it does not mention that a path is allowed.
@@ -8,11 +8,5 @@ pub static LPOP: Definition = Definition { name: c"lpop", usage: c"listvar ?inde
 
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let [name, indices @ ..] = &*args else { return Err(Error::Usage) };
-    let (_, element) = interp.update_var(
-        &Variable::called(interp, name),
-        name,
-        #[inline(always)]
-        |interp, list| edits::pop(interp, list, indices).map(|(rest, element)| (rest, Some(element))),
-    )?;
-    Ok(element.expect("the edit has given it"))
+    Lpop::call(interp, &Variable::called(interp, name), name, indices)
 }

@@ -4,10 +4,7 @@
 
 mod binding;
 mod compiler;
-mod ledit;
-mod lpop;
 mod lremove;
-mod lset;
 mod procedures;
 mod set;
 mod speculation;

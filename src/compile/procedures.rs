@@ -1,7 +1,7 @@
 //! The compile procedures that Tcl calls.
 
 use super::binding;
-use super::{ledit, lpop, lremove, lset, set};
+use super::{lremove, set, update};
 use crate::bytecode::emitter::{Compile, Emitter, compile_proc};
 use crate::bytecode::inline::Inline;
 use crate::report::{watch_edit, watch_set};
@@ -26,13 +26,13 @@ macro_rules! procedure {
 #[inline(never)]
 pub fn of(inline: Inline) -> Compilation {
     let procedure = match inline {
-        Inline::Ledit => procedure!(Inline::Ledit, |code| watch_edit(code, c"ledit", ledit::compile)),
+        Inline::Ledit => procedure!(Inline::Ledit, |code| watch_edit(code, c"ledit", update::ledit)),
         Inline::Lindex => procedure!(Inline::Lindex, |code| code.borrow(Inline::Lindex, code.arguments())),
-        Inline::Lpop => procedure!(Inline::Lpop, |code| watch_edit(code, c"lpop", lpop::compile)),
+        Inline::Lpop => procedure!(Inline::Lpop, |code| watch_edit(code, c"lpop", update::lpop)),
         Inline::Lremove => procedure!(Inline::Lremove, lremove::compile),
-        Inline::Lset => procedure!(Inline::Lset, |code| watch_edit(code, c"lset", lset::compile)),
+        Inline::Lset => procedure!(Inline::Lset, |code| watch_edit(code, c"lset", update::lset)),
         Inline::Set => procedure!(Inline::Set, |code| watch_set(code, set::compile)),
-        // Its code means what Tcl's does, and so is right wherever Tcl would use its own.
+        // A strict `set` behaves just as Tcl's does, so Tcl's own rules for when to compile it are enough.
         Inline::StrictSet => procedure!(|code| watch_set(code, set::compile_strict)),
     };
     Compilation { procedure: Some(procedure), takes_expansions: inline == Inline::Lremove }

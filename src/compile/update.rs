@@ -1,11 +1,11 @@
-//! Compiling a command that reads a variable, edits its list and writes it back.
+//! Compiling `lset`, `lpop` and `ledit`, which read a variable, edit its list and write it back.
 //!
 //! The bytecode loads and stores the variable as Tcl's own `lset` does, with `OnValue` between. That has to see for
 //! itself that the variable still holds the list, which for all but a local scalar takes a third lookup. So for those
 //! `InVariable` comes first, which needs only one. Tcl 9's escape has no place for `lpop`'s second
 //! result, but can fire traces. So there `OnName` does it all for a command that is compiled like a call.
 //!
-//! Each way in, and each method of `Update` that is quicker than `apply`, names the row of `make bench` that it is for.
+//! Each of the three names the row of `make bench` that it is for.
 
 use std::marker::PhantomData;
 
@@ -15,35 +15,42 @@ use crate::bytecode::inline::Inline;
 use crate::bytecode::opcode::{Instruction, Op};
 use crate::bytecode::target::Target;
 use crate::compile::binding::core_compiles;
+use crate::edits::{Ledit, Lpop, Lset, Update};
+use crate::report::{AcceptingLset, Report};
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Error, Interp, Obj, Operands, Outcome, Result, Subject, Variable};
 
 /// The word that names the variable.
 const NAME: usize = 1;
 
-/// Such a command. Its `arguments` are those after the name.
-pub trait Update: Copy + 'static {
-    /// Whether the command has a result other than the new list.
-    const HAS_OWN_RESULT: bool = false;
-
-    /// Whether this is the commonest case of all, and the list has been edited in place. Only an integer index asks.
-    /// For the row "lset, two indices".
-    #[inline]
-    fn shortcut(_: &Converter, _list: &mut Subject, _arguments: &[Obj]) -> bool {
-        false
+pub fn lset(code: &mut Emitter) -> Option<()> {
+    if code.arguments().len() == 2 {
+        // With no index, nothing can be out of range.
+        return code.borrow(Inline::Lset, code.arguments());
     }
+    if Report::get().is_some() {
+        return compile_like_lset::<AcceptingLset>(code, &code.source().into_words());
+    }
+    compile_like_lset::<Lset>(code, &[])
+}
 
-    /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing.
-    /// For the row "lset, index list".
-    fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
+pub fn lpop(code: &mut Emitter) -> Option<()> {
+    if code.arguments().is_empty() { None } else { compile_like_call::<Lpop>(code, Inline::Lpop) }
+}
 
-    /// Returns the new list, and that result.
-    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome>;
+pub fn ledit(code: &mut Emitter) -> Option<()> {
+    if code.arguments().len() < 3 {
+        return None;
+    }
+    if core_compiles(code, Inline::Ledit) {
+        return compile_like_lset::<Ledit>(code, &[]);
+    }
+    compile_like_call::<Ledit>(code, Inline::Ledit)
 }
 
 /// Reaches the variable just as Tcl's `lset` would, which gives it a slot if it can have one. The `extra` values are
 /// given to `U` after the arguments.
-pub fn compile_like_lset<U: Update>(code: &mut Emitter, extra: &[Obj]) -> Option<()> {
+fn compile_like_lset<U: Update>(code: &mut Emitter, extra: &[Obj]) -> Option<()> {
     if !escape::can_emit(code) {
         return None;
     }
@@ -65,7 +72,7 @@ pub fn compile_like_lset<U: Update>(code: &mut Emitter, extra: &[Obj]) -> Option
 ///
 /// A slot changes the error code for a variable that does not exist, so one is added only where the host's own command
 /// for `inline` would add it.
-pub fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Option<()> {
+fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Option<()> {
     if !escape::can_emit(code) {
         return None;
     }
@@ -143,7 +150,7 @@ impl<U: Update> Work for OnValue<U> {
         if first.cached_int().is_none() {
             return false;
         }
-        Subject::loaded(interp, list, Some(variable), |interp, list| U::shortcut(interp, list, arguments))
+        Subject::loaded(interp, list, Some(variable), |interp, list| U::overwrite(interp, list, arguments))
     }
 
     #[inline(always)]
@@ -175,12 +182,6 @@ impl<U: Update> Work for OnName<U> {
     fn run(interp: &mut Handle, operands: Operands, slot: Option<Destination>) -> Result<Outcome> {
         let [name, arguments @ ..] = &*operands else { return Err(Error::Usage) };
         let variable = slot.and_then(Destination::variable).unwrap_or_else(|| Variable::called(interp, name));
-        let (list, own_result) = interp.update_var(
-            &variable,
-            name,
-            #[inline(always)]
-            |interp, list| U::apply(interp, list, arguments),
-        )?;
-        Ok((own_result.unwrap_or(list), None))
+        Ok((U::call(interp, &variable, name, arguments)?, None))
     }
 }

@@ -1,34 +1,41 @@
 //! `lpop`
 
+use super::Update;
 use super::access::{opened, reach};
 use super::route::{End, Route};
 use crate::index::Place;
 use crate::path::exact;
-use crate::tcl::{Converter, Error, Obj, Result, Subject};
+use crate::tcl::{Converter, Error, Obj, Outcome, Result, Subject};
 
-/// What `lpop` makes of a list, and the element that it takes out.
-#[inline(always)]
-pub fn pop(interp: &mut Converter, list: &mut Subject, path: &[Obj]) -> Result<(Obj, Obj)> {
-    match pop_directly(interp, list, path) {
-        Some(element) => Ok((list.value().clone(), element)),
-        None => pop_carefully(interp, &mut list.lend(), path),
+#[derive(Clone, Copy)]
+pub struct Lpop;
+
+impl Update for Lpop {
+    const HAS_OWN_RESULT: bool = true;
+
+    #[inline(always)]
+    fn apply(interp: &mut Converter, list: &mut Subject, path: &[Obj]) -> Result<Outcome> {
+        let (rest, element) = match Lpop::directly(interp, list, path) {
+            Some(element) => (list.value().clone(), element),
+            None => pop_carefully(interp, &mut list.lend(), path)?,
+        };
+        Ok((rest, Some(element)))
     }
-}
 
-/// Returns the element.
-#[inline(always)]
-pub fn pop_directly(interp: &Converter, list: &mut Subject, path: &[Obj]) -> Option<Obj> {
-    let (sublist, position) = if path.is_empty() {
-        let list = list.exclusive(interp)?;
-        let last = list.len().checked_sub(1)?;
-        (list, last)
-    } else {
-        let (sublist, Place::At(position)) = reach(interp, list, path, exact)? else { return None };
-        (sublist, position)
-    };
-    let element = sublist.element(position);
-    sublist.splice(position..position + 1, &[]).ok()?;
-    Some(element)
+    #[inline(always)]
+    fn directly(interp: &Converter, list: &mut Subject, path: &[Obj]) -> Option<Obj> {
+        let (sublist, position) = if path.is_empty() {
+            let list = list.exclusive(interp)?;
+            let last = list.len().checked_sub(1)?;
+            (list, last)
+        } else {
+            let (sublist, Place::At(position)) = reach(interp, list, path, exact)? else { return None };
+            (sublist, position)
+        };
+        let element = sublist.element(position);
+        sublist.splice(position..position + 1, &[]).ok()?;
+        Some(element)
+    }
 }
 
 #[inline(never)]

@@ -2,51 +2,58 @@
 
 use std::slice;
 
+use super::Update;
 use super::access::reach;
 use super::route::{End, Route};
 use crate::index::{Index, Place};
 use crate::os::memory;
 use crate::path::{exact, unpack};
-use crate::tcl::{Converter, Obj, Operand, Result, Subject};
+use crate::tcl::{Converter, Error, Obj, Operand, Outcome, Result, Subject};
 
-/// What `lset` makes of a list. `words` are its index arguments.
-#[inline(always)]
-pub fn store(interp: &mut Converter, list: &mut Subject, words: &[Obj], value: &Obj) -> Result<Obj> {
-    if let Some(stored) = store_directly(interp, list, words, value) {
-        return Ok(stored);
-    }
-    let Some(mut copy) = exact_copy(interp, list, words) else {
-        return store_carefully(interp, &mut list.lend(), words, value);
-    };
-    let mut copy = Subject::new(Operand::own(&mut copy));
-    match store_directly(interp, &mut copy, words, value) {
-        Some(stored) => Ok(stored),
-        None => store_carefully(interp, &mut copy.lend(), words, value),
-    }
-}
+#[derive(Clone, Copy)]
+pub struct Lset;
 
-/// The part of `store_directly` that calls nothing, and so needs no registers saved: integers that lead to an element.
-#[inline]
-pub fn overwrite(interp: &Converter, list: &mut Subject, path: &[Obj], value: &Obj) -> bool {
-    let read = |word: &Obj| word.cached_int().map(Index::Start);
-    let Some((mut list, Place::At(position))) = reach(interp, list, path, read) else { return false };
-    list.overwrite(position, value);
-    true
-}
-
-#[inline(always)]
-pub fn store_directly(interp: &Converter, list: &mut Subject, words: &[Obj], value: &Obj) -> Option<Obj> {
-    let path = match words {
-        [word] => word.elements(interp).unwrap_or(words),
-        _ => words,
-    };
-    let (mut sublist, place) = reach(interp, list, path, exact)?;
-    match place {
-        Place::At(position) => sublist.overwrite(position, value),
-        Place::After => sublist.append(value).ok()?,
-        Place::Before => return None,
+impl Update for Lset {
+    #[inline]
+    fn overwrite(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> bool {
+        let [path @ .., value] = arguments else { return false };
+        let read = |word: &Obj| word.cached_int().map(Index::Start);
+        let Some((mut list, Place::At(position))) = reach(interp, list, path, read) else { return false };
+        list.overwrite(position, value);
+        true
     }
-    Some(list.value().clone())
+
+    #[inline(always)]
+    fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj> {
+        let (value, words) = arguments.split_last()?;
+        let path = match words {
+            [word] => word.elements(interp).unwrap_or(words),
+            _ => words,
+        };
+        let (mut sublist, place) = reach(interp, list, path, exact)?;
+        match place {
+            Place::At(position) => sublist.overwrite(position, value),
+            Place::After => sublist.append(value).ok()?,
+            Place::Before => return None,
+        }
+        Some(list.value().clone())
+    }
+
+    #[inline(always)]
+    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+        let [words @ .., value] = arguments else { return Err(Error::Usage) };
+        if let Some(stored) = Lset::directly(interp, list, arguments) {
+            return Ok((stored, None));
+        }
+        let Some(mut copy) = exact_copy(interp, list, words) else {
+            return Ok((store_carefully(interp, &mut list.lend(), words, value)?, None));
+        };
+        let mut copy = Subject::new(Operand::own(&mut copy));
+        match Lset::directly(interp, &mut copy, arguments) {
+            Some(stored) => Ok((stored, None)),
+            None => Ok((store_carefully(interp, &mut copy.lend(), words, value)?, None)),
+        }
+    }
 }
 
 /// A copy with no room to spare, of a list that is merely shared. One that is about to grow is left to Tcl's own copy,

@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use super::Report;
 use super::table::Row;
-use crate::edits;
+use crate::edits::{Lset, Update};
 use crate::path::{exact, native, read, unpack};
-use crate::tcl::{Converter, Interp, Obj, Result, Source, Subject, Variable};
+use crate::tcl::{Converter, Error, Interp, Obj, Outcome, Result, Source, Subject, Variable};
 
 /// The reason is a key of `reasons` in `report.tcl`.
 pub(super) fn count(interp: &Converter, reason: &str, source: &Source) {
@@ -25,11 +25,11 @@ pub fn called_set_with_pairs(interp: &mut Interp) {
 
 /// Does all that a called `lset` does. The list is known only once any read trace has fired.
 #[cold]
-pub fn called_lset(interp: &mut Interp, name: &Obj, indices: &[Obj], value: &Obj) -> Result<Obj> {
+pub fn called_lset(interp: &mut Interp, name: &Obj, arguments: &[Obj]) -> Result<Obj> {
     let is_accepted = Cell::new(false);
     let (list, _) = interp.update_var(&Variable::called(interp, name), name, |interp, list| {
-        is_accepted.set(is_out_of_range(interp, list.value(), indices).unwrap_or(false));
-        Ok((edits::store(interp, list, indices, value)?, None))
+        is_accepted.set(is_out_of_range(interp, list.value(), arguments).unwrap_or(false));
+        Lset::apply(interp, list, arguments)
     })?;
     if is_accepted.get() {
         let source = interp.running_source();
@@ -38,24 +38,34 @@ pub fn called_lset(interp: &mut Interp, name: &Obj, indices: &[Obj], value: &Obj
     Ok(list)
 }
 
-/// Makes the edit of a compiled `lset`.
-pub fn compiled_lset(
-    interp: &mut Converter,
-    list: &mut Subject,
-    indices: &[Obj],
-    value: &Obj,
-    source: impl FnOnce() -> Source,
-) -> Result<Obj> {
-    let is_accepted = is_out_of_range(interp, list.value(), indices).unwrap_or(false);
-    let list = edits::store(interp, list, indices, value)?;
-    if is_accepted {
-        count(interp, "range", &source());
+/// A compiled `lset` that counts what it accepts. Two more arguments say where it is written.
+#[derive(Clone, Copy)]
+pub struct AcceptingLset;
+
+impl Update for AcceptingLset {
+    fn overwrite(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> bool {
+        let [own @ .., _, _] = arguments else { return false };
+        Lset::overwrite(interp, list, own)
     }
-    Ok(list)
+
+    fn directly(_: &Converter, _: &mut Subject, _: &[Obj]) -> Option<Obj> {
+        None
+    }
+
+    fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
+        let [own @ .., name, line] = arguments else { return Err(Error::Usage) };
+        let is_accepted = is_out_of_range(interp, list.value(), own).unwrap_or(false);
+        let outcome = Lset::apply(interp, list, own)?;
+        if is_accepted {
+            count(interp, "range", &Source { name: name.clone(), line: line.cached_int() });
+        }
+        Ok(outcome)
+    }
 }
 
-/// Whether Tcl's `lset` would refuse one of these indices. This converts no list, and fails only where the edit will.
-fn is_out_of_range(interp: &mut Converter, list: &Obj, words: &[Obj]) -> Result<bool> {
+/// Whether Tcl's `lset` would refuse one of the indices. This converts no list, and fails only where the edit will.
+fn is_out_of_range(interp: &mut Converter, list: &Obj, arguments: &[Obj]) -> Result<bool> {
+    let [words @ .., _value] = arguments else { return Err(Error::Usage) };
     let unpacked = unpack(interp, words, exact)?;
     let mut current = list.clone();
     for word in unpacked.as_deref().unwrap_or(words) {

@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::{env, process};
 
-pub use accepted::{called_lset, called_set_with_pairs, compiled_lset};
+pub use accepted::{AcceptingLset, called_lset, called_set_with_pairs};
 #[cfg(private_headers)]
 pub use watch::{watch_core_commands, watch_edit, watch_set};
 

@@ -10,19 +10,11 @@ use super::{Builtin, Converter, Interp, Obj};
 #[derive(Clone)]
 pub struct Source {
     /// Empty for the procedure that is running. A method or a lambda has no name while it is compiled.
-    name: Obj,
-    line: Option<i64>,
+    pub name: Obj,
+    pub line: Option<i64>,
 }
 
 impl Source {
-    pub fn named(name: Obj, line: Option<i64>) -> Source {
-        Source { name, line }
-    }
-
-    pub fn in_procedure(line: Option<i64>) -> Source {
-        Source { name: Obj::empty(), line }
-    }
-
     pub fn in_script(script: &[u8], line: Option<i64>) -> Source {
         Source { name: Obj::string(name_of_script(script)), line }
     }
@@ -30,10 +22,6 @@ impl Source {
     /// As two values, for bytecode to hold.
     pub fn into_words(self) -> [Obj; 2] {
         [self.name, self.line.map_or_else(Obj::empty, Obj::int)]
-    }
-
-    pub fn of_words(name: &Obj, line: &Obj) -> Source {
-        Source { name: name.clone(), line: line.cached_int() }
     }
 
     /// `name:line`, while the command is running.
@@ -62,7 +50,7 @@ impl Interp {
             let words = self.builtin(Builtin::InfoLevel, &[Obj::int(0)]).and_then(|words| words.list_elements(self));
             words.ok().map(|words| Obj::string(name_of_call(self, &words)))
         };
-        Source::named(name.unwrap_or_else(|| Obj::string("(global level)")), None)
+        Source { name: name.unwrap_or_else(|| Obj::string("(global level)")), line: None }
     }
 }
 

@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let line = unsafe { (*(*(*self.env).extCmdMapPtr).loc.add(self.location)).line.read() };
         let line = Some(line as i64);
         match self.file() {
-            Some(file) => Source::named(file, line),
+            Some(name) => Source { name, line },
             None => self.without_file(line),
         }
     }
@@ -68,12 +68,11 @@ impl Emitter<'_> {
                 );
             };
             let command = procedure.cmdPtr;
-            if command.is_null() || (*command).hPtr.is_null() {
-                return Source::in_procedure(line);
-            }
             let name = Obj::empty();
-            stub!(tcl_GetCommandFullName(self.interp.as_ptr(), command.cast(), name.as_ptr()));
-            Source::named(name, line)
+            if !command.is_null() && !(*command).hPtr.is_null() {
+                stub!(tcl_GetCommandFullName(self.interp.as_ptr(), command.cast(), name.as_ptr()));
+            }
+            Source { name, line }
         }
     }
 }

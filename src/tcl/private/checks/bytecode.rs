@@ -65,7 +65,7 @@ pub(super) unsafe fn sources(probe: &Probe) -> Verdict {
             let (command, call) = (&*(*interp).cmdFramePtr, &*(*interp).varFramePtr);
             require!(command.type_ as u32 == TCL_LOCATION_BC as u32, ptr::eq(command.framePtr, call), call.objc == 2);
             let (source, text) = running_command(probe.interp()).ok_or(Mismatch)?;
-            require!(source.into_words()[1].cached_int() == Some(2), text == b"probe $x");
+            require!(source.line == Some(2), text == b"probe $x");
         }
         Ok(())
     }
