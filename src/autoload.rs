@@ -8,7 +8,7 @@ mod index;
 use std::ffi::{CStr, CString};
 
 use crate::os::memory;
-use crate::tcl::{Builtin, Interp, Obj, Result, Text, Watch, Watcher};
+use crate::tcl::{Interp, Obj, OnChange, Result, Text, Trace};
 
 const PATH: &CStr = c"::auto_path";
 const INDEX: &CStr = c"::auto_index";
@@ -20,7 +20,7 @@ pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str]) -> Result<Vec<&'
     if names.is_empty() {
         return Ok(Vec::new());
     }
-    let known = interp.builtin(Builtin::ArrayNames, &[Obj::string(INDEX.to_bytes())]);
+    let known = interp.builtin(&["array", "names"], &[Obj::string(INDEX.to_bytes())]);
     let mut indices = vec![texts(known.ok(), interp)?];
     for folder in unread_folders(interp)? {
         indices.try_reserve(1)?;
@@ -76,26 +76,10 @@ fn texts(list: Option<Obj>, interp: &mut Interp) -> Result<Vec<Text>> {
 }
 
 /// Variable traces that call a function whenever the autoloader may have come to know of more procedures.
-pub struct Traces([Watch; 3]);
-
-impl Traces {
-    pub const fn new(watcher: Watcher) -> Traces {
-        Traces([
-            Watch { variable: PATH, watcher },
-            Watch { variable: INDEX, watcher },
-            Watch { variable: SEARCHED_PATH, watcher },
-        ])
-    }
-
-    /// A repeat does nothing.
-    pub fn add_to(&'static self, interp: &mut Interp) {
-        const ADDED: &CStr = c"tipx watches the autoloader";
-        if interp.has_flag(ADDED) {
-            return;
-        }
-        interp.set_flag(ADDED);
-        for watch in &self.0 {
-            interp.watch(watch);
-        }
-    }
+pub const fn traces(on_change: OnChange) -> [Trace; 3] {
+    [
+        Trace { variable: PATH, on_change },
+        Trace { variable: INDEX, on_change },
+        Trace { variable: SEARCHED_PATH, on_change },
+    ]
 }

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::autoload;
 use crate::compile::{Compiler, Inline};
-use crate::tcl::{Builtin, Command, Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Command, Definition, Error, Interp, Obj, Result};
 
 /// A command that can be made global.
 pub struct Export {
@@ -242,7 +242,7 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
     if global(interp, export).is_none_or(is_known) {
         return Ok(false);
     }
-    let origin = interp.builtin(Builtin::NamespaceOrigin, &[Obj::string(full_name(export))])?;
+    let origin = interp.builtin(&["namespace", "origin"], &[Obj::string(full_name(export))])?;
     let origin = origin.text_to_copy(interp)?;
     let origin = CString::new(&*origin).ok();
     Ok(!origin.and_then(|name| interp.find_command(&name)).is_some_and(is_known))
@@ -286,7 +286,7 @@ fn hide(interp: &mut Interp, export: &Export) -> Result<usize> {
 fn carrying_traces(interp: &mut Interp, export: &Export, swap: impl FnOnce(&mut Interp) -> Result<()>) -> Result<()> {
     let trace = |interp: &mut Interp, action: &str, kind: &str, details: &[Obj]| {
         let words = [action, kind, &full_name(export)].map(Obj::string);
-        interp.builtin(Builtin::Trace, &[&words, details].concat())
+        interp.builtin(&["trace"], &[&words, details].concat())
     };
     let mut traces = Vec::new();
     for kind in ["command", "execution"] {

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::index::{Dialect, Index, Place, looks_octal};
 use crate::os::memory;
-use crate::tcl::{Converter, DIALECT, Elements, Error, Obj, Result, c_int};
+use crate::tcl::{Converter, DIALECT, Elements, Error, Obj, Result, read_as_c_int};
 
 /// Reads a value that is an integer or has a string form as an index; `None` if it is malformed, or is neither.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
@@ -25,7 +25,7 @@ pub fn native(word: &Obj) -> Option<Index> {
     match (DIALECT, word.cached_int()) {
         (Dialect::Tcl9, _) => exact(word),
         (Dialect::Tcl8, Some(small)) if i32::try_from(small).is_ok() => Some(Index::Start(small)),
-        (Dialect::Tcl8, _) => parse(word, |text| Index::parse_wrapping(text, c_int)),
+        (Dialect::Tcl8, _) => parse(word, |text| Index::parse_wrapping(text, read_as_c_int)),
     }
 }
 

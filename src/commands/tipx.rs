@@ -4,13 +4,13 @@ use std::ffi::CStr;
 use std::ptr;
 
 use super::table::{EXPORTS, STRICT_SET};
-use crate::autoload::Traces;
+use crate::autoload;
 use crate::compile::Compiler;
 use crate::index::parse_length;
 use crate::overrides::{self, Export, Foreign, Standing};
 use crate::path;
 use crate::report::Report;
-use crate::tcl::{Args, DIALECT, Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Args, DIALECT, Definition, Error, Interp, Obj, Result, Trace};
 
 pub const VERSION: &CStr = match CStr::from_bytes_with_nul(concat!(env!("CARGO_PKG_VERSION"), "\0").as_bytes()) {
     Ok(version) => version,
@@ -61,6 +61,7 @@ fn info(interp: &mut Interp, args: Args) -> Result<Obj> {
 /// `tipx override ?option ...? ?command ...?`
 fn r#override(interp: &mut Interp, args: Args) -> Result<Obj> {
     const OPTIONS: [&str; 3] = ["-force", "-nocomplain", "-strict"];
+    const TRACES_AUTOLOADER: &CStr = c"tipx traces the autoloader";
     let mut foreign = Foreign::Refuse;
     let mut is_strict = false;
     let mut names = &*args;
@@ -81,9 +82,9 @@ fn r#override(interp: &mut Interp, args: Args) -> Result<Obj> {
     let is_firm = !names.is_empty() || foreign == Foreign::Replace;
     let standing = if is_firm { Standing::Firm } else { Standing::Provisional };
     overrides::install(interp, &exports, foreign, standing)?;
-    if EXPORTS.iter().any(|export| overrides::is_provisional(interp, export)) {
-        static TRACES: Traces = Traces::new(|interp, key| overrides::give_way(interp, &EXPORTS, key));
-        TRACES.add_to(interp);
+    if EXPORTS.iter().any(|export| overrides::is_provisional(interp, export)) && interp.set_flag(TRACES_AUTOLOADER) {
+        static TRACES: [Trace; 3] = autoload::traces(|interp, key| overrides::give_way(interp, &EXPORTS, key));
+        TRACES.iter().for_each(|trace| interp.trace(trace));
     }
     if let Some(report) = Report::get()
         && EXPORTS.iter().any(|export| overrides::is_installed(interp, export))

@@ -55,10 +55,9 @@ impl Report {
         const COUNTED: &CStr = c"tipx has counted this";
         // A `fork` copies this.
         static COUNTED_PROCESS: AtomicU32 = AtomicU32::new(0);
-        if interp.has_flag(COUNTED) {
+        if !interp.set_flag(COUNTED) {
             return;
         }
-        interp.set_flag(COUNTED);
         self.0.count(Counter::Interpreters, 1);
         if COUNTED_PROCESS.swap(process::id(), Relaxed) != process::id() {
             self.0.count(Counter::Processes, 1);

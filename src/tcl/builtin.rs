@@ -1,22 +1,22 @@
 //! Tcl's own commands, as they are before any program has renamed, wrapped or traced them.
 //!
 //! Only a new interpreter can show them, and making one is the larger part of loading tipx. So whoever needs it
-//! first takes the notes for all.
+//! first finds them for all.
 
-use std::array;
 use std::ffi::CStr;
 use std::ptr::{NonNull, null_mut};
 use std::sync::OnceLock;
 
 use super::command::Implementation;
 use super::error::check;
-use super::interp::shielded;
 use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Error, Interp, Obj, Result};
 
-/// The commands that tipx has to tell from a program's own.
-const RECOGNISED: &[&CStr] = &[
+/// Those that tipx calls for what the C API cannot do, and those that it has to tell from a program's own.
+const NAMES: &[&CStr] = &[
+    c"tcl::info::constant",
     c"append",
+    c"array",
     c"lappend",
     c"ledit",
     c"lindex",
@@ -25,48 +25,20 @@ const RECOGNISED: &[&CStr] = &[
     c"lremove",
     c"lreplace",
     c"lset",
+    c"namespace",
     c"set",
     c"source",
+    c"tcl::array::names",
     c"tcl::dict::append",
     c"tcl::dict::incr",
     c"tcl::dict::lappend",
     c"tcl::dict::set",
     c"tcl::dict::unset",
+    c"tcl::info::level",
+    c"tcl::info::script",
+    c"tcl::namespace::origin",
+    c"trace",
 ];
-
-/// The commands that tipx uses for what the C API cannot do.
-#[derive(Clone, Copy)]
-pub enum Builtin {
-    ArrayNames,
-    InfoConstant,
-    InfoLevel,
-    InfoScript,
-    NamespaceOrigin,
-    Trace,
-}
-
-impl Builtin {
-    const ALL: [Builtin; 6] = [
-        Builtin::ArrayNames,
-        Builtin::InfoConstant,
-        Builtin::InfoLevel,
-        Builtin::InfoScript,
-        Builtin::NamespaceOrigin,
-        Builtin::Trace,
-    ];
-
-    /// The command that does the work, and the words that a script calls it by.
-    fn names(self) -> (&'static CStr, &'static [&'static CStr]) {
-        match self {
-            Builtin::ArrayNames => (c"tcl::array::names", &[c"array", c"names"]),
-            Builtin::InfoConstant => (c"tcl::info::constant", &[]),
-            Builtin::InfoLevel => (c"tcl::info::level", &[]),
-            Builtin::InfoScript => (c"tcl::info::script", &[]),
-            Builtin::NamespaceOrigin => (c"tcl::namespace::origin", &[c"namespace", c"origin"]),
-            Builtin::Trace => (c"trace", &[]),
-        }
-    }
-}
 
 /// The C function of a command, of whichever kind Tcl reports as having no client data. Any other would need data
 /// that belongs to the interpreter in which it was found.
@@ -78,6 +50,10 @@ enum Standalone {
 }
 
 impl Standalone {
+    fn named(name: &[u8]) -> Option<Standalone> {
+        builtins()[NAMES.iter().position(|known| known.to_bytes() == name)?]?.function
+    }
+
     fn of(info: Tcl_CmdInfo) -> Option<Standalone> {
         #[cfg(tcl9)]
         if info.objProc2.is_some() && info.objClientData2.is_null() {
@@ -106,46 +82,26 @@ impl Standalone {
 }
 
 #[derive(Clone, Copy)]
-struct Found {
-    function: Standalone,
-    /// What comes before the arguments, where that is more than a name. In 8.5 these commands are no ensembles.
-    words: Option<&'static [&'static CStr]>,
+struct Builtin {
+    implementation: Implementation,
+    function: Option<Standalone>,
 }
 
-impl Found {
-    fn in_scratch(scratch: &Interp, builtin: Builtin) -> Option<Found> {
-        let (name, words) = builtin.names();
-        match scratch.find_command(name) {
-            Some(command) => Some(Found { function: Standalone::of(command.info())?, words: None }),
-            None => {
-                let whole = scratch.find_command(words.first()?)?;
-                Some(Found { function: Standalone::of(whole.info())?, words: Some(words) })
-            }
-        }
-    }
+/// For each of `NAMES`, the command if this Tcl has it.
+type Builtins = [Option<Builtin>; NAMES.len()];
+
+static BUILTINS: OnceLock<Builtins> = OnceLock::new();
+
+fn find_builtins(scratch: &Interp) -> Builtins {
+    std::array::from_fn(|each| {
+        let command = scratch.find_command(NAMES[each])?;
+        Some(Builtin { implementation: command.implementation(), function: Standalone::of(command.info()) })
+    })
 }
 
-struct Notes {
-    recognised: [Option<Implementation>; RECOGNISED.len()],
-    builtins: [Option<Found>; Builtin::ALL.len()],
-}
-
-static NOTES: OnceLock<Notes> = OnceLock::new();
-
-impl Notes {
-    fn take(scratch: &Interp) -> Notes {
-        let mut builtins = [None; _];
-        for builtin in Builtin::ALL {
-            builtins[builtin as usize] = Found::in_scratch(scratch, builtin);
-        }
-        let recognised = array::from_fn(|each| scratch.find_command(RECOGNISED[each]).map(Command::implementation));
-        Notes { recognised, builtins }
-    }
-
-    fn get() -> &'static Notes {
-        // SAFETY: this handle runs no script, and so disturbs no other.
-        NOTES.get_or_init(|| with_new(|raw| Notes::take(&unsafe { Interp::from_raw(raw.as_ptr()) })))
-    }
+fn builtins() -> &'static Builtins {
+    // SAFETY: this handle runs no script, and so disturbs no other.
+    BUILTINS.get_or_init(|| with_new(|raw| find_builtins(&unsafe { Interp::from_raw(raw.as_ptr()) })))
 }
 
 fn with_new<T>(body: impl FnOnce(NonNull<sys::Tcl_Interp>) -> T) -> T {
@@ -162,24 +118,25 @@ impl Interp {
     /// Lends `body` a new interpreter, in which no program has renamed or traced anything.
     pub fn with_scratch<T>(&mut self, body: impl FnOnce(&mut Interp) -> T) -> T {
         let noting = |scratch: &mut Interp| {
-            NOTES.get_or_init(|| Notes::take(scratch));
+            BUILTINS.get_or_init(|| find_builtins(scratch));
             body(scratch)
         };
         // SAFETY: the interpreter is new.
         with_new(|raw| unsafe { self.lend(raw, noting) })
     }
 
-    /// Runs Tcl's own code for a command, whatever the program has under its name.
-    pub fn builtin(&mut self, builtin: Builtin, args: &[Obj]) -> Result<Obj> {
-        let lacking = || Error::internal("this Tcl lacks one of its own commands");
-        let found = Notes::get().builtins[builtin as usize].ok_or_else(lacking)?;
-        let name = [builtin.names().0];
-        let mut words: Vec<Obj> =
-            found.words.unwrap_or(&name).iter().map(|word| Obj::string(word.to_bytes())).collect();
-        words.append(&mut shielded(args)?);
+    /// Runs Tcl's own code for a command or a subcommand, whatever the program has under its name.
+    pub fn builtin(&mut self, command: &[&str], args: &[Obj]) -> Result<Obj> {
+        // A command may edit a word that has only one reference, so each gets a second.
+        let words: Vec<Obj> = command.iter().map(Obj::string).chain(args.iter().cloned()).collect();
         // A command expects to find the result empty.
         self.set_result(&Obj::empty());
-        found.function.call(self, &words).ok_or_else(lacking)?
+        let outcome = match Standalone::named(format!("tcl::{}", command.join("::")).as_bytes()) {
+            Some(subcommand) => subcommand.call(self, &words[1..]),
+            // In 8.5, `array` and `namespace` are no ensembles either.
+            None => Standalone::named(command[0].as_bytes()).and_then(|whole| whole.call(self, &words)),
+        };
+        outcome.ok_or_else(|| Error::internal("this Tcl lacks one of its own commands"))?
     }
 
     /// Whether the variable is a constant, or might be one. This fires no trace.
@@ -187,8 +144,8 @@ impl Interp {
         if cfg!(not(tcl9)) {
             return false;
         }
-        let Some(found) = Notes::get().builtins[Builtin::InfoConstant as usize] else { return true };
-        let answer = found.function.call(self, &[name.clone(), name.clone()]);
+        let Some(info_constant) = Standalone::named(b"tcl::info::constant") else { return true };
+        let answer = info_constant.call(self, &[name.clone(), name.clone()]);
         !matches!(answer, Some(Ok(answer)) if answer.cached_int() == Some(0))
     }
 }
@@ -196,8 +153,8 @@ impl Interp {
 impl Command<'_> {
     /// The name that Tcl gave this command, if it is one of Tcl's own that tipx recognises.
     pub fn core_name(self) -> Option<&'static CStr> {
-        let own = Some(self.implementation());
-        Some(RECOGNISED[Notes::get().recognised.iter().position(|&known| known == own)?])
+        let own = self.implementation();
+        Some(NAMES[builtins().iter().position(|known| known.is_some_and(|known| known.implementation == own))?])
     }
 
     /// Whether this is Tcl's own command of that name, whatever it is called now.

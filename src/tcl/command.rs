@@ -18,60 +18,38 @@ pub struct Definition {
 }
 
 /// The client data of each command that runs a `Definition`.
-struct Binding {
+struct ClientData {
     definition: &'static Definition,
     tag: usize,
     /// What the command did before `redefine`.
     earlier: Option<(Tcl_CmdInfo, Option<Hooks>)>,
 }
 
-impl Binding {
-    fn into_data(self) -> *mut c_void {
+impl ClientData {
+    fn into_raw(self) -> *mut c_void {
         Box::into_raw(Box::new(self)).cast()
     }
 }
 
-unsafe extern "C" fn free_binding(data: *mut c_void) {
-    // SAFETY: the data came from `into_data`, and no command has it any longer.
-    drop(unsafe { Box::from_raw(data.cast::<Binding>()) });
+unsafe extern "C" fn free_data(data: *mut c_void) {
+    // SAFETY: the data came from `into_raw`, and no command has it any longer.
+    drop(unsafe { Box::from_raw(data.cast::<ClientData>()) });
 }
-
-pub(super) use direct::Count;
-
-/// The C function of a command.
-pub type Procedure = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, Count, *const *mut Tcl_Obj) -> c_int;
 
 /// Of the two kinds of procedure in Tcl 9, each version calls one directly and the other through a wrapper.
 #[cfg(tcl9_1)]
-mod direct {
-    use super::*;
-
-    pub type Count = crate::tcl::sys::Size;
-
-    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure>, &mut *mut c_void) {
-        (&mut info.objProc2, &mut info.objClientData2)
-    }
-
-    pub unsafe fn create(interp: *mut Tcl_Interp, name: &CStr, data: *mut c_void) -> Tcl_Command {
-        // SAFETY: the caller passes a live interpreter and a `Binding`.
-        unsafe { stub!(tcl_CreateObjCommand2(interp, name.as_ptr(), Some(trampoline), data, Some(free_binding))) }
-    }
-}
-
+pub(super) type Count = super::sys::Size;
 #[cfg(not(tcl9_1))]
-mod direct {
-    use super::*;
+pub(super) type Count = c_int;
 
-    pub type Count = c_int;
+/// The C function of a command, of the kind that is called directly.
+pub type Procedure = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, Count, *const *mut Tcl_Obj) -> c_int;
 
-    pub fn fields(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure>, &mut *mut c_void) {
-        (&mut info.objProc, &mut info.objClientData)
-    }
-
-    pub unsafe fn create(interp: *mut Tcl_Interp, name: &CStr, data: *mut c_void) -> Tcl_Command {
-        // SAFETY: the caller passes a live interpreter and a `Binding`.
-        unsafe { stub!(tcl_CreateObjCommand(interp, name.as_ptr(), Some(trampoline), data, Some(free_binding))) }
-    }
+fn procedure_and_data(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure>, &mut *mut c_void) {
+    #[cfg(tcl9_1)]
+    return (&mut info.objProc2, &mut info.objClientData2);
+    #[cfg(not(tcl9_1))]
+    (&mut info.objProc, &mut info.objClientData)
 }
 
 /// The procedure of every command.
@@ -81,8 +59,8 @@ unsafe extern "C" fn trampoline(
     objc: Count,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the data is a `Binding`, which is not needed past this line.
-    let definition = unsafe { (*data.cast::<Binding>()).definition };
+    // SAFETY: the data is a `ClientData`, which is not needed past this line.
+    let definition = unsafe { (*data.cast::<ClientData>()).definition };
     // SAFETY: Tcl keeps the interpreter alive until this returns, whatever a trace deletes meanwhile.
     let mut interp = unsafe { Interp::from_raw(interp) };
     // SAFETY: the same goes for the words, of which the first is the command's name.
@@ -103,13 +81,20 @@ impl Interp {
     /// the caller's note.
     pub fn create_command(&mut self, name: &CStr, definition: &'static Definition, tag: usize) -> Result<Command<'_>> {
         self.vacate(name)?;
-        let data = Binding { definition, tag, earlier: None }.into_data();
-        // SAFETY: there is no command to replace, so no script runs. The data is a `Binding`.
-        if let Some(command) = Command::new(unsafe { direct::create(self.as_ptr(), name, data) }) {
+        let data = ClientData { definition, tag, earlier: None }.into_raw();
+        // SAFETY: there is no command to replace, so no script runs. The data is a `ClientData`.
+        let token = unsafe {
+            #[cfg(tcl9_1)]
+            let create = (*super::sys::tclStubsPtr).tcl_CreateObjCommand2;
+            #[cfg(not(tcl9_1))]
+            let create = (*super::sys::tclStubsPtr).tcl_CreateObjCommand;
+            create.unwrap_unchecked()(self.as_ptr(), name.as_ptr(), Some(trampoline), data, Some(free_data))
+        };
+        if let Some(command) = Command::new(token) {
             return Ok(command);
         }
         // SAFETY: Tcl owns it only if it made the command.
-        unsafe { free_binding(data) };
+        unsafe { free_data(data) };
         Err(refusal(name))
     }
 
@@ -200,31 +185,31 @@ impl Command<'_> {
         Implementation([info.objProc.map_or(0, |procedure| procedure as usize), second])
     }
 
-    fn binding(self) -> Option<*mut Binding> {
+    fn client_data(self) -> Option<*mut ClientData> {
         let mut info = self.info();
-        let (procedure, data) = direct::fields(&mut info);
+        let (procedure, data) = procedure_and_data(&mut info);
         let is_ours = ptr::fn_addr_eq((*procedure)?, trampoline as Procedure);
         if is_ours { Some(data.cast()) } else { None }
     }
 
     /// The tag that the command was given, if it runs `definition`.
     pub fn tag(self, definition: &'static Definition) -> Option<usize> {
-        // SAFETY: a command that has the trampoline has a `Binding`.
-        let binding = unsafe { &*self.binding()? };
-        if ptr::eq(binding.definition, definition) { Some(binding.tag) } else { None }
+        // SAFETY: a command that has the trampoline has a `ClientData`.
+        let ours = unsafe { &*self.client_data()? };
+        if ptr::eq(ours.definition, definition) { Some(ours.tag) } else { None }
     }
 
     /// What the command runs, if it is one of tipx's.
     pub fn definition(self) -> Option<&'static Definition> {
-        // SAFETY: a command that has the trampoline has a `Binding`.
-        Some(unsafe { (*self.binding()?).definition })
+        // SAFETY: a command that has the trampoline has a `ClientData`.
+        Some(unsafe { (*self.client_data()?).definition })
     }
 
     /// Changes the definition and the tag of a command that has them.
     pub fn rebind(self, definition: &'static Definition, tag: usize) {
-        if let Some(binding) = self.binding() {
-            // SAFETY: a command that has the trampoline has a `Binding`, which no one is reading.
-            unsafe { ((*binding).definition, (*binding).tag) = (definition, tag) };
+        if let Some(ours) = self.client_data() {
+            // SAFETY: a command that has the trampoline has a `ClientData`, which no one is reading.
+            unsafe { ((*ours).definition, (*ours).tag) = (definition, tag) };
         }
     }
 
@@ -243,27 +228,27 @@ impl Command<'_> {
         assert!(self.can_be_redefined());
         let mut info = self.info();
         let hooks = Checked::get().map(|checked| checked.hooks(self));
-        let binding = Binding { definition, tag, earlier: Some((info, hooks)) }.into_data();
-        let (procedure, data) = direct::fields(&mut info);
+        let ours = ClientData { definition, tag, earlier: Some((info, hooks)) }.into_raw();
+        let (procedure, data) = procedure_and_data(&mut info);
         *procedure = Some(trampoline);
-        *data = binding;
-        info.deleteProc = Some(free_binding);
-        info.deleteData = binding;
+        *data = ours;
+        info.deleteProc = Some(free_data);
+        info.deleteData = ours;
         // SAFETY: the token is live, and each procedure has the data that it expects.
         unsafe { stub!(tcl_SetCommandInfoFromToken(self.token, &info)) };
     }
 
     /// Undoes `redefine`, and any change to the command's compile procedure since.
     pub fn reinstate(self) {
-        let Some(binding) = self.binding() else { return };
-        // SAFETY: the earlier procedure gets the data that it had, and the command then has no use for the binding.
+        let Some(ours) = self.client_data() else { return };
+        // SAFETY: the earlier procedure gets the data that it had, and the command then has no use for ours.
         unsafe {
-            let Some((info, hooks)) = (*binding).earlier else { return };
+            let Some((info, hooks)) = (*ours).earlier else { return };
             stub!(tcl_SetCommandInfoFromToken(self.token, &info));
             if let Some(hooks) = hooks {
                 hooks.give_back(self);
             }
-            free_binding(binding.cast());
+            free_data(ours.cast());
         }
     }
 }

@@ -1,27 +1,53 @@
-//! Looking into an ensemble.
-#![allow(unsafe_code)]
+//! Ensembles: making one, and seeing where one passes a subcommand.
 
+use std::ffi::{CStr, c_int};
 use std::ptr::null_mut;
 
-use crate::tcl::private::command::Internals;
-use crate::tcl::sys::OK;
-use crate::tcl::{Interp, Obj};
+use super::error::check;
+use super::sys::{OK, TCL_ENSEMBLE_PREFIX};
+use super::{Command, Interp, Obj, Result};
+
+impl Interp {
+    /// Makes an ensemble with this `-map`, unless the command is that already.
+    ///
+    /// It belongs to the global namespace. Tcl would free any other under it, if that were being deleted just then.
+    pub fn create_ensemble(&mut self, name: &CStr, map: &Obj) -> Result<()> {
+        const FLAGS: c_int = TCL_ENSEMBLE_PREFIX as c_int;
+        let map = map.text(self)?;
+        if let Some(present) = self.find_command(name).and_then(deciding_map)
+            && present.text(self)? == map
+        {
+            return Ok(());
+        }
+        self.vacate(name)?;
+        // SAFETY: there is no command to replace, and the map is new text, so no script runs. Tcl copies the name.
+        check(unsafe {
+            let global = stub!(tcl_GetGlobalNamespace(self.as_ptr()));
+            let ensemble = stub!(tcl_CreateEnsemble(self.as_ptr(), name.as_ptr(), global, FLAGS));
+            stub!(tcl_SetEnsembleMappingDict(self.as_ptr(), ensemble, Obj::string(&*map).as_ptr()))
+        })
+    }
+}
 
 /// The command's `-map`, if it is an ensemble and that alone decides what a subcommand runs.
-pub fn deciding_map(command: Internals) -> Option<Obj> {
-    let [mut map, mut subcommands, mut parameters] = [null_mut(); 3];
+pub fn deciding_map(command: Command) -> Option<Obj> {
+    let [mut map, mut other_setting] = [null_mut(); 2];
     // SAFETY: the command is live, and the interpreter is optional. Each value is null or held by the ensemble.
     unsafe {
         if stub!(tcl_GetEnsembleMappingDict(null_mut(), command.token(), &mut map)) != OK {
             return None;
         }
-        stub!(tcl_GetEnsembleSubcommandList(null_mut(), command.token(), &mut subcommands));
-        stub!(tcl_GetEnsembleParameterList(null_mut(), command.token(), &mut parameters));
-        if subcommands.is_null() && parameters.is_null() { Obj::retain_optional(map) } else { None }
+        stub!(tcl_GetEnsembleSubcommandList(null_mut(), command.token(), &mut other_setting));
+        #[cfg(not(tcl = "8.5"))]
+        if other_setting.is_null() {
+            stub!(tcl_GetEnsembleParameterList(null_mut(), command.token(), &mut other_setting));
+        }
+        if other_setting.is_null() { Obj::retain_optional(map) } else { None }
     }
 }
 
 /// The full name of the command that the map gives a subcommand, if it adds no word. This runs no script.
+#[cfg(private_headers)]
 pub fn target(interp: &mut Interp, map: &Obj, subcommand: &Obj) -> Option<Obj> {
     if !map.is_dict() || !subcommand.has_string() {
         return None;

@@ -71,7 +71,8 @@ pub(super) fn check(status: c_int) -> Result<()> {
     if status == OK { Ok(()) } else { Err(Error::Raised) }
 }
 
-/// Runs `body` on behalf of C. Every call from Tcl passes through here, so that a panic becomes an error.
+/// Runs `body` on behalf of C, and makes an error of a panic. An escape that can give up uses `guard_or` instead. The
+/// callbacks that only free or check something have no guard, so a panic in one aborts, and still does not reach C.
 #[inline]
 pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))

@@ -17,7 +17,8 @@ unsafe extern "C" {
 /// A live interpreter, which safe code only ever borrows, and only one at a time.
 ///
 /// Whatever can run a script, in any interpreter, or take a value's internal representation away, borrows it mutably.
-/// So under a shared borrow no command is deleted, no variable is changed and no list is converted.
+/// So under a shared borrow no command is deleted, no variable is changed and no list is converted. The result, the
+/// error code, tipx's flags and the `compileEpoch` can still change.
 pub struct Interp(Converter);
 
 impl Deref for Interp {
@@ -139,9 +140,10 @@ impl Interp {
         check(unsafe { stub!(tcl_PkgProvideEx(self.as_ptr(), package.as_ptr(), version.as_ptr(), ptr::null_mut())) })
     }
 
-    /// Calls one command at global level.
+    /// Calls one command, of a few words, at global level.
     pub fn call(&mut self, words: &[Obj]) -> Result<Obj> {
-        let words = shielded(words)?;
+        // A command may edit a word that has only one reference, so each gets a second.
+        let words = words.to_vec();
         // SAFETY: the length is that of the array, whose references outlive the call.
         check(unsafe {
             stub!(tcl_EvalObjv(self.for_script(), words.len() as Size, words.as_ptr().cast(), EVAL_GLOBAL))
@@ -149,10 +151,12 @@ impl Interp {
         Ok(self.result())
     }
 
-    /// Remembers `name`, which begins with the word `tipx`, for as long as the interpreter lives.
-    pub fn set_flag(&self, name: &CStr) {
+    /// Remembers `name`, which begins with the word `tipx`, for as long as the interpreter lives. True if it is new.
+    pub fn set_flag(&self, name: &CStr) -> bool {
+        let is_new = !self.has_flag(name);
         // SAFETY: Tcl copies the key, which is none of its own. The data is only ever compared with null.
-        unsafe { stub!(tcl_SetAssocData(self.as_ptr(), flag_key(name).as_ptr(), None, self.as_ptr().cast())) }
+        unsafe { stub!(tcl_SetAssocData(self.as_ptr(), flag_key(name).as_ptr(), None, self.as_ptr().cast())) };
+        is_new
     }
 
     pub fn clear_flag(&self, name: &CStr) {
@@ -199,14 +203,6 @@ impl Interp {
             }
         }
     }
-}
-
-/// Second references to the words of a call. A command may edit a word that has only one, which may be a list's.
-pub(super) fn shielded(words: &[Obj]) -> Result<Vec<Obj>> {
-    let mut shielded = Vec::new();
-    shielded.try_reserve_exact(words.len())?;
-    shielded.extend_from_slice(words);
-    Ok(shielded)
 }
 
 /// The prefix keeps it apart from the keys of Tcl's own data.

@@ -4,7 +4,8 @@
 //! through them; a build without the private headers has neither.
 //!
 //! The types prove its safety, but for what is listed below, and `tests/misuse/` has code that they must refuse. Under
-//! `&Interp` nothing changes. With `&mut Converter` values are converted, and with `&mut Interp` any script may run.
+//! `&Interp` no script runs, and no value, variable or command is lost. With `&mut Converter` values are converted, and
+//! with `&mut Interp` any script may run.
 //! None of the types is `Send`: Tcl's values and interpreters belong to one thread.
 //!
 //! # What is trusted
@@ -13,7 +14,8 @@
 //!
 //! - The stubs table is set up before any value of these types exists, since each descends from a call that Tcl made
 //!   into this library.
-//! - The bytecode that the compiler emits is well formed, so an escape finds the operands that it expects.
+//! - The bytecode that the compiler emits is well formed, so an escape finds the operands that it expects. A debug
+//!   build checks each instruction's operand, and the depth of the stack.
 //! - Freeing a value runs no script. If a `freeIntRepProc` did, so would every `drop` of an `Obj`.
 //! - On Tcl 8, an `updateStringProc` runs no script. On Tcl 9 that is trusted only of `int` and `string`.
 //! - A resolver of variables or commands runs no script and changes no variable.
@@ -34,7 +36,6 @@ mod builtin;
 mod claim;
 mod command;
 mod converter;
-#[cfg(private_headers)]
 pub mod ensemble;
 mod error;
 mod file;
@@ -50,17 +51,18 @@ mod trace;
 pub mod usage;
 mod variable;
 
-pub use builtin::Builtin;
 pub use claim::{Args, Operand, Operands, Sharing};
+#[cfg(tcl9)]
+pub use command::Procedure;
 pub use command::{Command, Definition};
 pub use converter::Converter;
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;
 pub use list::{Elements, ExclusiveList, Outcome, SPAN_THRESHOLD, Subject};
-pub use obj::{Obj, Text, c_int};
+pub use obj::{Obj, Text, read_as_c_int};
 pub use source::Source;
-pub use trace::{Watch, Watcher};
+pub use trace::{OnChange, Trace};
 pub use variable::Variable;
 
 use crate::index::Dialect;

@@ -304,7 +304,7 @@ impl Obj {
 
 /// What the host makes of a text where it wants a C `int`.
 #[cold]
-pub fn c_int(text: &str) -> Option<i32> {
+pub fn read_as_c_int(text: &str) -> Option<i32> {
     let mut int = 0;
     // SAFETY: the value is new, and the interpreter is optional.
     let status = unsafe { stub!(tcl_GetIntFromObj(ptr::null_mut(), Obj::string(text).as_ptr(), &mut int)) };

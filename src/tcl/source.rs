@@ -4,7 +4,7 @@ use std::ffi::{CStr, CString};
 use std::hash::{DefaultHasher, Hasher};
 
 use super::private::Checked;
-use super::{Builtin, Converter, Interp, Obj};
+use super::{Converter, Interp, Obj};
 
 /// A line, and the name of what it is counted in: a file, a procedure or a script.
 #[derive(Clone)]
@@ -43,11 +43,11 @@ impl Interp {
         if let Some(source) = Checked::get().and_then(|checked| checked.running_source(self)) {
             return source;
         }
-        let is_global = self.builtin(Builtin::InfoLevel, &[]).is_ok_and(|level| level.cached_int() == Some(0));
+        let is_global = self.builtin(&["info", "level"], &[]).is_ok_and(|level| level.cached_int() == Some(0));
         let name = if is_global {
-            self.builtin(Builtin::InfoScript, &[]).ok().filter(|file| !file.is_empty_string())
+            self.builtin(&["info", "script"], &[]).ok().filter(|file| !file.is_empty_string())
         } else {
-            let words = self.builtin(Builtin::InfoLevel, &[Obj::int(0)]).and_then(|words| words.list_elements(self));
+            let words = self.builtin(&["info", "level"], &[Obj::int(0)]).and_then(|words| words.list_elements(self));
             words.ok().map(|words| Obj::string(name_of_call(self, &words)))
         };
         Source { name: name.unwrap_or_else(|| Obj::string("(global level)")), line: None }

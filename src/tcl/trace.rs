@@ -6,20 +6,20 @@ use std::ptr;
 use super::sys::{TCL_GLOBAL_ONLY, TCL_TRACE_DESTROYED, TCL_TRACE_UNSETS, TCL_TRACE_WRITES, Tcl_Interp};
 use super::{Interp, Obj, Result, guard};
 
-/// Is told of a write or an unset, with the key if an element was written.
-pub type Watcher = fn(&mut Interp, key: Option<&[u8]>) -> Result<()>;
+/// What a trace calls after a write or an unset, with the key if an element was written.
+pub type OnChange = fn(&mut Interp, key: Option<&[u8]>) -> Result<()>;
 
-pub struct Watch {
+pub struct Trace {
     pub variable: &'static CStr,
-    pub watcher: Watcher,
+    pub on_change: OnChange,
 }
 
 impl Interp {
-    /// Calls the watcher after each change, for as long as the interpreter lives.
-    pub fn watch(&mut self, watch: &'static Watch) {
+    /// Adds a trace, which lasts for as long as the interpreter lives.
+    pub fn trace(&mut self, trace: &'static Trace) {
         const FLAGS: c_int = (TCL_GLOBAL_ONLY | TCL_TRACE_WRITES | TCL_TRACE_UNSETS) as c_int;
-        let name = watch.variable.as_ptr();
-        let data = ptr::from_ref(watch).cast_mut().cast();
+        let name = trace.variable.as_ptr();
+        let data = ptr::from_ref(trace).cast_mut().cast();
         // SAFETY: the client data is what `traced` expects, and needs no freeing.
         unsafe { stub!(tcl_TraceVar2(self.as_ptr(), name, ptr::null(), FLAGS, Some(traced), data)) };
     }
@@ -32,24 +32,24 @@ unsafe extern "C" fn traced(
     key: *const c_char,
     flags: c_int,
 ) -> *mut c_char {
-    // SAFETY: these are the arguments of the trace that `watch` made. Tcl saves the interpreter's state around it.
+    // SAFETY: these are the arguments of the trace that `trace` made. Tcl saves the interpreter's state around it.
     let mut interp = unsafe { Interp::from_raw(interp) };
     // SAFETY: as above.
-    let watch = unsafe { &*data.cast::<Watch>() };
+    let trace = unsafe { &*data.cast::<Trace>() };
     if interp.is_deleted() {
         return ptr::null_mut();
     }
     if flags & TCL_TRACE_DESTROYED as c_int != 0 {
-        interp.watch(watch);
+        interp.trace(trace);
     }
     let is_element_written = flags & TCL_TRACE_WRITES as c_int != 0 && !key.is_null();
     let outcome = guard(|| {
         if !is_element_written {
-            return (watch.watcher)(&mut interp, None);
+            return (trace.on_change)(&mut interp, None);
         }
         // SAFETY: the key is a C string. It is copied, since a script could free the element's own.
         let key = Obj::string(unsafe { CStr::from_ptr(key) }.to_bytes()).text(&mut interp)?;
-        (watch.watcher)(&mut interp, Some(&key))
+        (trace.on_change)(&mut interp, Some(&key))
     });
     // The program's assignment is not at fault, so it does not fail.
     if let Err(error) = outcome {

@@ -3,7 +3,7 @@
 use std::ffi::{CStr, c_int};
 use std::ptr;
 
-use super::private::{Checked, Var};
+use super::private::Checked;
 use super::sys::{TCL_GLOBAL_ONLY, TCL_LEAVE_ERR_MSG};
 use super::{Converter, Error, Interp, Obj, Result};
 
@@ -31,17 +31,6 @@ impl<'a> Variable<'a> {
             return Variable::Slot(checked, slot);
         }
         Variable::Named(name)
-    }
-
-    /// Looks at the variable without firing a trace. `None` also where the private structures cannot be used.
-    #[inline(always)]
-    pub(super) fn find<'i>(&self, interp: &'i mut Converter) -> Option<Var<'i>> {
-        match *self {
-            Variable::Slot(checked, slot) => checked.local(interp, slot),
-            Variable::Named(name) => Checked::get()?.named(interp, name),
-            Variable::Element(checked, slot, key) => checked.local_element(interp, slot, key),
-            Variable::NamedElement(checked, name, key) => checked.named_element(interp, name, key),
-        }
     }
 
     /// The value, if that can be told and nothing watches or forbids a change to it.
@@ -87,7 +76,7 @@ impl<'a> Variable<'a> {
 
     pub(super) fn may_be_constant(&self, interp: &mut Interp, name: &Obj) -> bool {
         match *self {
-            Variable::Slot(checked, slot) => checked.local(interp, slot).is_none_or(|var| var.is_constant()),
+            Variable::Slot(..) => self.find(interp).is_none_or(|var| var.is_constant()),
             _ => interp.may_be_constant(name),
         }
     }

@@ -57,7 +57,7 @@ fn follow_imports(form: &Form, command: Internals) -> Option<(usize, Option<Obj>
     if form.is_core(origin) || form.is_own(Host::get()?, origin) {
         return Some((commands, None));
     }
-    Some((commands, Some(ensemble::deciding_map(origin)?)))
+    Some((commands, Some(ensemble::deciding_map(origin.command())?)))
 }
 
 /// Whether an ensemble with this map passes the subcommand straight to the form's command.

@@ -3,7 +3,7 @@
 use std::ptr::null_mut;
 
 use super::Unshared;
-use super::representation::Table;
+use super::representation::DictSize;
 use super::room::{self, Change};
 use crate::tcl::Obj;
 use crate::tcl::sys::Tcl_Obj;
@@ -11,14 +11,14 @@ use crate::tcl::sys::Tcl_Obj;
 /// An edit returns the dictionary; or `None`, having changed nothing, if it is for the host.
 pub struct UnsharedDict<'a> {
     claim: Unshared<'a>,
-    table: Table,
+    size: DictSize,
 }
 
 impl<'a> Unshared<'a> {
     #[inline]
     pub fn dict(self) -> Option<UnsharedDict<'a>> {
-        let table = self.value.table(self.checked)?;
-        if table.is_searched { None } else { Some(UnsharedDict { claim: self, table }) }
+        let size = self.value.dict_size(self.checked)?;
+        if size.is_searched { None } else { Some(UnsharedDict { claim: self, size }) }
     }
 }
 
@@ -26,8 +26,8 @@ impl UnsharedDict<'_> {
     /// A key that is put may be there already, so only those that are kept count towards the buckets.
     #[inline]
     fn fits(&self, added: usize, removed: usize) -> bool {
-        let change = Change { len: self.table.keys, added, removed };
-        change.fits(self.table.buckets, |len| room::dict::most_buckets(len - added))
+        let change = Change { len: self.size.keys, added, removed };
+        change.fits(self.size.buckets, |len| room::dict::most_buckets(len - added))
     }
 
     #[inline]
@@ -44,7 +44,7 @@ impl UnsharedDict<'_> {
 
     #[inline]
     pub fn merge(mut self, other: &Obj) -> Option<Obj> {
-        if !self.fits(other.table(self.claim.checked)?.keys, 0) {
+        if !self.fits(other.dict_size(self.claim.checked)?.keys, 0) {
             return None;
         }
         let mut key = null_mut();

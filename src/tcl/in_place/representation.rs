@@ -29,7 +29,7 @@ pub(super) struct Extent {
 
 /// The size of a dictionary's hash table.
 #[derive(Clone, Copy)]
-pub(super) struct Table {
+pub(super) struct DictSize {
     pub keys: usize,
     pub buckets: usize,
     /// A search need not hold the value, and `Tcl_DictObjNext` panics after a change.
@@ -136,14 +136,14 @@ impl Obj {
     }
 
     #[inline]
-    pub(super) fn table(&self, _: Checked) -> Option<Table> {
+    pub(super) fn dict_size(&self, _: Checked) -> Option<DictSize> {
         if !self.is_dict() {
             return None;
         }
         // SAFETY: the type is right.
         unsafe {
             let dict = internal_rep::<Dict>(self.as_ptr());
-            Some(Table {
+            Some(DictSize {
                 keys: (*dict).table.numEntries as usize,
                 buckets: (*dict).table.numBuckets as usize,
                 is_searched: (*dict).ref_count > 1,

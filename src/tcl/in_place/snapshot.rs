@@ -55,8 +55,8 @@ impl Checked {
                     ..plain(Unit::Elements, elements.len())
                 };
             }
-            if let Some(table) = value.table(self) {
-                return plain(Unit::Keys, table.keys);
+            if let Some(size) = value.dict_size(self) {
+                return plain(Unit::Keys, size.keys);
             }
             let unit = if value.representation() == Representation::Bytes { Unit::Bytes } else { Unit::Characters };
             plain(unit, value.extent(self).map_or(0, |extent| extent.len))

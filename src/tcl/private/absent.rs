@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Command, Converter, Interp, Obj, Result, Source};
+use crate::tcl::{Command, Converter, Interp, Obj, Result, Source, Variable};
 
 #[derive(Clone, Copy)]
 pub enum Checked {}
@@ -34,22 +34,6 @@ impl Checked {
         match self {}
     }
 
-    pub fn named<'i>(self, _: &'i mut Converter, _: &Obj) -> Option<Var<'i>> {
-        match self {}
-    }
-
-    pub fn named_element<'i>(self, _: &'i mut Converter, _: &Obj, _: &Obj) -> Option<Var<'i>> {
-        match self {}
-    }
-
-    pub fn local(self, _: &mut Converter, _: usize) -> Option<Var<'_>> {
-        match self {}
-    }
-
-    pub fn local_element<'i>(self, _: &'i mut Converter, _: usize, _: &Obj) -> Option<Var<'i>> {
-        match self {}
-    }
-
     pub fn read_local(self, _: &mut Interp, _: usize, _: &Obj) -> Result<Obj> {
         match self {}
     }
@@ -60,6 +44,12 @@ impl Checked {
 
     pub fn slot_in_dying_frame(self, _: &Interp, _: &Obj) -> Option<usize> {
         match self {}
+    }
+}
+
+impl Variable<'_> {
+    pub fn find<'i>(&self, _: &'i mut Converter) -> Option<Var<'i>> {
+        None
     }
 }
 

@@ -1,32 +1,8 @@
 //! What Tcl 8.6 and 9.0 have in common.
 
-use std::ffi::{c_char, c_void};
-use std::mem::offset_of;
+use std::ffi::c_char;
 
-use super::layout::Command;
-use crate::tcl::command::Procedure;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-
-/// # Safety
-/// The command is live.
-pub unsafe fn client_data(command: *const Command) -> *mut c_void {
-    // SAFETY: the caller's promise.
-    unsafe { (*command).objClientData }
-}
-
-/// The command's `objProc`.
-///
-/// # Safety
-/// The command is live.
-pub unsafe fn procedure(command: *const Command) -> Option<Procedure> {
-    // SAFETY: the caller's promise.
-    unsafe { (*command).objProc }
-}
-
-/// Where the command has its `nreProc`.
-pub fn nre_procedure(command: *mut Command) -> *mut Option<Procedure> {
-    command.wrapping_byte_add(offset_of!(Command, nreProc)).cast()
-}
 
 /// # Safety
 /// `table` is live, and its keys are values.

@@ -4,8 +4,8 @@ use std::ffi::c_int;
 use std::marker::PhantomData;
 use std::ptr::{self, NonNull};
 
+use super::Checked;
 use super::layout::{self, CMD_COMPILES_EXPANDED, CMD_HAS_EXEC_TRACES, CompileEnv, ImportedCmdData};
-use super::{Checked, version};
 use crate::tcl::command::Procedure;
 use crate::tcl::sys::{Tcl_Command, Tcl_Interp, Tcl_Namespace, Tcl_Parse};
 use crate::tcl::{Command, Interp, Obj};
@@ -50,7 +50,7 @@ impl Hooks {
         // SAFETY: the caller's promise.
         unsafe {
             command.set_compilation(self.compilation);
-            version::nre_procedure(command.0.as_ptr()).write(self.nre_procedure);
+            (*command.0.as_ptr()).nreProc = self.nre_procedure;
         }
     }
 }
@@ -59,7 +59,7 @@ impl Checked {
     pub fn hooks(self, command: Command) -> Hooks {
         let command = self.internals(command);
         // SAFETY: the command is live.
-        let nre_procedure = unsafe { version::nre_procedure(command.0.as_ptr()).read() };
+        let nre_procedure = unsafe { (*command.0.as_ptr()).nreProc };
         Hooks { checked: self, compilation: command.compilation(), nre_procedure }
     }
 
@@ -107,7 +107,7 @@ impl<'i> Internals<'i> {
     #[inline]
     pub fn procedure(self) -> usize {
         // SAFETY: the command is live.
-        unsafe { version::procedure(self.0.as_ptr()) }.map_or(0, |procedure| procedure as usize)
+        unsafe { (*self.0.as_ptr()).objProc }.map_or(0, |procedure| procedure as usize)
     }
 
     #[inline]
@@ -163,7 +163,7 @@ impl<'i> Internals<'i> {
     /// The client data, as an import has it.
     pub(super) fn import_data(self) -> *mut ImportedCmdData {
         // SAFETY: the command is live.
-        unsafe { version::client_data(self.0.as_ptr()) }.cast()
+        unsafe { (*self.0.as_ptr()).objClientData }.cast()
     }
 }
 

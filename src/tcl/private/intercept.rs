@@ -6,37 +6,30 @@
 use std::ffi::{c_int, c_void};
 use std::sync::OnceLock;
 
+use super::Checked;
 use super::command::Internals;
-use super::{Checked, version};
 use crate::tcl::command::{Count, Procedure};
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
 use crate::tcl::{Interp, Obj, Result, guard};
 
-/// The C function that an interceptor stands before, once it has been found.
-pub struct Original(OnceLock<Procedure>);
-
-impl Original {
-    pub const fn new() -> Original {
-        Original(OnceLock::new())
-    }
-}
-
 pub trait Interceptor {
-    const ORIGINAL: &'static Original;
+    /// Where the command's own C function is kept, once it has been found.
+    const ORIGINAL: &'static OnceLock<Procedure>;
 
     /// The command's result, or `None` to leave the call to its own function.
-    fn run(checked: Checked, interp: &mut Interp, args: &[Obj]) -> Result<Option<Obj>>;
+    fn before_call(checked: Checked, interp: &mut Interp, args: &[Obj]) -> Result<Option<Obj>>;
 }
 
 impl Internals<'_> {
     /// Does nothing to a command that has an `nreProc`, or another function than the last that `I` was put before.
     pub fn intercept<I: Interceptor>(self) {
+        let command = self.0.as_ptr();
         // SAFETY: the command is live, and `intercepted` passes its client data to the function that expects that.
         unsafe {
-            let Some(procedure) = version::procedure(self.0.as_ptr()) else { return };
-            let field = version::nre_procedure(self.0.as_ptr());
-            if (*field).is_none() && std::ptr::fn_addr_eq(*I::ORIGINAL.0.get_or_init(|| procedure), procedure) {
-                *field = Some(intercepted::<I>);
+            if let (Some(procedure), None) = ((*command).objProc, (*command).nreProc)
+                && std::ptr::fn_addr_eq(*I::ORIGINAL.get_or_init(|| procedure), procedure)
+            {
+                (*command).nreProc = Some(intercepted::<I>);
             }
         }
     }
@@ -52,9 +45,9 @@ unsafe extern "C" fn intercepted<I: Interceptor>(
     unsafe {
         let mut interp = Interp::from_raw(raw);
         let args = Obj::slice(objv.add(1), objc as usize - 1);
-        match guard(|| I::run(Checked::assume(), &mut interp, args)).transpose() {
+        match guard(|| I::before_call(Checked::assume(), &mut interp, args)).transpose() {
             Some(outcome) => interp.finish(outcome),
-            None => I::ORIGINAL.0.get().unwrap_unchecked()(data, raw, objc, objv),
+            None => I::ORIGINAL.get().unwrap_unchecked()(data, raw, objc, objv),
         }
     }
 }

@@ -8,5 +8,14 @@
 #define HAVE_STRUCT_SOCKADDR_IN6 1
 #define HAVE_STRUCT_SOCKADDR_STORAGE 1
 
+#include "tcl.h"
+
+/* Tcl 9.1's Command has only the second kind of procedure. Its fields get the names that they have in the others. */
+#if TCL_MAJOR_VERSION * 100 + TCL_MINOR_VERSION >= 901
+#define objProc2 objProc
+#define objClientData2 objClientData
+#define nreProc2 nreProc
+#endif
+
 #include "tclInt.h"
 #include "tclCompile.h"

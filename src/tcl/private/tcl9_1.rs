@@ -1,34 +1,10 @@
 //! What is particular to Tcl 9.1.
 
-use std::ffi::{c_char, c_int, c_void};
-use std::mem::offset_of;
+use std::ffi::{c_char, c_int};
 use std::ptr;
 
-use super::layout::Command;
 pub use super::since9::*;
-use crate::tcl::command::Procedure;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-
-/// # Safety
-/// The command is live.
-pub unsafe fn client_data(command: *const Command) -> *mut c_void {
-    // SAFETY: the caller's promise.
-    unsafe { (*command).objClientData2 }
-}
-
-/// The command's `objProc2`.
-///
-/// # Safety
-/// The command is live.
-pub unsafe fn procedure(command: *const Command) -> Option<Procedure> {
-    // SAFETY: the caller's promise.
-    unsafe { (*command).objProc2 }
-}
-
-/// Where the command has its `nreProc2`.
-pub fn nre_procedure(command: *mut Command) -> *mut Option<Procedure> {
-    command.wrapping_byte_add(offset_of!(Command, nreProc2)).cast()
-}
 
 /// # Safety
 /// `table` is live, and its keys are values.

@@ -12,7 +12,7 @@ use super::layout::{
 };
 use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
 use crate::tcl::sys::{TCL_LEAVE_ERR_MSG, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Converter, Error, Interp, Obj, Result};
+use crate::tcl::{Converter, Error, Interp, Obj, Result, Variable};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
 pub(super) const LINK: u32 = VAR_LINK as u32;
@@ -32,10 +32,23 @@ pub struct Var<'i> {
     interp: PhantomData<&'i mut Converter>,
 }
 
+impl Variable<'_> {
+    /// Looks at the variable without firing a trace. `None` also where the private structures cannot be used.
+    #[inline(always)]
+    pub(in crate::tcl) fn find<'i>(&self, interp: &'i mut Converter) -> Option<Var<'i>> {
+        match *self {
+            Variable::Slot(checked, slot) => checked.local(interp, slot),
+            Variable::Named(name) => Checked::get()?.named(interp, name),
+            Variable::Element(checked, slot, key) => checked.element(interp, Variable::Slot(checked, slot), key),
+            Variable::NamedElement(checked, name, key) => checked.element(interp, Variable::Named(name), key),
+        }
+    }
+}
+
 impl Checked {
     /// The lookup converts the name.
     #[inline]
-    pub fn named<'i>(self, interp: &'i mut Converter, name: &Obj) -> Option<Var<'i>> {
+    fn named<'i>(self, interp: &'i mut Converter, name: &Obj) -> Option<Var<'i>> {
         if !name.may_get_string(interp) {
             return None;
         }
@@ -43,23 +56,17 @@ impl Checked {
         unsafe { Var::named(interp.as_ptr(), name.as_ptr()) }
     }
 
-    pub fn named_element<'i>(self, interp: &'i mut Converter, name: &Obj, key: &Obj) -> Option<Var<'i>> {
+    fn element<'i>(self, interp: &'i mut Converter, array: Variable, key: &Obj) -> Option<Var<'i>> {
         key.make_string(interp).ok()?;
         // SAFETY: the key has a string form.
-        unsafe { self.named(interp, name)?.element(key.as_ptr()) }
+        unsafe { array.find(interp)?.element(key.as_ptr()) }
     }
 
     /// A local variable of the running procedure.
     #[inline(always)]
-    pub fn local(self, interp: &mut Converter, slot: usize) -> Option<Var<'_>> {
+    fn local(self, interp: &mut Converter, slot: usize) -> Option<Var<'_>> {
         // SAFETY: the interpreter is live, and the result borrows it.
         unsafe { Var::local(interp.as_ptr(), slot) }
-    }
-
-    pub fn local_element<'i>(self, interp: &'i mut Converter, slot: usize, key: &Obj) -> Option<Var<'i>> {
-        key.make_string(interp).ok()?;
-        // SAFETY: the key has a string form.
-        unsafe { self.local(interp, slot)?.element(key.as_ptr()) }
     }
 
     /// Reads a local as `loadScalar` does, with its traces.

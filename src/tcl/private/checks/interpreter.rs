@@ -3,10 +3,9 @@
 use std::ptr;
 
 use super::{Mismatch, Probe, Verdict};
-use crate::tcl::private::command::{Internals, path_length};
+use crate::tcl::private::command::path_length;
 use crate::tcl::private::layout::Interp;
 use crate::tcl::private::tables::entries;
-use crate::tcl::private::version;
 use crate::tcl::sys::{OK, TCL_LIMIT_TIME, Tcl_Obj};
 
 pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {
@@ -89,8 +88,7 @@ pub(super) unsafe fn commands(probe: &Probe) -> Verdict {
         require!(!link.is_null(), (*link).importedCmdPtr == import.0.as_ptr(), (*link).nextPtr.is_null());
         require!((*import.import_data()).realCmdPtr == fields, import.origin() == set);
 
-        let has_nre_procedure = |command: Internals| version::nre_procedure(command.0.as_ptr()).read().is_some();
-        require!(has_nre_procedure(import), !has_nre_procedure(set));
+        require!((*import.0.as_ptr()).nreProc.is_some(), (*fields).nreProc.is_none());
         require!(stub!(tcl_HideCommand(probe.interp(), c"puts".as_ptr(), c"puts".as_ptr())) == OK);
         let mut hidden = entries((*probe.interp().cast::<Interp>()).hiddenCmdTablePtr);
         require!(hidden.any(|entry| (*entry).clientData == puts.token().cast()));
