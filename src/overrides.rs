@@ -39,7 +39,7 @@ impl Export {
         }
     }
 
-    /// Whichever of this and its strict form the global command is, and how it came to be.
+    /// Whichever of this and its strict variant the global command is, and how it came to be.
     fn installed(&self, interp: &Interp) -> Option<(&Export, Method)> {
         if let UnderStrict::Becomes(strict) = self.under_strict
             && let Some(method) = Method::of(interp, strict)

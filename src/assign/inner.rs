@@ -1,24 +1,33 @@
-//! What each form of assignment has to say for itself.
+//! The inner commands, such as the `lreplace` of `set v [lreplace $v ...]`, whose edits tipx can make in place.
 
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::bytecode::escape::Destination;
+use super::running::{Edit, concat, dicts, lists, texts};
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
-use crate::bytecode::target::Target;
-use crate::tcl::in_place::{Unshared, UnsharedDict, UnsharedList, UnsharedText};
-use crate::tcl::private::Checked;
+use crate::tcl::Interp;
 use crate::tcl::private::command::Internals;
-use crate::tcl::{Interp, Obj, Operand, Operands, Variable};
 
-/// Given the arguments of the inner command, edits the variable's value in place and returns it.
-///
-/// It returns `None`, having changed nothing, wherever the host might fail or do something else. So it needs to know
-/// only the ordinary case, in which all hosts agree.
-pub type Edit = fn(&mut Assigned, Operands) -> Option<Obj>;
+/// The edit of a command that is edited in place only where Tcl has compiled it.
+const ONLY_IF_COMPILED: Edit = |_, _| None;
 
-pub struct Form {
+pub static INNER_COMMANDS: [Inner; 11] = [
+    Inner::new(c"lreplace", lists::lreplace),
+    Inner::new(c"lrange", lists::lrange),
+    Inner::new(c"linsert", lists::linsert),
+    Inner { takes_value_last: true, ..Inner::new(c"concat", concat::concat) },
+    Inner { takes_value_last: true, value_prefix: "{*}", ..Inner::new(c"list", ONLY_IF_COMPILED) },
+    Inner::new(c"lassign", ONLY_IF_COMPILED),
+    Inner { own: Some(Inline::Lremove), ..Inner::new(c"lremove", lists::lremove) },
+    Inner { command: "string", subcommand: Some("cat"), ..Inner::new(c"tcl::string::cat", texts::called_cat) },
+    Inner { command: "dict", subcommand: Some("merge"), ..Inner::new(c"tcl::dict::merge", dicts::merge) },
+    Inner { command: "dict", subcommand: Some("remove"), ..Inner::new(c"tcl::dict::remove", dicts::remove) },
+    Inner { command: "dict", subcommand: Some("replace"), ..Inner::new(c"tcl::dict::replace", dicts::replace) },
+];
+
+/// An inner command: how it is written, and what it does to a value.
+pub struct Inner {
     /// The command, as it is written.
     pub command: &'static str,
     pub subcommand: Option<&'static str>,
@@ -35,36 +44,16 @@ pub struct Form {
     core: AtomicUsize,
 }
 
-impl Form {
-    pub const fn new(name: &'static CStr, edit: Edit) -> Form {
+impl Inner {
+    const fn new(name: &'static CStr, edit: Edit) -> Inner {
         let Ok(command) = name.to_str() else { panic!("a command's name is ASCII") };
         let core = AtomicUsize::new(usize::MAX);
-        Form { command, subcommand: None, name, edit, own: None, takes_value_last: false, value_prefix: "", core }
-    }
-
-    pub const fn written(self, ensemble: &'static str, subcommand: &'static str) -> Form {
-        Form { command: ensemble, subcommand: Some(subcommand), ..self }
-    }
-
-    pub const fn or_own(self, inline: Inline) -> Form {
-        Form { own: Some(inline), ..self }
-    }
-
-    pub const fn or_value_last(self) -> Form {
-        Form { takes_value_last: true, ..self }
-    }
-
-    pub const fn expanding_value(self) -> Form {
-        Form { value_prefix: "{*}", ..self }
+        Inner { command, subcommand: None, name, edit, own: None, takes_value_last: false, value_prefix: "", core }
     }
 
     /// How many words name the command.
     pub fn name_words(&self) -> usize {
         1 + usize::from(self.subcommand.is_some())
-    }
-
-    pub fn learn(&self, core: Internals) {
-        self.core.store(core.procedure(), Relaxed);
     }
 
     pub fn is_core(&self, command: Internals) -> bool {
@@ -76,50 +65,11 @@ impl Form {
     }
 }
 
-/// The variable that is being assigned. It lends an operand for editing only if nothing else holds that, and borrows
-/// the interpreter meanwhile. So whatever can run a script comes before asking. Asking converts no operand.
-pub struct Assigned<'a> {
-    pub interp: &'a mut Interp,
-    pub destination: Destination<'a>,
-}
-
-impl Assigned<'_> {
-    pub fn checked(&self) -> Checked {
-        self.destination.checked
-    }
-
-    #[inline(always)]
-    fn claim<'v>(&'v mut self, operand: &'v mut Operand) -> Option<Unshared<'v>> {
-        let checked = self.checked();
-        // The usual target is spared two jumps through tables.
-        if let Target::Scalar(slot) = self.destination.target {
-            return Unshared::claim(checked, self.interp, &Variable::Slot(checked, slot), operand);
+/// Notes which C functions are Tcl's own commands, from an interpreter that no program has touched.
+pub fn learn_commands(host: &Host, scratch: &Interp) {
+    for inner in &INNER_COMMANDS {
+        if let Some(command) = scratch.find_command(inner.name) {
+            inner.core.store(host.checked.internals(command).procedure(), Relaxed);
         }
-        Unshared::claim(checked, self.interp, &self.destination.variable()?, operand)
-    }
-
-    #[inline(always)]
-    pub fn list<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedList<'v>> {
-        // That takes less than finding the variable.
-        if !operand.is_stored_list() {
-            return None;
-        }
-        self.claim(operand)?.list()
-    }
-
-    #[inline]
-    pub fn text<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedText<'v>> {
-        Some(self.claim(operand)?.text())
-    }
-
-    #[inline(always)]
-    pub fn dict<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedDict<'v>> {
-        self.claim(operand)?.dict()
-    }
-
-    /// Gives each of these a string form. False if there is no room for one.
-    #[inline]
-    pub fn make_strings<'o>(&mut self, values: impl IntoIterator<Item = &'o Obj>) -> bool {
-        values.into_iter().all(|value| value.make_string(self.interp).is_ok())
     }
 }

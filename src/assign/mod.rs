@@ -4,12 +4,11 @@
 //! as it always would. An attempt is then put in where the inner command has its words on the stack. It makes the
 //! edit in place if that is certain to give what the host would, and otherwise lets the host's code go on.
 //!
-//! The text only says where an attempt is worth its cost. What it does follows from the host's code, and from what it
-//! finds when it runs.
+//! `compiling` has what is recognised while the assignment is compiled, and `running` what the attempt does.
 
 mod compiling;
-mod forms;
 mod inner;
 mod running;
 
-pub use compiling::{compile, is_form, learn_commands, needs_call};
+pub use compiling::{compile, is_inner_command, needs_call};
+pub use inner::learn_commands;

@@ -9,7 +9,7 @@ use crate::tcl::Interp;
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::{Compilation, Internals};
 
-/// One of Tcl's commands, as one feature has found it.
+/// One of Tcl's commands whose compile procedure tipx wraps. Each wrapper keeps its own, so wrappers can nest.
 pub struct Wrapped {
     /// The name that Tcl gave it.
     pub name: &'static CStr,
@@ -22,7 +22,8 @@ impl Wrapped {
         Wrapped { name, inner: OnceLock::new() }
     }
 
-    /// Has `C` compile those of `all` that Tcl compiles, wherever the interpreter has them now. Returns all that it has.
+    /// Makes `C` the compile procedure of those of `all` that have one, even if they are renamed or hidden. Returns
+    /// every one of `all` that the interpreter has.
     pub fn surround<'i, C: Compile>(all: &[Wrapped], checked: Checked, interp: &'i Interp) -> Vec<Internals<'i>> {
         let mut found = Vec::new();
         for command in checked.all_commands(interp) {

@@ -1,4 +1,4 @@
-//! Reading the words of one command, and writing its bytecode.
+//! The `Emitter`, through which a compile procedure reads the words of its command and writes the bytecode for it.
 //!
 //! Tcl exports no function that compiles a word or a variable name. So the emitter lends the words to one of Tcl's
 //! own command compilers, and then takes back the last instructions that it emitted.
@@ -12,6 +12,7 @@ mod ranges;
 mod revise;
 mod scope;
 mod source;
+mod verify;
 mod words;
 
 use std::ops::Range;
@@ -33,27 +34,30 @@ use crate::tcl::private::layout::{AFTER_START_COMMAND, CompileEnv, ECL, internal
 use crate::tcl::sys::{OK, Size, Tcl_Interp, Tcl_Parse, Tcl_Token};
 use crate::tcl::{Interp, Obj};
 
+/// The arguments of a `compileProc`, while it compiles one command.
 pub struct Emitter<'a> {
     pub host: &'static Host,
     interp: &'a mut Interp,
     parse: *mut Tcl_Parse,
-    /// A script can run while a word is compiled: folding a constant expression that fails fires the traces on
-    /// `errorInfo`. It may delete this very command.
+    /// The command that is being compiled. A script can delete it meanwhile, since folding a constant expression that
+    /// fails fires the traces on `errorInfo`.
     command: Preserved,
     env: *mut CompileEnv,
     /// The first token of each word. Word 0 is the command's name.
     words: SmallVec<[*const Tcl_Token; 8]>,
     /// Where the lines of this command's words are recorded.
     location: usize,
-    /// Where in the code the last borrowed compiler began.
+    /// Where in the code the last borrowed compile procedure began.
     borrowed_from: usize,
     /// The interpreter's `compileEpoch` when Tcl chose this command's compiler.
     epoch: usize,
+    /// The depth of the stack before this command's code.
+    base_depth: isize,
     /// What the next attempt of this command is to call each time that it has succeeded.
     pub on_success: Option<OnSuccess>,
 }
 
-/// It is given the attempt's operands.
+/// A function that is told of each success of an attempt, and is given its operands.
 pub type OnSuccess = Box<dyn Fn(&[Obj])>;
 
 impl<'a> Emitter<'a> {
@@ -67,22 +71,19 @@ impl<'a> Emitter<'a> {
         command: Internals,
         env: *mut CompileEnv,
     ) -> Self {
-        let command = Preserved::new(command);
-        let epoch = host.checked.compile_epoch(interp);
         // SAFETY: each word is one token followed by its components, and Tcl has just recorded this command's lines.
         unsafe {
-            let location = (*(*env).extCmdMapPtr).nuloc as usize - 1;
-            let words = SmallVec::new();
             let mut code = Emitter {
                 host,
+                epoch: host.checked.compile_epoch(interp),
                 interp,
                 parse,
-                command,
+                command: Preserved::new(command),
                 env,
-                words,
-                location,
+                words: SmallVec::new(),
+                location: (*(*env).extCmdMapPtr).nuloc as usize - 1,
                 borrowed_from: 0,
-                epoch,
+                base_depth: (*env).currStackDepth as isize,
                 on_success: None,
             };
             let mut word = (*parse).tokenPtr;
@@ -94,7 +95,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Tells one compilation from another that a trace has started.
+    /// The address of the `CompileEnv`, which tells this compilation from any that a trace has started meanwhile.
     pub fn identity(&self) -> usize {
         self.env.addr()
     }
@@ -108,7 +109,7 @@ impl<'a> Emitter<'a> {
         self.command.get(self.interp)
     }
 
-    /// Whether a compiled command has been deleted or renamed meanwhile.
+    /// Whether any command that Tcl compiles has been deleted or renamed since this one was looked up.
     pub fn is_out_of_date(&self) -> bool {
         self.epoch != self.host.checked.compile_epoch(self.interp)
     }
@@ -119,7 +120,7 @@ impl<'a> Emitter<'a> {
         unsafe { self.borrow_from(self.host.core(inline).procedure?, arguments) }
     }
 
-    /// The same for any compile procedure.
+    /// Has any compile procedure compile these words as its arguments. `None` if it declines.
     ///
     /// # Safety
     /// It can be given the command that is being compiled.
@@ -174,7 +175,7 @@ impl<'a> Emitter<'a> {
         Some(())
     }
 
-    /// Adds a literal that, unlike the script's own, no other code shares. Returns its number.
+    /// Adds a literal to the code, and returns its number. Unlike those of the script, no other code shares it.
     pub fn add_private(&mut self, literal: &Obj) -> usize {
         // SAFETY: Tcl takes a reference of its own, and the entry is optional.
         unsafe { internal!(tclAddLiteralObj(self.env, literal.as_ptr(), ptr::null_mut())) as usize }
@@ -193,8 +194,10 @@ impl<'a> Emitter<'a> {
         self.emit(Instruction(Op::Push, number));
     }
 
+    /// Adds an instruction to the code. Only a debug build checks that the engine can run it there.
     #[inline]
     pub fn emit(&mut self, instruction: Instruction) {
+        debug_assert!(self.can_run(instruction), "{instruction:?} would crash the engine");
         let (bytes, size) = self.host.opcodes.encode(instruction);
         self.append(&bytes, size);
         self.adjust_depth(instruction.stack_effect());

@@ -1,4 +1,4 @@
-//! What the compilers need from the Tcl of this process.
+//! What tipx's compile procedures need to know of the Tcl that has loaded it.
 #![allow(unsafe_code)]
 
 use std::ffi::CStr;
@@ -10,14 +10,14 @@ use crate::tcl::private::command::Compilation;
 use crate::tcl::private::{Checked, checks};
 use crate::tcl::{Interp, Obj};
 
-/// There is one only if the private structures have passed their checks.
+/// The running Tcl's instructions and compile procedures. There is one only if its private structures are as expected.
 pub struct Host {
     pub checked: Checked,
     pub opcodes: Opcodes,
     core: [Compilation; Inline::ALL.len()],
     /// How tipx compiles each command.
     pub own: fn(Inline) -> Compilation,
-    /// Compiles a call of the command itself, with any number of words.
+    /// A procedure of Tcl's that compiles a plain call of whichever command it is given.
     pub plain_call: Compilation,
     /// Whether `lreplace` appends if `first` is past the end. Up to 8.6.8 it fails.
     pub lreplace_appends: bool,
@@ -32,6 +32,8 @@ impl Host {
         HOST.get()
     }
 
+    /// Checks the running Tcl, and returns it or the reason why it cannot be used.
+    ///
     /// # Safety
     /// The host has the version of the headers, and no program has touched `scratch`.
     pub unsafe fn examine(scratch: &mut Interp, own: fn(Inline) -> Compilation) -> Result<&'static Host, &'static str> {

@@ -1,4 +1,4 @@
-//! The commands that can be compiled inline.
+//! Those of tipx's commands that have a compile procedure.
 
 use std::ffi::CStr;
 

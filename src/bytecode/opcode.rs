@@ -1,4 +1,4 @@
-//! The instructions that tipx emits or recognises. Their numbers come from the host, by name.
+//! The bytecode instructions that tipx emits or recognises. Each one's number is looked up by its name in Tcl's table.
 #![allow(unsafe_code)]
 
 use std::ffi::{CStr, c_char, c_int};
@@ -66,7 +66,7 @@ instructions! {
     StrCat = "strcat", 2, VARIES;
 }
 
-/// The flags of `lreplace4`, as `TclCompileLreplaceCmd` and `TclCompileLinsertCmd` give them.
+/// The flags that follow `lreplace4`. `TclCompileLreplaceCmd` gives the first, and `TclCompileLinsertCmd` the second.
 #[cfg(tcl9)]
 pub const END_IS_LAST: i32 = 1;
 #[cfg(tcl9)]
@@ -76,7 +76,7 @@ pub const SINGLE_INDEX: i32 = 2;
 const CALLS: [&str; 7] = ["eval", "exprStk", "invoke", "tailcall", "tclooNext", "uplevel", "yield"];
 
 /// An instruction with its first operand, which is zero if it has none. A second operand is emitted as zero.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Instruction(pub Op, pub usize);
 
 impl Instruction {
@@ -89,6 +89,14 @@ impl Instruction {
     }
 }
 
+/// An instruction in a stretch of code: where it is, which it is if tipx knows it, and whether it can run a command.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub offset: usize,
+    pub op: Option<Op>,
+    pub is_call: bool,
+}
+
 #[derive(Clone, Copy)]
 struct Description {
     name: &'static [u8],
@@ -98,7 +106,7 @@ struct Description {
 
 /// An entry of Tcl's table. The type of its size changed within 9.0, so the headers cannot be trusted with it.
 #[repr(C)]
-struct Entry<S> {
+struct InstructionDesc<S> {
     name: *const c_char,
     size: S,
     stack_effect: c_int,
@@ -106,20 +114,21 @@ struct Entry<S> {
     operand_types: [c_int; 2],
 }
 
-/// `None` unless the table has entries of this shape, which is settled before any pointer is followed.
+/// Reads Tcl's table, if it has entries of this shape. That is settled before any pointer is followed.
 ///
 /// # Safety
 /// `table` is Tcl's, which is static and ends with an entry that has no name.
-unsafe fn read_table<S: Copy + TryInto<usize>>(table: *const Entry<S>) -> Option<Vec<Description>> {
+unsafe fn read_table<S: Copy + TryInto<usize>>(table: *const InstructionDesc<S>) -> Option<Vec<Description>> {
     /// The sizes, stack effects and operand counts of `done`, `push1`, `push4` and `pop`.
     const START: [(usize, c_int, c_int); 4] = [(1, -1, 0), (2, 1, 1), (5, 1, 1), (1, -1, 0)];
     // SAFETY: the caller's promise. With any layout, the table is far longer than four entries of this one.
     let entries = (0..).map(|code| unsafe { &*table.add(code) });
-    let numbers = |entry: &Entry<S>| (entry.size.try_into().unwrap_or(0), entry.stack_effect, entry.operand_count);
+    let numbers =
+        |entry: &InstructionDesc<S>| (entry.size.try_into().unwrap_or(0), entry.stack_effect, entry.operand_count);
     if !entries.clone().take(START.len()).map(numbers).eq(START) {
         return None;
     }
-    let describe = |entry: &Entry<S>| {
+    let describe = |entry: &InstructionDesc<S>| {
         // SAFETY: the layout is right, so this is a static string.
         let name = unsafe { CStr::from_ptr(entry.name) }.to_bytes();
         Description { name, size: numbers(entry).0, stack_effect: entry.stack_effect }
@@ -137,12 +146,12 @@ struct Known {
 /// The host's instruction set. It lasts as long as the library, and so owns nothing that would need freeing.
 pub struct Opcodes {
     by_code: [Known; CODES],
-    /// The code of each instruction, and that of its form with a one-byte operand if the host uses one.
+    /// The code of each instruction, and that of its variant with a one-byte operand if the host uses one.
     by_op: [(u8, Option<u8>); EXPECTED.len()],
 }
 
 impl Opcodes {
-    /// `None` if the host lacks an instruction, or has one of another size or effect.
+    /// Finds the running Tcl's instructions. `None` if it lacks one, or has one of another size or effect.
     pub fn of_host(_: Checked) -> Option<Opcodes> {
         // SAFETY: a host that has been checked has the version of the headers.
         let table = unsafe {
@@ -176,20 +185,6 @@ impl Opcodes {
         Some(opcodes)
     }
 
-    /// The size of the instruction that starts with this byte.
-    pub fn size(&self, code: u8) -> usize {
-        self.by_code[usize::from(code)].size.into()
-    }
-
-    /// The instruction that starts with this byte, if tipx knows it.
-    pub fn op(&self, code: u8) -> Option<Op> {
-        self.by_code[usize::from(code)].op
-    }
-
-    pub fn is_call(&self, code: u8) -> bool {
-        self.by_code[usize::from(code)].is_call
-    }
-
     /// The bytes of the instruction, and how many of them count.
     #[inline]
     pub fn encode(&self, Instruction(op, operand): Instruction) -> ([u8; 9], usize) {
@@ -202,32 +197,31 @@ impl Opcodes {
 
     /// The instruction that `bytes` begin with, if it is an `Op`.
     pub fn decode(&self, bytes: &[u8]) -> Option<Instruction> {
-        let code = *bytes.first()?;
-        let operand = match (self.size(code), bytes) {
+        let known = self.by_code[usize::from(*bytes.first()?)];
+        let operand = match (known.size, bytes) {
             (2, &[_, operand, ..]) => operand.into(),
             (5.., &[_, a, b, c, d, ..]) => u32::from_be_bytes([a, b, c, d]) as usize,
             _ => 0,
         };
-        Some(Instruction(self.op(code)?, operand))
+        Some(Instruction(known.op?, operand))
     }
 
-    /// What follows the four bytes of that instruction's first operand: one byte, or four more.
+    /// The second operand of the instruction that `bytes` begin with. It has one byte or four.
     pub fn second_operand(&self, bytes: &[u8]) -> Option<i32> {
-        match *bytes.get(..self.size(*bytes.first()?))? {
+        match *bytes.get(..self.by_code[usize::from(*bytes.first()?)].size.into())? {
             [_, _, _, _, _, byte] => Some(byte.into()),
             [_, _, _, _, _, a, b, c, d] => Some(i32::from_be_bytes([a, b, c, d])),
             _ => None,
         }
     }
 
-    /// The offset and the first byte of each instruction from this offset on. Instructions vary in size, so they can
-    /// only be found from the front.
-    pub fn instructions(&self, code: &[u8], mut offset: usize) -> impl Iterator<Item = (usize, u8)> {
+    /// The instructions from this offset on. They vary in size, so they can only be found from the front.
+    pub fn steps(&self, code: &[u8], mut next: usize) -> impl Iterator<Item = Step> {
         iter::from_fn(move || {
-            let start = offset;
-            let first = *code.get(start)?;
-            offset += self.size(first).max(1);
-            Some((start, first))
+            let offset = next;
+            let Known { size, op, is_call } = self.by_code[usize::from(*code.get(offset)?)];
+            next += usize::from(size.max(1));
+            Some(Step { offset, op, is_call })
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::bytecode::opcode::{Instruction, Op};
 
+/// A variable, as a load or a store instruction names it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Target {
     /// The local variable in this slot.

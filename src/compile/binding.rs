@@ -10,7 +10,7 @@ use crate::bytecode::emitter::{Emitter, Namespace, Scope};
 use crate::bytecode::inline::Inline;
 use crate::tcl::private::command::{Compilation, Internals};
 
-/// Compiles the call in a way that stays right, or declines.
+/// Runs `compile` if the command's name will keep its meaning for as long as the code lasts. Otherwise it declines.
 pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
     if !core_compiles(code, inline) {
         code.keep_error_line();
@@ -48,7 +48,7 @@ fn compile_if_certain(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitt
         let start = code.offset();
         compile(code)?;
         // A word that calls a command could redefine this one. That shows only in the code.
-        if code.calls_out(start) || code.is_out_of_date() {
+        if code.steps(start..code.offset()).any(|step| step.is_call) || code.is_out_of_date() {
             return None;
         }
         code.protect_loop()
@@ -67,8 +67,8 @@ fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool 
     !namespace.has_path || (namespace.holds(command) && name.is_some_and(|name| !name.contains(&b':')))
 }
 
-/// Tcl has the same gaps for a call that it compiles itself. But it notices a procedure in this very namespace only if
-/// that hides a compiled one, and an object with no path expects what the global command would compile to.
+/// Whether Tcl, compiling its own command here, would miss a change as tipx will. It notices a procedure in this very
+/// namespace only if that hides a compiled one, and an object with no path expects the global command's code.
 fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namespace: Namespace) -> bool {
     let Some(global) = code.literal(0).and_then(|name| code.find_command(name, Scope::Global)) else { return false };
     if !namespace.is_object {

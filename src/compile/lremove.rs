@@ -28,7 +28,7 @@ struct Lremove;
 
 impl Work for Lremove {
     #[inline]
-    fn run(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+    fn perform(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
         let Some((list, indices)) = operands.split_first() else { return Err(Error::Usage) };
         remove(interp, list, indices)
     }
@@ -39,7 +39,7 @@ impl Work for Lremove {
 struct LremoveExpanded;
 
 impl Work for LremoveExpanded {
-    fn run(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+    fn perform(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
         let Some((list, [indices @ .., expanded])) = operands.split_first() else { return Err(Error::Usage) };
         // As with `{*}`, the value is held as a list from now on.
         expanded.list_len(interp)?;

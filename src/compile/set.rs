@@ -6,14 +6,14 @@ use crate::bytecode::inline::Inline;
 use crate::bytecode::opcode::{Instruction, Op};
 use crate::bytecode::target::Target;
 
-/// Declines where Tcl's compiler does.
+/// Compiles a `set` that takes no pairs. It declines where Tcl's compile procedure does.
 pub fn compile_strict(code: &mut Emitter) -> Option<()> {
     let arguments = code.arguments();
     if arguments.len() == 2 { assign::compile(code, arguments.start) } else { code.borrow(Inline::Set, arguments) }
 }
 
-/// Every word is substituted before the first assignment, so the pairs are first all pushed, each one upside down.
-/// One `reverse` then leaves the first pair on top, the right way up:
+/// Compiles a `set` with any number of pairs. Every word is substituted before the first assignment, so the pairs are
+/// all pushed, each one upside down. One `reverse` then leaves the first pair on top, the right way up:
 ///
 /// ```text
 /// set a $x b $y:    load x; load y; reverse 2; store a; pop; store b

@@ -129,7 +129,7 @@ struct InVariable<U>(Target, PhantomData<U>);
 
 impl<U: Update> Attempt for InVariable<U> {
     #[inline]
-    fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
+    fn try_edit(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
         let target = self.0;
         let (name, arguments) = operands.get(U::HAS_OWN_RESULT.into()..)?.split_at_checked(target.name_operands())?;
         let variable = Destination { checked, target, name }.variable()?;
@@ -145,7 +145,7 @@ impl<U: Update> Work for OnValue<U> {
     const HAS_SECOND_RESULT: bool = U::HAS_OWN_RESULT;
 
     #[inline]
-    fn shortcut(interp: &mut Converter, operands: Operands, variable: &Variable) -> bool {
+    fn edit_local(interp: &mut Converter, operands: Operands, variable: &Variable) -> bool {
         let Some((list, arguments @ [first, ..])) = operands.split_last() else { return false };
         if first.cached_int().is_none() {
             return false;
@@ -154,7 +154,7 @@ impl<U: Update> Work for OnValue<U> {
     }
 
     #[inline(always)]
-    fn run(interp: &mut Handle, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
+    fn perform(interp: &mut Handle, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
         let Some((mut list, arguments)) = operands.split_last() else { return Err(Error::Usage) };
         let variable = destination.and_then(Destination::variable);
         let outcome = Subject::loaded(
@@ -179,7 +179,7 @@ struct OnName<U>(PhantomData<U>);
 #[cfg(tcl9)]
 impl<U: Update> Work for OnName<U> {
     #[inline(always)]
-    fn run(interp: &mut Handle, operands: Operands, slot: Option<Destination>) -> Result<Outcome> {
+    fn perform(interp: &mut Handle, operands: Operands, slot: Option<Destination>) -> Result<Outcome> {
         let [name, arguments @ ..] = &*operands else { return Err(Error::Usage) };
         let variable = slot.and_then(Destination::variable).unwrap_or_else(|| Variable::called(interp, name));
         Ok((U::call(interp, &variable, name, arguments)?, None))

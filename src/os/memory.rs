@@ -55,7 +55,7 @@ pub fn fits_copies(text: &[u8]) -> bool {
     fits(text.len().saturating_mul(4))
 }
 
-/// Like `is_available`, but it takes a small amount for granted.
+/// Whether there is room for so many bytes. Unlike `is_available`, it takes a small amount for granted.
 #[inline]
 pub fn fits(bytes: usize) -> bool {
     const BEYOND_DOUBT: usize = 80_000;

@@ -1,14 +1,14 @@
-//! The three commands as they are compiled. Each ends in `lreplace4`, which `ledit` has a store after.
+//! Mending the three commands where they are compiled. Each ends in `lreplace4`, which `ledit` has a store after.
 
 use super::COMMANDS;
 use super::insertion::Insertion;
 use crate::bytecode::around::Wrapped;
 use crate::bytecode::emitter::{Compile, Emitter};
-use crate::bytecode::escape::{self, Destination, Handle, Note, Work};
+use crate::bytecode::escape::{self, Destination, Handle, Work};
 use crate::bytecode::opcode::{END_IS_LAST, Instruction, Op, Opcodes, SINGLE_INDEX};
 use crate::index::Index;
 use crate::tcl::private::Checked;
-use crate::tcl::{Converter, DIALECT, Error, Obj, Operands, Outcome, Result, SPAN_THRESHOLD, Subject};
+use crate::tcl::{DIALECT, Error, Operands, Outcome, Result, SPAN_THRESHOLD, Subject};
 
 /// The word that has the first index.
 const FIRST_INDEX: usize = 2;
@@ -22,7 +22,7 @@ fn decode(opcodes: &Opcodes, bytes: &[u8]) -> Option<(Insertion, usize)> {
 }
 
 pub fn has_insertion(opcodes: &Opcodes, code: &[u8]) -> bool {
-    opcodes.instructions(code, 0).any(|(offset, _)| decode(opcodes, &code[offset..]).is_some())
+    opcodes.steps(code, 0).any(|step| decode(opcodes, &code[step.offset..]).is_some())
 }
 
 pub struct Insertions;
@@ -44,10 +44,12 @@ impl Compile for Insertions {
         // A note cannot see the stack within `{*}`, and as one more instruction would move the point at which a limit
         // fires. The engine does not count the `push` of an escape.
         match (code.is_in_expansion() || code.has_command_limit(), insertion) {
-            (true, Insertion::Linsert) => escape::emit::<Edit<true>>(code, operands, None),
-            (true, Insertion::Lreplace) => escape::emit::<Edit<false>>(code, operands, None),
+            (true, Insertion::Linsert) => escape::emit::<Inserting<true>>(code, operands, None),
+            (true, Insertion::Lreplace) => escape::emit::<Inserting<false>>(code, operands, None),
             (false, _) => {
-                escape::note(code, insertion, operands);
+                escape::note(code, operands, move |checked, interp, all| {
+                    insertion.prepare_operands(checked, interp, all)
+                });
                 code.emit_with_flags(edit, if insertion == Insertion::Linsert { SINGLE_INDEX } else { END_IS_LAST });
             }
         }
@@ -58,19 +60,12 @@ impl Compile for Insertions {
     }
 }
 
-impl Note for Insertion {
-    #[inline(always)]
-    fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]) {
-        self.prepare_operands(checked, interp, operands);
-    }
-}
-
-/// Takes the place of `lreplace4`.
+/// An escape that makes the edit in the place of `lreplace4`.
 #[derive(Clone, Copy)]
-struct Edit<const IS_LINSERT: bool>;
+struct Inserting<const IS_LINSERT: bool>;
 
-impl<const IS_LINSERT: bool> Work for Edit<IS_LINSERT> {
-    fn run(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
+impl<const IS_LINSERT: bool> Work for Inserting<IS_LINSERT> {
+    fn perform(interp: &mut Handle, operands: Operands, _: Option<Destination>) -> Result<Outcome> {
         let insertion = if IS_LINSERT { Insertion::Linsert } else { Insertion::Lreplace };
         let (Some(checked), Some((list, words))) = (Checked::get(), operands.split_first()) else {
             return Err(Error::Usage);

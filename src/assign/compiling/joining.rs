@@ -5,10 +5,12 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::tail::Tail;
 use crate::assign::running::lists;
 use crate::assign::running::operation::Operation;
 use crate::bytecode::emitter::Emitter;
 use crate::bytecode::opcode::Op::{self, Dup, List, ListConcat as Join, ListRangeImm as Cut, Over, Pop, Reverse};
+use crate::bytecode::opcode::Step;
 use crate::index::Index;
 
 /// `TCL_INDEX_END`, as an operand. `end-1` is one less, and so on; other indices count from the start.
@@ -41,7 +43,7 @@ enum New {
     Beneath,
 }
 
-/// The first that the code ends with is the one, so a shape comes before any that it ends with itself.
+/// The sequences of instructions that Tcl joins lists with. The first match counts, so none comes after its own ending.
 const SHAPES: [(&[Op], Joining); 11] = [
     // lreplace $v 1 1 x
     (&[List, Over, Cut, Reverse, Join, Reverse, Cut, Join], Joining::Parts(Kept::HeadAndRest, New::Above)),
@@ -67,17 +69,9 @@ const SHAPES: [(&[Op], Joining); 11] = [
     (&[Join], Joining::TwoLists),
 ];
 
-pub struct Joined {
-    pub offset: usize,
-    pub operands: usize,
-    pub operation: Operation,
-    /// Whether the operands are all lists that are joined whole.
-    pub joins: bool,
-}
-
-/// Reads the joining at the end of this part of the code.
-pub fn read(code: &Emitter, part: Range<usize>) -> Option<Joined> {
-    let steps = steps(code, part);
+/// The tail that this part of the code ends with, if that joins lists.
+pub fn read(code: &Emitter, part: Range<usize>) -> Option<Tail> {
+    let steps: SmallVec<[Step; 32]> = code.steps(part).collect();
     let (steps, joining) = SHAPES.iter().find_map(|&(shape, joining)| Some((ending(&steps, shape)?, joining)))?;
     let offset = steps[0].offset;
     let list_and_elements = 1 + code.instruction(offset)?.1;
@@ -93,7 +87,7 @@ pub fn read(code: &Emitter, part: Range<usize>) -> Option<Joined> {
             }
         }
     };
-    Some(Joined { offset, operands, operation, joins: matches!(joining, Joining::TwoLists) })
+    Some(Tail { joins: matches!(joining, Joining::TwoLists), ..Tail::new(offset, operands, operation) })
 }
 
 /// The last steps, if they have this shape.
@@ -123,16 +117,4 @@ pub fn bounds(code: &Emitter, offset: usize) -> Option<[Index; 2]> {
         offset @ ..=INDEX_END => Index::End(offset - INDEX_END),
         offset => Index::Start(offset),
     }))
-}
-
-/// An instruction, and what it is if tipx knows it.
-#[derive(Clone, Copy)]
-pub struct Step {
-    pub offset: usize,
-    pub op: Option<Op>,
-}
-
-pub fn steps(code: &Emitter, part: Range<usize>) -> SmallVec<[Step; 32]> {
-    let inside = code.instructions(part.start).take_while(|(offset, _)| *offset < part.end);
-    inside.map(|(offset, first)| Step { offset, op: code.host.opcodes.op(first) }).collect()
 }

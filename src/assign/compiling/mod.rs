@@ -1,4 +1,5 @@
-//! What is recognised while an assignment is compiled.
+//! Compiling an assignment, with an attempt to make its edit in place. The text only says where an attempt is worth its
+//! cost. What the attempt does follows from the code that Tcl has emitted.
 
 mod joining;
 mod spelling;
@@ -7,16 +8,13 @@ mod tail;
 use std::cell::Cell;
 use std::ptr;
 
-use super::forms;
 use super::running::operation::Assignment;
 use crate::bytecode::emitter::{Emitter, Nested, Scope};
 use crate::bytecode::escape::{self, Arity};
-use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
-use crate::tcl::Interp;
-use spelling::Inner;
 pub use spelling::Position;
-pub use spelling::is_form;
+use spelling::Spelled;
+pub use spelling::is_inner_command;
 use tail::{Tail, Value};
 
 thread_local! {
@@ -24,18 +22,10 @@ thread_local! {
     static LEFT_A_CALL: Cell<*const u8> = const { Cell::new(ptr::null()) };
 }
 
-/// Whether the command is to be left a call, as the host's is, so that an attempt finds its arguments as operands.
+/// Whether the `lremove` that is being compiled is an assignment's, and has `{*}`. It is then to be left a plain call, so
+/// that the attempt finds its arguments on the stack.
 pub fn needs_call(code: &Emitter) -> bool {
     LEFT_A_CALL.get() == code.text(0).as_ptr()
-}
-
-/// Notes which C functions are the host's own commands, from an interpreter that no program has touched.
-pub fn learn_commands(host: &Host, scratch: &Interp) {
-    for form in &forms::FORMS {
-        if let Some(command) = scratch.find_command(form.name) {
-            form.learn(host.checked.internals(command));
-        }
-    }
 }
 
 /// Compiles the assignment whose variable is this word, and whose value is the next.
@@ -44,9 +34,9 @@ pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
     // instructions, so an attempt would move the point at which it fires.
     let can_attempt = |code: &Emitter| !code.is_in_expansion() && !code.has_command_limit();
     let variable = code.text(name);
-    let inner = code.script(name + 1).and_then(|script| spelling::recognise(script, variable));
-    if let Some(inner) = inner.filter(|_| can_attempt(code)) {
-        return compile_command(code, name, &inner);
+    let spelled = code.script(name + 1).and_then(|script| spelling::recognise(script, variable));
+    if let Some(spelled) = spelled.filter(|_| can_attempt(code)) {
+        return compile_command(code, name, &spelled);
     }
     code.borrow(Inline::Set, name..name + 2)?;
     if code.leading_substitution(name + 1).is_some_and(|first| spelling::is_read(first, variable)) && can_attempt(code)
@@ -57,28 +47,28 @@ pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
 }
 
 #[inline(never)]
-fn compile_command(code: &mut Emitter, name: usize, inner: &Inner) -> Option<()> {
-    let form = inner.form;
-    let is_own = form.own.is_some()
-        && code.find_command(inner.name, Scope::Current).is_some_and(|command| form.is_own(code.host, command));
-    let needs_call = is_own && inner.script.windows(3).any(|text| text == b"{*}");
+fn compile_command(code: &mut Emitter, name: usize, spelled: &Spelled) -> Option<()> {
+    let inner = spelled.inner;
+    let is_own = inner.own.is_some()
+        && code.find_command(spelled.name, Scope::Current).is_some_and(|command| inner.is_own(code.host, command));
+    let needs_call = is_own && spelled.script.windows(3).any(|text| text == b"{*}");
 
-    let earlier = LEFT_A_CALL.replace(if needs_call { inner.name.as_ptr() } else { ptr::null() });
+    let earlier = LEFT_A_CALL.replace(if needs_call { spelled.name.as_ptr() } else { ptr::null() });
     let compiled = code.borrow(Inline::Set, name..name + 2);
     LEFT_A_CALL.set(earlier);
     compiled?;
 
     // After a change to the commands, the code need not be that of the one that was found.
     if !code.is_out_of_date()
-        && let Some(command) = code.only_command(inner.script)
+        && let Some(command) = code.only_command(spelled.script)
     {
-        let value = if is_own { Value::OwnCommand(form) } else { Value::Command(form) };
-        add_attempt(code, &command, value, inner.position);
+        let value = if is_own { Value::OwnCommand(inner) } else { Value::Command(inner) };
+        add_attempt(code, &command, value, spelled.position);
     }
     Some(())
 }
 
-/// After an edit in place the variable has its new value, so the attempt mostly stands in for the store too.
+/// Inserts the attempt before the tail of the value. It mostly skips the store too, which an edit in place does not need.
 fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Position) {
     let Some((tail, target)) = Tail::find(code, nested, value) else { return };
     let name = target.name_operands();

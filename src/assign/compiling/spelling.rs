@@ -1,14 +1,14 @@
 //! Telling from its text that a value is probably an edit of the variable that it is assigned to.
 
-use crate::assign::forms::FORMS;
-use crate::assign::inner::Form;
+use crate::assign::inner::{INNER_COMMANDS, Inner};
 use crate::name::{unqualified, unquoted};
 
-pub struct Inner<'a> {
+/// An inner command that reads the variable, as a script has it written.
+pub struct Spelled<'a> {
     pub script: &'a [u8],
     /// The command's name, as it is written.
     pub name: &'a [u8],
-    pub form: &'static Form,
+    pub inner: &'static Inner,
     pub position: Position,
 }
 
@@ -23,37 +23,37 @@ pub enum Position {
 const READS: [(&str, &str); 7] =
     [("$", ""), ("${", "}"), ("[set ", "]"), ("$::", ""), ("\"$", "\""), ("[::set ", "]"), ("[tipx::set ", "]")];
 
-/// The command in the brackets, if it is a form's. `variable` is the text of the word that names the variable.
-pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Inner<'a>> {
-    let (name, form, arguments) = split_command(script)?;
-    let position = position(form, arguments.trim_ascii_end(), variable)?;
-    Some(Inner { script, name, form, position })
+/// The inner command in `script`, if it is one and reads the variable. `variable` is the word that names that.
+pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Spelled<'a>> {
+    let (name, inner, arguments) = split_command(script)?;
+    let position = position(inner, arguments.trim_ascii_end(), variable)?;
+    Some(Spelled { script, name, inner, position })
 }
 
-/// Whether the script begins with the command of a form, whatever its arguments.
-pub fn is_form(script: &[u8]) -> bool {
+/// Whether the script begins with an inner command, whatever its arguments.
+pub fn is_inner_command(script: &[u8]) -> bool {
     split_command(script).is_some()
 }
 
-/// The command's name as it is written, its form, and its arguments.
+/// The command's name as it is written, which inner command it is, and its arguments.
 #[inline]
-fn split_command(script: &[u8]) -> Option<(&[u8], &'static Form, &[u8])> {
+fn split_command(script: &[u8]) -> Option<(&[u8], &'static Inner, &[u8])> {
     let (name, rest) = split_word(skip_gap(script));
     let bare = name.strip_prefix(b"::").unwrap_or(name);
     let bare = bare.strip_prefix(b"tipx::").unwrap_or(bare);
-    let mut candidates = FORMS.iter().filter(|form| form.command.as_bytes() == bare);
-    candidates.find_map(|form| Some((name, form, after_subcommand(form, rest)?)))
+    let mut candidates = INNER_COMMANDS.iter().filter(|inner| inner.command.as_bytes() == bare);
+    candidates.find_map(|inner| Some((name, inner, after_subcommand(inner, rest)?)))
 }
 
-/// The arguments, if `words` begin with the form's subcommand, or it has none.
-fn after_subcommand<'a>(form: &Form, words: &'a [u8]) -> Option<&'a [u8]> {
-    let Some(subcommand) = form.subcommand else { return Some(words) };
+/// The arguments, if `words` begin with the inner command's subcommand, or it has none.
+fn after_subcommand<'a>(inner: &Inner, words: &'a [u8]) -> Option<&'a [u8]> {
+    let Some(subcommand) = inner.subcommand else { return Some(words) };
     let rest = words.strip_prefix(subcommand.as_bytes())?;
     if rest.first().is_some_and(is_gap) { Some(skip_gap(rest)) } else { None }
 }
 
-fn position(form: &Form, arguments: &[u8], variable: &[u8]) -> Option<Position> {
-    let prefix = form.value_prefix.as_bytes();
+fn position(inner: &Inner, arguments: &[u8], variable: &[u8]) -> Option<Position> {
+    let prefix = inner.value_prefix.as_bytes();
     let is_first = |read: [&[u8]; 3]| {
         let rest = arguments.strip_prefix(prefix).and_then(|word| after(read, word));
         rest.is_some_and(|rest| rest.first().is_none_or(is_gap))
@@ -62,14 +62,14 @@ fn position(form: &Form, arguments: &[u8], variable: &[u8]) -> Option<Position> 
         return Some(Position::First);
     }
     // For tipx's own command, a name that is itself read from a variable is taken for that of any.
-    if form.own.is_some() && variable.starts_with(b"$") && arguments.starts_with(b"$") && !arguments.contains(&b'[') {
+    if inner.own.is_some() && variable.starts_with(b"$") && arguments.starts_with(b"$") && !arguments.contains(&b'[') {
         return Some(Position::First);
     }
     let is_last = |read: [&[u8]; 3]| {
         let rest = read.iter().try_rfold(arguments, |rest, part| rest.strip_suffix(*part));
         rest.and_then(|rest| rest.strip_suffix(prefix)?.last()).is_some_and(is_gap)
     };
-    if form.takes_value_last && any_read(variable, is_last) { Some(Position::Last) } else { None }
+    if inner.takes_value_last && any_read(variable, is_last) { Some(Position::Last) } else { None }
 }
 
 /// Whether a substitution reads the variable.

@@ -2,34 +2,36 @@
 
 use std::ops::Range;
 
-use super::joining::{self, bounds, steps};
-use crate::assign::inner::Form;
+use super::joining::{self, bounds};
+use crate::assign::inner::Inner;
 use crate::assign::running::operation::{ENSEMBLE_WORDS, Operation};
 use crate::assign::running::{concat, texts};
 use crate::bytecode::emitter::{Emitter, Nested};
 #[cfg(tcl9)]
 use crate::bytecode::opcode::{END_IS_LAST, SINGLE_INDEX};
-use crate::bytecode::opcode::{Instruction, Op};
+use crate::bytecode::opcode::{Instruction, Op, Step};
 use crate::bytecode::target::Target;
 
 /// The words of `dict subcommand $v`.
 const UP_TO_DICTIONARY: usize = 3;
 
-/// What a value has been taken for.
+/// What an assignment's value is, by its spelling.
 #[derive(Clone, Copy)]
 pub enum Value {
     /// A word of several parts.
     Word,
-    Command(&'static Form),
-    /// tipx's own command for the form.
-    OwnCommand(&'static Form),
+    Command(&'static Inner),
+    /// tipx's own command in the place of Tcl's.
+    OwnCommand(&'static Inner),
 }
 
+/// The instructions that make an assignment's value of its words, and what an attempt must do in their place.
 pub struct Tail {
     pub offset: usize,
     /// How many values it takes from the stack.
     pub operands: usize,
     pub are_expanded: bool,
+    /// Whether the operands after the first are only joined to it.
     pub joins: bool,
     pub operation: Operation,
     /// Where to go on, if more than the store has yet to run. The code there finds one value for the last operand.
@@ -41,11 +43,7 @@ impl Tail {
         Tail { offset, operands, are_expanded: false, joins: false, operation, resumption: None }
     }
 
-    pub fn joining(self) -> Tail {
-        Tail { joins: true, ..self }
-    }
-
-    /// The tail, and the variable of the store that follows it. `None` if the code is not as expected.
+    /// Finds the tail, and the variable of the store that follows it. `None` if the code is not as expected.
     #[inline]
     pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Target)> {
         let part = telling_part(code, nested, value)?;
@@ -56,15 +54,15 @@ impl Tail {
             // `TclOptimizeBytecode` removes the joining of an empty literal, unless something comes between the two.
             (Instruction(Op::StrCat, 2), _) if ends_in_empty_literal(code, offset) => return None,
             (Instruction(Op::StrCat, operands), _) => {
-                Tail::new(offset, operands, Operation::Instruction(texts::cat)).joining()
+                Tail { joins: true, ..Tail::new(offset, operands, Operation::Instruction(texts::cat)) }
             }
             (_, Value::Word) => return None,
-            (instruction, Value::Command(form)) => match called(code, offset, instruction, nested.words, form) {
+            (instruction, Value::Command(inner)) => match called(code, offset, instruction, nested.words, inner) {
                 Some(tail) => tail,
                 None => compiled(code, nested, part, instruction)?,
             },
-            (instruction, Value::OwnCommand(form)) => called(code, offset, instruction, nested.words, form)
-                .unwrap_or_else(|| Tail::new(offset, nested.words - 1, Operation::Instruction(form.edit))),
+            (instruction, Value::OwnCommand(inner)) => called(code, offset, instruction, nested.words, inner)
+                .unwrap_or_else(|| Tail::new(offset, nested.words - 1, Operation::Instruction(inner.edit))),
         };
         Some((tail, target))
     }
@@ -79,12 +77,12 @@ fn telling_part(code: &Emitter, nested: &Nested, value: Value) -> Option<Range<u
     let mut escape = None;
     let mut previous = None;
     let mut last = None;
-    for (offset, first) in code.instructions(nested.own_code) {
+    for Step { offset, op, is_call } in code.steps(nested.own_code..code.offset()) {
         previous = last.replace(offset);
-        match code.host.opcodes.op(first) {
+        match op {
             Some(Op::DictFirst) => call_or_loop = Some(offset),
             Some(Op::Push) if matches!(value, Value::OwnCommand(_)) => escape = Some(offset),
-            _ if code.host.opcodes.is_call(first) => call_or_loop = Some(offset),
+            _ if is_call => call_or_loop = Some(offset),
             _ => {}
         }
     }
@@ -92,14 +90,20 @@ fn telling_part(code: &Emitter, nested: &Nested, value: Value) -> Option<Range<u
 }
 
 /// The tail of a command that is called.
-fn called(code: &Emitter, offset: usize, instruction: Instruction, words: usize, form: &'static Form) -> Option<Tail> {
+fn called(
+    code: &Emitter,
+    offset: usize,
+    instruction: Instruction,
+    words: usize,
+    inner: &'static Inner,
+) -> Option<Tail> {
     match instruction {
-        Instruction(Op::InvokeStk, operands) => Some(Tail::new(offset, operands, Operation::Invoke(form))),
+        Instruction(Op::InvokeStk, operands) => Some(Tail::new(offset, operands, Operation::Invoke(inner))),
         Instruction(Op::InvokeExpanded, _) => {
-            Some(Tail { are_expanded: true, ..Tail::new(offset, words, Operation::Invoke(form)) })
+            Some(Tail { are_expanded: true, ..Tail::new(offset, words, Operation::Invoke(inner)) })
         }
         Instruction(Op::InvokeReplace, operands) if code.second_operand(offset)? as usize == ENSEMBLE_WORDS => {
-            Some(Tail::new(offset, operands + 1, Operation::InvokeReplace(form)))
+            Some(Tail::new(offset, operands + 1, Operation::InvokeReplace(inner)))
         }
         _ => None,
     }
@@ -110,7 +114,7 @@ fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: In
     let offset = part.start;
     let tail = |operands, edit| Tail::new(offset, operands, Operation::Instruction(edit));
     match instruction {
-        Instruction(Op::ConcatStk, operands) => Some(tail(operands, concat::concat).joining()),
+        Instruction(Op::ConcatStk, operands) => Some(Tail { joins: true, ..tail(operands, concat::concat) }),
         // Only with one other dictionary, one key, or one key and its value.
         Instruction(Op::DictFirst, _) if nested.words == UP_TO_DICTIONARY + 1 => merged(code, part),
         #[cfg(tcl9_1)]
@@ -129,32 +133,28 @@ fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: In
                 _ => return None,
             };
             // A note before an instruction belongs to it, and is skipped with it.
-            let start = code.note_before(nested.own_code, offset).unwrap_or(offset);
+            let start = code.last_note(nested.own_code..offset).unwrap_or(offset);
             Some(Tail::new(start, operands, Operation::Instruction(edit)))
         }
         Instruction(Op::ListRangeImm, _) => {
             let [first, last] = bounds(code, offset)?;
             Some(Tail::new(offset, 1, Operation::Keep(first, last)))
         }
-        Instruction(Op::ListConcat | Op::Pop, _) => {
-            let joined = joining::read(code, nested.own_code..part.end)?;
-            Some(Tail { joins: joined.joins, ..Tail::new(joined.offset, joined.operands, joined.operation) })
-        }
+        Instruction(Op::ListConcat | Op::Pop, _) => joining::read(code, nested.own_code..part.end),
         _ => None,
     }
 }
 
 /// Whether the last instruction before `end` pushes one. It may belong to a command in the word, such as `[list]`.
 fn ends_in_empty_literal(code: &Emitter, end: usize) -> bool {
-    let previous = code.borrowed_instructions().take_while(|&(offset, _)| offset < end).last();
-    let previous = previous.and_then(|(offset, _)| code.instruction(offset));
+    let previous = code.borrowed_before(end).and_then(|step| code.instruction(step.offset));
     matches!(previous, Some(Instruction(Op::Push, literal)) if code.is_empty_literal(literal))
 }
 
 /// Reads the loop of `TclCompileDictMergeCmd`, which this part of the code begins with. It lies in a catch, so an edit
 /// in place goes on from its end, the second of two pops.
 fn merged(code: &Emitter, part: Range<usize>) -> Option<Tail> {
-    let steps = steps(code, part);
+    let steps: Vec<_> = code.steps(part).collect();
     let [first, _test, _swap, put, ..] = steps[..] else { return None };
     let (operands, operation) = match put.op? {
         #[cfg(tcl9_1)]

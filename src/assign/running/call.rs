@@ -1,13 +1,14 @@
 //! Standing in for the call of an inner command, if its name still means the host's.
 
-use crate::assign::inner::{Assigned, Form};
+use super::Assigned;
+use crate::assign::inner::Inner;
 use crate::bytecode::host::Host;
 use crate::tcl::ensemble;
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;
 use crate::tcl::{Interp, Obj, Operands};
 
-/// How a call comes to a form's command.
+/// How a call comes to an inner command.
 struct Dispatch {
     /// How many commands it goes through.
     commands: usize,
@@ -15,18 +16,19 @@ struct Dispatch {
     subcommands: usize,
 }
 
+/// Makes the inner command's edit, if calling `name` with these words would do no more than run Tcl's own command.
 #[inline(never)]
-pub fn invoke(form: &Form, variable: &mut Assigned, name: &Obj, words: Operands) -> Option<Obj> {
+pub fn invoke(inner: &Inner, variable: &mut Assigned, name: &Obj, words: Operands) -> Option<Obj> {
     let checked = variable.checked();
     checked.reset_return_options(variable.interp);
     let command = checked.resolve(variable.interp, name)?;
-    let dispatch = if form.is_core(command) && !command.is_traced() {
+    let dispatch = if inner.is_core(command) && !command.is_traced() {
         Dispatch { commands: 1, subcommands: 0 }
     } else {
-        let (commands, map) = follow_imports(form, command)?;
+        let (commands, map) = follow_imports(inner, command)?;
         match map {
             None => Dispatch { commands, subcommands: 0 },
-            Some(map) if leads_to(form, checked, variable.interp, &map, words.first()?) => {
+            Some(map) if leads_to(inner, checked, variable.interp, &map, words.first()?) => {
                 Dispatch { commands: commands + 1, subcommands: 1 }
             }
             Some(_) => return None,
@@ -36,15 +38,15 @@ pub fn invoke(form: &Form, variable: &mut Assigned, name: &Obj, words: Operands)
         return None;
     }
     let (_, arguments) = words.split_at(dispatch.subcommands)?;
-    let value = (form.edit)(variable, arguments)?;
+    let value = (inner.edit)(variable, arguments)?;
     checked.count_commands(variable.interp, dispatch.commands);
     Some(value)
 }
 
-/// How many commands a call goes through, if none is traced and it ends at the form's command or at an ensemble. In
+/// How many commands a call goes through, if none is traced and it ends at the inner command or at an ensemble. In
 /// that case it has the ensemble's map too.
 #[inline(never)]
-fn follow_imports(form: &Form, command: Internals) -> Option<(usize, Option<Obj>)> {
+fn follow_imports(inner: &Inner, command: Internals) -> Option<(usize, Option<Obj>)> {
     let mut commands = 0;
     let mut origin = command;
     for link in command.chain() {
@@ -54,15 +56,15 @@ fn follow_imports(form: &Form, command: Internals) -> Option<(usize, Option<Obj>
         commands += 1;
         origin = link;
     }
-    if form.is_core(origin) || form.is_own(Host::get()?, origin) {
+    if inner.is_core(origin) || inner.is_own(Host::get()?, origin) {
         return Some((commands, None));
     }
     Some((commands, Some(ensemble::deciding_map(origin.command())?)))
 }
 
-/// Whether an ensemble with this map passes the subcommand straight to the form's command.
+/// Whether an ensemble with this map passes the subcommand straight to the inner command.
 #[inline(never)]
-fn leads_to(form: &Form, checked: Checked, interp: &mut Interp, map: &Obj, subcommand: &Obj) -> bool {
+fn leads_to(inner: &Inner, checked: Checked, interp: &mut Interp, map: &Obj, subcommand: &Obj) -> bool {
     let Some(name) = ensemble::target(interp, map, subcommand) else { return false };
-    checked.resolve(interp, &name).is_some_and(|target| form.is_core(target) && !target.is_traced())
+    checked.resolve(interp, &name).is_some_and(|target| inner.is_core(target) && !target.is_traced())
 }

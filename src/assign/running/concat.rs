@@ -1,10 +1,10 @@
-//! `concat ?arg ...?`
+//! What `concat` does to a list or a text.
 //!
 //! `Tcl_ConcatObj` joins its arguments as lists if each is a canonical list or is empty, and otherwise joins their
 //! text.
 
+use super::Assigned;
 use super::{lists, texts};
-use crate::assign::inner::Assigned;
 use crate::bytecode::host::Host;
 use crate::tcl::in_place::Representation;
 use crate::tcl::{Interp, Obj, Operands};

@@ -1,6 +1,6 @@
 //! What each inner command does to a dictionary.
 
-use crate::assign::inner::Assigned;
+use super::Assigned;
 use crate::tcl::{Obj, Operands};
 
 /// `dict replace dictionary ?key value ...?`

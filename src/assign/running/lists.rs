@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::assign::inner::Assigned;
+use super::Assigned;
 use crate::bytecode::host::Host;
 use crate::index::{Index, gap, range};
 use crate::path::{parse, positions};
@@ -50,28 +50,28 @@ pub fn lremove(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     list.remove(&positions)
 }
 
-/// `listRangeImm`
+/// Keeps a range of the list, as `listRangeImm` does.
 pub fn keep(variable: &mut Assigned, mut list: Operand, first: Index, last: Index) -> Option<Obj> {
     let list = variable.list(&mut list)?;
     let range = range(first, last, list.len());
     list.keep(range)
 }
 
-/// 8.6's code that joins a list up to `before`, the new elements, and the list from `after`.
+/// Puts new elements between those up to `before` and those from `after`, as 8.6's compiled `lreplace` and `linsert` do.
 pub fn rejoin(variable: &mut Assigned, mut list: Operand, before: Index, after: Index, new: &[Obj]) -> Option<Obj> {
     let list = variable.list(&mut list)?;
     let range = between(before, after, list.len())?;
     list.rejoin(range, new)
 }
 
-/// The same, with the new elements in a list.
+/// As `rejoin`, with the new elements in a list.
 pub fn rejoin_list(variable: &mut Assigned, mut list: Operand, before: Index, after: Index, new: &Obj) -> Option<Obj> {
     let list = variable.list(&mut list)?;
     let range = between(before, after, list.len())?;
     list.rejoin_list(range, new)
 }
 
-/// `None` if the two parts overlap.
+/// The elements between two indices. `None` if the parts on either side overlap.
 #[inline]
 fn between(before: Index, after: Index, len: usize) -> Option<Range<usize>> {
     let start = range(Index::Start(0), before, len).end;
@@ -79,7 +79,7 @@ fn between(before: Index, after: Index, len: usize) -> Option<Range<usize>> {
     if start <= end { Some(start..end) } else { None }
 }
 
-/// `list` and then `listConcat`, with the first operand beneath the elements.
+/// Appends the other operands to the first, as `list` and then `listConcat` do.
 pub fn append(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let (mut list, new) = words.split_first()?;
     let list = variable.list(&mut list)?;
@@ -87,7 +87,7 @@ pub fn append(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     list.splice(len..len, new)
 }
 
-/// `listConcat`, which converts the second list, but only a duplicate of the first.
+/// Joins two lists as `listConcat` does, which converts the second, but only a duplicate of the first.
 pub fn list_concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let [first, second] = &*words else { return None };
     if !first.is_stored_list() || second.is_abstract_list() || !second.convert_to_list(variable.interp) {

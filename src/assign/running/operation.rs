@@ -2,9 +2,9 @@
 //!
 //! This is the one place that knows in what order those lie on the stack.
 
-use super::{call, lists};
+use super::{Assigned, Edit, call, lists};
 use crate::assign::compiling::Position;
-use crate::assign::inner::{Assigned, Edit, Form};
+use crate::assign::inner::Inner;
 use crate::bytecode::escape::{Attempt, Destination};
 use crate::bytecode::target::Target;
 use crate::index::Index;
@@ -14,6 +14,7 @@ use crate::tcl::{Interp, Obj, Operands, Sharing};
 /// How many words `invokeReplace` replaces in the call of a subcommand.
 pub const ENSEMBLE_WORDS: usize = 2;
 
+/// What Tcl's code would do with the operands. Each variant's comment gives those, from the deepest on.
 #[derive(Clone, Copy)]
 pub enum Operation {
     /// An instruction whose operands are the arguments of a command.
@@ -24,10 +25,10 @@ pub enum Operation {
     Rejoin(Index, Index),
     /// `elements list`: the same.
     RejoinList(Index, Index),
-    /// `name ?argument ...?`: calls whatever the name means, which should be this form's command.
-    Invoke(&'static Form),
+    /// `name ?argument ...?`: calls whatever the name means, which should be this inner command.
+    Invoke(&'static Inner),
     /// `ensemble subcommand ?argument ...? name`: the same for `invokeReplace`.
-    InvokeReplace(&'static Form),
+    InvokeReplace(&'static Inner),
     /// `other`: merges it into the dictionary in the temporary variable that has this slot.
     #[cfg(not(tcl9_1))]
     MergeInto(usize),
@@ -42,7 +43,7 @@ impl Operation {
             Operation::Instruction(_) | Operation::Keep(..) | Operation::Rejoin(..) => Some(operands),
             Operation::RejoinList(..) => Some(1),
             // An ensemble's compiler may have put one word in the place of the first two.
-            Operation::Invoke(form) => words.checked_sub(form.name_words()),
+            Operation::Invoke(inner) => words.checked_sub(inner.name_words()),
             Operation::InvokeReplace(_) => operands.checked_sub(ENSEMBLE_WORDS),
             #[cfg(not(tcl9_1))]
             Operation::MergeInto(_) => None,
@@ -50,7 +51,7 @@ impl Operation {
     }
 
     #[inline(always)]
-    fn run(&self, variable: &mut Assigned, operands: Operands) -> Option<Obj> {
+    fn apply(&self, variable: &mut Assigned, operands: Operands) -> Option<Obj> {
         match *self {
             Operation::Instruction(edit) => edit(variable, operands),
             Operation::Keep(first, last) => lists::keep(variable, operands.split_first()?.0, first, last),
@@ -62,15 +63,15 @@ impl Operation {
                 let (list, [new]) = operands.split_last()? else { return None };
                 lists::rejoin_list(variable, list, before, after, new)
             }
-            Operation::Invoke(form) => {
+            Operation::Invoke(inner) => {
                 let (name, words) = operands.split_at(1)?;
-                call::invoke(form, variable, name.first()?, words)
+                call::invoke(inner, variable, name.first()?, words)
             }
-            Operation::InvokeReplace(form) => {
+            Operation::InvokeReplace(inner) => {
                 let (_, rest) = operands.split_at(ENSEMBLE_WORDS)?;
                 let count = rest.len().checked_sub(1)?;
                 let (words, name) = rest.split_at(count)?;
-                call::invoke(form, variable, name.first()?, words)
+                call::invoke(inner, variable, name.first()?, words)
             }
             #[cfg(not(tcl9_1))]
             Operation::MergeInto(slot) => merge_into(variable, slot, operands.first()?),
@@ -89,7 +90,7 @@ fn merge_into(variable: &mut Assigned, slot: usize, other: &Obj) -> Option<Obj> 
     super::dicts::merge(variable, unsafe { Operands::claim(Obj::slice(words.as_ptr(), words.len())) })
 }
 
-/// The operands are the variable's name and those of the operation.
+/// The attempt of one assignment. Its operands are the variable's name, and those of the operation.
 #[derive(Clone, Copy)]
 pub struct Assignment {
     pub target: Target,
@@ -120,9 +121,9 @@ impl Attempt for Assignment {
     }
 
     #[inline(always)]
-    fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
+    fn try_edit(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
         let (name, operands) = operands.split_at(self.target.name_operands())?;
         let destination = Destination { checked, target: self.target, name: name.into_slice() };
-        self.operation.run(&mut Assigned { interp, destination }, operands)
+        self.operation.apply(&mut Assigned { interp, destination }, operands)
     }
 }

@@ -1,6 +1,6 @@
 //! What joining does to a text, or to bytes.
 
-use crate::assign::inner::Assigned;
+use super::Assigned;
 use crate::tcl::in_place::{Representation, Typed};
 use crate::tcl::{Obj, Operands};
 
@@ -28,7 +28,7 @@ pub fn cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     }
 }
 
-/// `StringCatCmd`, which on 8.6 appends to a duplicate, and so can give another form than the instruction does.
+/// A called `string cat`. On 8.6 `StringCatCmd` appends to a duplicate, and so can give another type.
 pub fn called_cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     if cfg!(tcl9) {
         return cat(variable, words);

@@ -1,4 +1,4 @@
-//! The auxiliary data of the code. Tcl does not export `TclCreateAuxData`.
+//! Adding `AuxData`, such as a jump table, to the code. Tcl does not export `TclCreateAuxData`.
 
 use std::slice;
 
@@ -12,7 +12,7 @@ impl Emitter<'_> {
         unsafe { slice::from_raw_parts((*self.env).auxDataArrayPtr, (*self.env).auxDataArrayNext as usize) }
     }
 
-    /// Returns the item's index.
+    /// Adds an item, and returns its index.
     ///
     /// # Safety
     /// The item's type is static, and its functions take the item's data, which the code now owns.

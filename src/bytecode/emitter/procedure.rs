@@ -10,11 +10,12 @@ use crate::tcl::private::layout::{Command, CompileEnv};
 use crate::tcl::sys::{ERROR, OK, Tcl_Interp, Tcl_Parse};
 use crate::tcl::{Interp, guard};
 
-/// More than the compilers' own tables take, for a byte of the command.
+/// An upper bound on the memory that compiling takes, for each byte of the command.
 const BYTES_FOR_A_BYTE: usize = 64;
 
+/// A compile procedure in Rust.
 pub trait Compile {
-    /// Returns `None` to decline.
+    /// Emits code that pushes the command's result. `None` declines, and Tcl then compiles a plain call.
     fn compile(code: &mut Emitter) -> Option<()>;
 }
 
@@ -22,7 +23,6 @@ pub fn compile_proc<C: Compile>() -> CompileProc {
     procedure::<C>
 }
 
-/// After an error, Tcl discards whatever was emitted and compiles an ordinary call.
 unsafe extern "C" fn procedure<C: Compile>(
     interp: *mut Tcl_Interp,
     parse: *mut Tcl_Parse,
@@ -36,7 +36,8 @@ unsafe extern "C" fn procedure<C: Compile>(
             return None;
         }
         let mut interp = Interp::from_raw(interp);
-        C::compile(&mut Emitter::new(host, &mut interp, parse, Internals::of(command.cast())?, env))
+        let code = &mut Emitter::new(host, &mut interp, parse, Internals::of(command.cast())?, env);
+        C::compile(code).inspect(|()| debug_assert_eq!(code.stack_depth(), code.base_depth + 1))
     };
     if let Ok(Some(())) = guard(|| Ok(compile())) { OK } else { ERROR }
 }

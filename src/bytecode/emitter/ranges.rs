@@ -19,7 +19,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// Follows an insertion at `offset` with the exception ranges of the command that begins at `start`.
+    /// Moves the exception ranges of the command that begins at `start`, now that code has been inserted at `offset`.
     ///
     /// `dict merge` has a catch around it. And `TclEmitInvoke` gives a call with operands beneath it a range that leads
     /// `break` and `continue` to code which pops them, and whose jumps the loop has yet to fill in.
@@ -65,7 +65,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// Gives the command that has just been emitted such a range, if a call in its place would have one.
+    /// Gives the command that has just been emitted `TclEmitInvoke`'s range, if a call in its place would have one.
     ///
     /// Once the code is out of date, the engine evaluates the command's text and goes on from its last byte. Without
     /// a range there, a `break` out of the command's new meaning would leave the operands on the stack.

@@ -1,17 +1,18 @@
 //! Reading back the code that Tcl's compilers have emitted, and making room in the middle of it.
 
+use std::ops::Range;
 use std::slice;
 
 use smallvec::SmallVec;
 
 use super::Emitter;
-use crate::bytecode::opcode::{Instruction, Op};
+use crate::bytecode::opcode::{Instruction, Op, Step};
 use crate::tcl::private::layout::CmdLocation;
 use crate::tcl::sys::Size;
 
-/// The last word, or the one command in it, once that has been compiled.
+/// The code that Tcl has just emitted for a command's last word, or for the one command in that word's brackets.
 pub struct Nested {
-    /// The command's number.
+    /// The number of the command in brackets, in `cmdMapPtr`.
     command: Option<usize>,
     pub words: usize,
     /// Where its code begins.
@@ -42,14 +43,14 @@ impl Emitter<'_> {
         unsafe { slice::from_raw_parts_mut((*self.env).cmdMapPtr, (*self.env).numCommands as usize) }
     }
 
-    /// The offset and the first byte of each instruction from this offset on.
-    pub fn instructions(&self, offset: usize) -> impl Iterator<Item = (usize, u8)> {
-        self.host.opcodes.instructions(self.code(), offset)
+    /// The instructions in this part of the code.
+    pub fn steps(&self, part: Range<usize>) -> impl Iterator<Item = Step> {
+        self.host.opcodes.steps(&self.code()[..part.end], part.start)
     }
 
-    /// The same, for those that the last borrowed compiler emitted.
-    pub fn borrowed_instructions(&self) -> impl Iterator<Item = (usize, u8)> {
-        self.instructions(self.borrowed_from)
+    /// The instruction before `end`, if the last borrowed compile procedure emitted it.
+    pub fn borrowed_before(&self, end: usize) -> Option<Step> {
+        self.steps(self.borrowed_from..end).last()
     }
 
     /// The instruction at this offset, if tipx knows it.
@@ -62,20 +63,16 @@ impl Emitter<'_> {
         self.host.opcodes.second_operand(self.code().get(offset..)?)
     }
 
-    /// Where a note begins, if the code from `start` to `end` ends with one. Tcl's own `jumpTable` never comes last.
+    /// The offset of the note that this part of the code ends with, if any. Tcl's own `jumpTable` never comes last.
     #[cfg(tcl9)]
-    pub fn note_before(&self, start: usize, end: usize) -> Option<usize> {
-        let mut last_two = [None; 2];
-        for (offset, first) in self.instructions(start).take_while(|&(offset, _)| offset < end) {
-            last_two = [last_two[1], self.host.opcodes.op(first).map(|op| (offset, op))];
-        }
-        let [Some((key, Op::Push)), Some((_, Op::JumpTable))] = last_two else { return None };
-        Some(key)
+    pub fn last_note(&self, part: Range<usize>) -> Option<usize> {
+        let [key, jump] = self.steps(part).fold([None; 2], |[_, previous], step| [previous, Some(step)]);
+        if jump?.op == Some(Op::JumpTable) { Some(key?.offset) } else { None }
     }
 
-    /// Removes the last instruction that the borrowed compiler emitted. `None` if tipx does not know it.
+    /// Removes the last instruction that the borrowed compile procedure emitted. `None` if tipx does not know it.
     pub fn take_back(&mut self) -> Option<Instruction> {
-        let (offset, _) = self.borrowed_instructions().last()?;
+        let offset = self.borrowed_before(self.offset())?.offset;
         let instruction = self.instruction(offset)?;
         self.truncate(offset);
         self.adjust_depth(-instruction.stack_effect());
@@ -91,6 +88,7 @@ impl Emitter<'_> {
 
     /// Makes the jump at one offset lead to another.
     pub fn land_jump(&mut self, jump: usize, target: usize) {
+        debug_assert!(matches!(self.instruction(jump), Some(Instruction(Op::Jump, _))) && target <= self.offset());
         self.set_operand(jump, target - jump);
     }
 
@@ -99,19 +97,14 @@ impl Emitter<'_> {
         self.code_mut()[offset + 1..][..bytes.len()].copy_from_slice(&bytes);
     }
 
-    /// Whether the code from this offset on can run any command.
-    pub fn calls_out(&self, offset: usize) -> bool {
-        self.instructions(offset).any(|(_, first)| self.host.opcodes.is_call(first))
-    }
-
-    /// The last word to have been compiled.
+    /// The code of the last word to have been compiled.
     pub fn last_word(&self) -> Nested {
         let inside = &self.commands()[self.location + 1..];
         let own_code = inside.iter().map(end_of_code).fold(self.borrowed_from, usize::max);
         Nested { command: None, words: 1, start: self.offset(), own_code }
     }
 
-    /// The one command of `script`, which is the last word to have been compiled. `None` if there are others.
+    /// The code of the one command in `script`, which is the last word to have been compiled. `None` if it has several.
     pub fn only_command(&self, script: &[u8]) -> Option<Nested> {
         // SAFETY: the environment is live.
         let source = unsafe { (*self.env).source };
@@ -136,7 +129,7 @@ impl Emitter<'_> {
         })
     }
 
-    /// Has `emit` add to the word or the command, ahead of the instruction at `offset` in its own code. The bytecode is
+    /// Inserts what `emit` emits before the instruction at `offset`, which is in `nested`'s own code. The bytecode stays
     /// well formed only if no jump crosses that place.
     #[inline]
     pub fn insert<T>(&mut self, nested: &Nested, offset: usize, emit: impl FnOnce(&mut Self) -> T) -> T {

@@ -15,7 +15,7 @@ pub enum Scope {
     Global,
 }
 
-/// What was true of a namespace when it was looked at.
+/// The namespace that code is being compiled in, as it was when it was looked at.
 #[derive(Clone, Copy)]
 pub struct Namespace {
     address: *mut Tcl_Namespace,
@@ -80,7 +80,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The word's text, if that is the name of a scalar that can have a slot.
+    /// The text of a word, if that is the name of a scalar that can have a slot.
     pub fn local_name(&self, word: usize) -> Option<&'a [u8]> {
         // SAFETY: the environment is live.
         let is_in_procedure = unsafe { !(*self.env).procPtr.is_null() };

@@ -14,8 +14,8 @@ thread_local! {
 }
 
 impl Emitter<'_> {
-    /// Once its code is out of date, `startCommand` evaluates a compiled command's text as a script of its own, and an
-    /// error is reported at the line in that. If this is such a command, its error gets the line that a call's has.
+    /// Gives an error in this command the line that a call would have, if Tcl is compiling it because the code around it
+    /// is out of date. `startCommand` then evaluates the command's text as a script of its own, which begins at line 1.
     pub fn keep_error_line(&mut self) {
         // SAFETY: the environment is live.
         let is_second_pass = unsafe { (*self.env).atCmdStart == WITHOUT_START_COMMAND };
@@ -34,8 +34,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// `TclSetByteCodeFromAny` compiles a script that calls nothing a second time, with `atCmdStart` at 2. By then it
-    /// has forgotten `TCL_EVAL_FILE`.
+    /// The file that is being compiled, if any. `TclSetByteCodeFromAny` compiles a script that calls nothing a second
+    /// time, with `atCmdStart` at 2, and by then has forgotten `TCL_EVAL_FILE`.
     fn file(&self) -> Option<Obj> {
         // SAFETY: the environment and its interpreter are live, and hold the paths. The first pass has normalized it.
         unsafe {

@@ -37,7 +37,7 @@ impl<'a> Emitter<'a> {
         self.token_text(&self.tokens(word)[0])
     }
 
-    /// `None` if it takes more than reading variables to substitute the word.
+    /// The texts and variables that a word is made of. `None` if it has any other substitution.
     pub fn parts(&self, word: usize) -> Option<Vec<Part<'a>>> {
         if self.is_expanded(word) { None } else { self.parts_of(&self.tokens(word)[1..]) }
     }

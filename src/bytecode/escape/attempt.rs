@@ -1,4 +1,4 @@
-//! An escape that may give up, and leave its operands to the code that follows it.
+//! An attempt: an escape that may give up, and leave its operands to the code that follows it.
 //!
 //! ```text
 //!           push key
@@ -18,21 +18,22 @@ use crate::tcl::private::engine::{self, Running};
 use crate::tcl::sys::Tcl_Obj;
 use crate::tcl::{Interp, Obj, Operands};
 
+/// A quick way to do the certain case of what the code after it does.
 pub trait Attempt: 'static {
     /// How many of the last operands `must_give_up` wants to see, if any.
     fn operands_to_check(&self) -> Option<usize> {
         None
     }
 
-    /// Whether those alone show that `run` would give up. That comes before all else, so that a shared value loses as
-    /// little time as can be.
+    /// Whether the last operands alone show that `try_edit` would give up. This is asked first, so that a shared
+    /// value loses as little time as can be.
     #[inline]
     fn must_give_up(&self, _: Checked, _last: &[Obj]) -> bool {
         false
     }
 
-    /// The result, or `None` if nothing has been done that the general code would not do again.
-    fn run(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj>;
+    /// Returns the result, or `None` if nothing has been done that the general code would not do again.
+    fn try_edit(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj>;
 }
 
 /// How many of the values on top of the stack an attempt is given.
@@ -46,7 +47,7 @@ pub struct Arity {
     pub before_expansion: Option<usize>,
 }
 
-struct Entry<A> {
+struct Attempting<A> {
     attempt: A,
     arity: Arity,
     /// How many operands `must_give_up` is shown. They are among those that are certain to be there.
@@ -65,9 +66,9 @@ pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usiz
 }
 
 impl<A: Attempt> Attempt for (A, OnSuccess) {
-    fn run(&self, checked: Checked, interp: &mut Interp, mut operands: Operands) -> Option<Obj> {
+    fn try_edit(&self, checked: Checked, interp: &mut Interp, mut operands: Operands) -> Option<Obj> {
         let (attempt, on_success) = self;
-        attempt.run(checked, interp, operands.lend()).inspect(|_| on_success(&operands))
+        attempt.try_edit(checked, interp, operands.lend()).inspect(|_| on_success(&operands))
     }
 }
 
@@ -76,7 +77,7 @@ fn emit<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
     let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
     let beneath = Beneath { used, uncertain: arity.count - used };
     let shown = attempt.operands_to_check().filter(|&shown| shown <= used).unwrap_or(0);
-    Site::emit(code, Some(beneath), Entry { attempt, arity, shown }, |code| {
+    Site::emit(code, Some(beneath), Attempting { attempt, arity, shown }, |code| {
         if arity.before_expansion.is_some() {
             code.emit(Instruction(Op::ExpandDrop, 0));
         } else {
@@ -90,35 +91,31 @@ fn emit<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
 
 const GENERAL: Branch = Branch::Landing;
 
-impl<A: Attempt> Hook for Entry<A> {
+impl<A: Attempt> Hook for Attempting<A> {
     #[inline]
-    unsafe fn run(site: &Site<Self>) -> Branch {
-        let Entry { attempt, shown, .. } = &site.hook;
+    unsafe fn decide(site: &Site<Self>) -> Branch {
+        let Attempting { attempt, shown, .. } = &site.hook;
         // SAFETY: the caller's promise. Only operands are shown.
         unsafe {
             let running = Running::of(site.interp);
-            let Some(top) = site.known_top(running) else { return run_after_search(site, running) };
+            let top = site.top(running);
             if guard_or(true, || attempt.must_give_up(site.checked, Obj::slice(top.sub(*shown), *shown))) {
                 return GENERAL;
             }
-            run_at(site, running, top)
+            try_on_stack(site, running, top)
         }
     }
 }
 
 /// # Safety
-/// The site's code is running.
-#[cold]
-unsafe fn run_after_search<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running) -> Branch {
-    // SAFETY: the caller's promise.
-    unsafe { run_at(site, running, site.top(running)) }
-}
-
-/// # Safety
 /// The site's code is running, and its key is at `top`.
 #[inline(never)]
-unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: *mut *mut Tcl_Obj) -> Branch {
-    let Entry { attempt, arity, .. } = &site.hook;
+unsafe fn try_on_stack<A: Attempt>(
+    site: &Site<Attempting<A>>,
+    running: *mut Running,
+    top: *mut *mut Tcl_Obj,
+) -> Branch {
+    let Attempting { attempt, arity, .. } = &site.hook;
     // SAFETY: the caller's promise. The values beneath the key are counted references that nothing else uses
     // meanwhile, since any script starts above the top that the engine is told of here.
     unsafe {
@@ -133,7 +130,9 @@ unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: 
         let count = top.offset_from_unsigned(first);
         let mut interp = Interp::from_raw(site.interp);
         let operands = Operands::claim(Obj::slice(first, count));
-        let Some(result) = guard_or(None, || attempt.run(site.checked, &mut interp, operands)) else { return GENERAL };
+        let Some(result) = guard_or(None, || attempt.try_edit(site.checked, &mut interp, operands)) else {
+            return GENERAL;
+        };
 
         *first.add(arity.kept).cast::<Obj>() = result;
         if arity.before_expansion.is_some()
@@ -149,7 +148,7 @@ unsafe fn run_at<A: Attempt>(site: &Site<Entry<A>>, running: *mut Running, top: 
 /// The place that is so many `before` the words that `invokeExpanded` would take, right or wrong.
 ///
 /// # Safety
-/// As for `run_at`.
+/// As for `try_on_stack`.
 #[inline]
 unsafe fn first_of_expansion<H: Hook>(
     site: &Site<H>,

@@ -20,8 +20,8 @@ use crate::tcl::private::engine::Running;
 use crate::tcl::sys::{ERROR, Tcl_Obj};
 use crate::tcl::{Converter, Error, Interp, Obj, Operands, Variable, guard};
 
-/// What a `Work` has of the interpreter. A script would overwrite the stack, and `returnImm` would lose what a
-/// trace has added to an error.
+/// The interpreter as a `Work` gets it, which here can run no script. One would overwrite the stack, and `returnImm`
+/// would lose what a trace has added to an error.
 pub type Handle = Converter;
 
 pub fn can_emit(code: &Emitter) -> bool {
@@ -29,7 +29,7 @@ pub fn can_emit(code: &Emitter) -> bool {
 }
 
 #[derive(Clone, Copy)]
-struct Call<W> {
+struct Performing<W> {
     operands: usize,
     target: Option<Target>,
     /// How many values beneath the operands are the target's name.
@@ -39,7 +39,7 @@ struct Call<W> {
 
 /// Emits code that replaces the top `operands` values with the result of `W`.
 pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
-    let call = Call::<W> { operands, target, name: target.map_or(0, Target::name_operands), work: PhantomData };
+    let call = Performing::<W> { operands, target, name: target.map_or(0, Target::name_operands), work: PhantomData };
     let used = operands + call.name + usize::from(W::HAS_SECOND_RESULT);
     assert!(operands >= 1 && used >= 2, "an error needs two places");
     Site::emit(code, Some(Beneath { used, uncertain: 0 }), call, |code| {
@@ -51,9 +51,9 @@ pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>
 
 const DONE: Branch = Branch::Landing;
 
-impl<W: Work> Hook for Call<W> {
+impl<W: Work> Hook for Performing<W> {
     #[inline]
-    unsafe fn run(site: &Site<Self>) -> Branch {
+    unsafe fn decide(site: &Site<Self>) -> Branch {
         // SAFETY: the caller's promise. The operands are counted references that nothing else uses meanwhile.
         unsafe {
             let top = site.top(Running::of(site.interp));
@@ -61,12 +61,12 @@ impl<W: Work> Hook for Call<W> {
             if let Some(Target::Scalar(slot)) = site.hook.target {
                 let operands = Operands::claim(Obj::slice(first, site.hook.operands));
                 let variable = Variable::Slot(site.checked, slot);
-                if guard_or(false, || W::shortcut(&mut Interp::from_raw(site.interp), operands, &variable)) {
+                if guard_or(false, || W::edit_local(&mut Interp::from_raw(site.interp), operands, &variable)) {
                     first.swap(top.sub(1));
                     return DONE;
                 }
             }
-            run_fully(site, top)
+            perform_on_stack(site, top)
         }
     }
 }
@@ -75,7 +75,7 @@ impl<W: Work> Hook for Call<W> {
 /// `top` is the place of the key. Beneath it are the operands, the name and the place for a second result: counted
 /// references that nothing else uses until the escape returns.
 #[inline(never)]
-unsafe fn run_fully<W: Work>(site: &Site<Call<W>>, top: *mut *mut Tcl_Obj) -> Branch {
+unsafe fn perform_on_stack<W: Work>(site: &Site<Performing<W>>, top: *mut *mut Tcl_Obj) -> Branch {
     let call = &site.hook;
     // SAFETY: the caller's promise.
     unsafe {
@@ -83,7 +83,7 @@ unsafe fn run_fully<W: Work>(site: &Site<Call<W>>, top: *mut *mut Tcl_Obj) -> Br
         let first = top.sub(call.operands);
         let name = Obj::slice(first.sub(call.name), call.name);
         let destination = call.target.map(|target| Destination { checked: site.checked, target, name });
-        match guard(|| W::run(&mut interp, Operands::claim(Obj::slice(first, call.operands)), destination)) {
+        match guard(|| W::perform(&mut interp, Operands::claim(Obj::slice(first, call.operands)), destination)) {
             Ok((result, second)) => {
                 *first.cast::<Obj>() = result;
                 if let Some(second) = second.filter(|_| W::HAS_SECOND_RESULT) {

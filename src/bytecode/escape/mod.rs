@@ -1,27 +1,31 @@
 //! Escapes: calls from bytecode straight into Rust, without the dispatch of a command.
 //!
-//! An escape replaces its operands on the stack with one result. A `Work` does a command's whole job, and each major
-//! version has its own way in for it. An `Attempt` does only the certain case.
+//! There are three kinds. A `Work` does a command's whole job, and each major version has its own way in for it. An
+//! `Attempt` does only the certain case, and otherwise leaves the job to the code after it. A note only looks.
 //!
 //! The engine drops the operands when an escape returns, so here, and nowhere else, they are claimed for editing.
 #![allow(unsafe_code)]
 
 mod attempt;
-#[cfg_attr(tcl9, path = "set_element.rs")]
-#[cfg_attr(not(tcl9), path = "jump_table.rs")]
-mod entry;
+#[cfg(not(tcl9))]
+mod jump_table;
 mod note;
+#[cfg(tcl9)]
+mod set_element;
 mod table;
 mod work;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use attempt::{Arity, Attempt, attempt};
-pub use entry::{Handle, can_emit, emit};
-pub use note::{Note, note};
+#[cfg(not(tcl9))]
+pub use jump_table::{Handle, can_emit, emit};
+pub use note::note;
+#[cfg(tcl9)]
+pub use set_element::{Handle, can_emit, emit};
 pub use work::{Destination, Work};
 
-/// Like `guard`, for work that is done in another way if this gives `default`. The panic has been printed.
+/// Runs `body` on behalf of the engine. After a panic, which has been printed, it returns `default`.
 #[inline]
 fn guard_or<T>(default: T, body: impl FnOnce() -> T) -> T {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or(default)

@@ -1,4 +1,4 @@
-//! An escape that only looks, and always goes on with the next instruction.
+//! A note: an escape that only looks, and always goes on with the next instruction.
 
 use super::guard_or;
 use super::table::{Beneath, Branch, Hook, Site};
@@ -7,31 +7,24 @@ use crate::tcl::private::Checked;
 use crate::tcl::private::engine::Running;
 use crate::tcl::{Converter, Interp, Obj};
 
-/// It can run no script, which would overwrite the stack.
-pub trait Note: 'static {
-    fn run(&self, checked: Checked, interp: &mut Converter, operands: &[Obj]);
-}
-
-/// Shows the note so many values from the top of the stack. Within the words of a command with `{*}` there can be none.
-pub fn note<N: Note>(code: &mut Emitter, note: N, operands: usize) {
+/// Emits code that calls `look` with so many values from the top of the stack. Within the words of a command with `{*}`
+/// there can be none. `look` can run no script, which would overwrite the stack.
+pub fn note(code: &mut Emitter, operands: usize, look: impl Fn(Checked, &mut Converter, &[Obj]) + 'static) {
     let beneath = if operands == 0 { None } else { Some(Beneath { used: operands, uncertain: 0 }) };
-    Site::emit(code, beneath, Entry { note, operands }, |_| {});
+    Site::emit(code, beneath, Note(operands, look), |_| {});
 }
 
-struct Entry<N> {
-    note: N,
-    operands: usize,
-}
+struct Note<F>(usize, F);
 
-impl<N: Note> Hook for Entry<N> {
+impl<F: Fn(Checked, &mut Converter, &[Obj]) + 'static> Hook for Note<F> {
     #[inline]
-    unsafe fn run(site: &Site<Self>) -> Branch {
-        let Entry { ref note, operands: count } = site.hook;
+    unsafe fn decide(site: &Site<Self>) -> Branch {
+        let Note(count, ref look) = site.hook;
         // SAFETY: the caller's promise. The operands are counted references, which stay as they are meanwhile.
         guard_or((), || unsafe {
             let operands =
                 if count == 0 { &[] } else { Obj::slice(site.top(Running::of(site.interp)).sub(count), count) };
-            Interp::from_raw(site.interp).without_scripts(|interp| note.run(site.checked, interp, operands));
+            Interp::from_raw(site.interp).without_scripts(|interp| look(site.checked, interp, operands));
         });
         Branch::Next
     }

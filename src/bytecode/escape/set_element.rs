@@ -4,7 +4,6 @@
 //! of such a type as the list, and the real operands arrive as its indices and its value.
 
 use std::ffi::{CStr, c_void};
-use std::marker::PhantomData;
 use std::{mem, ptr};
 
 use super::work::{Destination, Work};
@@ -16,49 +15,38 @@ use crate::tcl::private::{Checked, engine};
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result, Variable, guard};
 
-/// What a `Work` has of the interpreter. The engine has noted where its stack ends, and passes an error on as it is.
+/// The interpreter as a `Work` gets it, which here can run scripts, since the engine has noted where its stack ends.
 pub type Handle = Interp;
 
-/// The engine hands over the operands, so the depth of the stack is of no account.
+/// Whether an escape can go here. It always can, since the engine hands over the operands.
 pub fn can_emit(_: &Emitter) -> bool {
     true
 }
 
 static NAME: &CStr = c"tipx escape";
 
-/// A debugger can get at the literal and convert it. It is no list, so `lsetFlat` then fails and quotes this.
+/// The literal's text, which is no list. If a debugger has converted the literal, `lsetFlat` fails and quotes this.
 const TEXT: &str = "{}tipx-code-converted";
 
 /// Emits code that replaces the top `operands` values, at least one, with the result of `W`.
 pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     assert!(operands >= 1 && !W::HAS_SECOND_RESULT);
     if operands > 1 {
-        return emit_call::<W>(code, operands, target);
+        return emit_call::<W, 0>(code, operands, target);
     }
     // Given no index, `lsetFlat` would not read a converted literal as a list, and so would not fail.
     code.push_private(&Obj::empty());
-    emit_call::<Padded<W>>(code, 2, target)
+    emit_call::<W, 1>(code, 2, target)
 }
 
-/// Leaves out the last operand.
-#[derive(Clone, Copy)]
-struct Padded<W>(PhantomData<W>);
-
-impl<W: Work> Work for Padded<W> {
-    #[inline]
-    fn run(interp: &mut Interp, operands: Operands, destination: Option<Destination>) -> Result<Outcome> {
-        let (first, _) = operands.split_at(1).ok_or(Error::Usage)?;
-        W::run(interp, first, destination)
-    }
-}
-
-fn emit_call<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>) {
+/// The last `PADDING` operands are not for `W`.
+fn emit_call<W: Work, const PADDING: usize>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     let kind = &const {
         Tcl_ObjType {
             name: NAME.as_ptr(),
             version: size_of::<Tcl_ObjType>(),
             dupIntRepProc: Some(duplicate_as_text),
-            setElementProc: Some(set_element::<W>),
+            setElementProc: Some(set_element::<W, PADDING>),
             // SAFETY: the other fields are optional functions.
             ..unsafe { mem::zeroed() }
         }
@@ -101,7 +89,7 @@ unsafe extern "C" fn untie(literal: *mut c_void) {
 extern "C" fn duplicate_as_text(_: *mut Tcl_Obj, _: *mut Tcl_Obj) {}
 
 /// Returns a counted reference, as `lsetFlat` expects, or null for an error.
-unsafe extern "C" fn set_element<W: Work>(
+unsafe extern "C" fn set_element<W: Work, const PADDING: usize>(
     interp: *mut Tcl_Interp,
     literal: *mut Tcl_Obj,
     count: Size,
@@ -111,7 +99,7 @@ unsafe extern "C" fn set_element<W: Work>(
     // SAFETY: the interpreter is running this code.
     let mut interp = unsafe { Interp::from_raw(interp) };
     // SAFETY: Tcl passes a value of our type, with the indices and the value of an `lset`.
-    match guard(|| unsafe { run::<W>(&mut interp, literal, operands, count as usize + 1) }) {
+    match guard(|| unsafe { perform_on_stack::<W, PADDING>(&mut interp, literal, operands, count as usize + 1) }) {
         Ok((result, _)) => mem::ManuallyDrop::new(result).as_ptr(),
         Err(error) => {
             interp.raise(error);
@@ -123,7 +111,7 @@ unsafe extern "C" fn set_element<W: Work>(
 /// # Safety
 /// `literal` is one that `emit_call` has made.
 #[inline]
-unsafe fn run<W: Work>(
+unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
     interp: &mut Interp,
     literal: *mut Tcl_Obj,
     first: *const *mut Tcl_Obj,
@@ -137,9 +125,9 @@ unsafe fn run<W: Work>(
             return Err(Error::internal("an escape was reached from outside its bytecode"));
         }
         let target = (&raw const (*literal).internalRep).cast::<Option<Target>>().read();
-        let mut operands = Operands::claim(Obj::slice(first, count));
+        let mut operands = Operands::claim(Obj::slice(first, count - PADDING));
         if let Some(Target::Scalar(slot)) = target
-            && W::shortcut(interp, operands.lend(), &Variable::Slot(checked, slot))
+            && W::edit_local(interp, operands.lend(), &Variable::Slot(checked, slot))
         {
             return Ok((operands[count - 1].clone(), None));
         }
@@ -149,6 +137,6 @@ unsafe fn run<W: Work>(
             let parts = if is_in_own_code { target.name_operands() } else { 0 };
             Destination { checked, target, name: Obj::slice(first.sub(parts), parts) }
         });
-        W::run(interp, operands, destination)
+        W::perform(interp, operands, destination)
     }
 }

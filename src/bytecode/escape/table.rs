@@ -22,21 +22,23 @@ use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, stub};
 
 static SITE: &CStr = c"tipx escape";
 
-/// What decides at a site. It lasts as long as the code.
+/// The Rust code behind one `jumpTable`, which lasts as long as the bytecode.
 pub trait Hook: Sized + 'static {
+    /// Does the escape's work, and says whether to jump.
+    ///
     /// # Safety
     /// The site's `jumpTable` is running.
-    unsafe fn run(site: &Site<Self>) -> Branch;
+    unsafe fn decide(site: &Site<Self>) -> Branch;
 }
 
-/// Where the engine goes on.
+/// Where the engine goes on after a `jumpTable`: at the next instruction, or where the jump lands.
 #[derive(Clone, Copy)]
 pub enum Branch {
     Next,
     Landing,
 }
 
-/// A literal of the same code. It is never an operand, so neighbouring sites share it.
+/// The literal that is pushed for `jumpTable` to look up. It is never an operand, so neighbouring sites share it.
 #[derive(Clone, Copy)]
 struct Key {
     value: *mut Tcl_Obj,
@@ -144,26 +146,16 @@ impl<H: Hook> Site<H> {
         unsafe { (*self.head.key.value).refCount as usize > CODE_AND_STACK }
     }
 
-    /// The place of the key.
+    /// The top of the stack, where the key is.
     ///
     /// # Safety
     /// The site's `jumpTable` is running in `running`, so that the key is on top of the stack.
     #[inline]
     pub unsafe fn top(&self, running: *mut Running) -> *mut *mut Tcl_Obj {
         // SAFETY: the caller's promise.
-        unsafe { self.known_top(running).unwrap_or_else(|| self.search(running)) }
-    }
-
-    /// The same, if it takes no search.
-    ///
-    /// # Safety
-    /// As for `top`.
-    #[inline]
-    pub unsafe fn known_top(&self, running: *mut Running) -> Option<*mut *mut Tcl_Obj> {
-        // SAFETY: the caller's promise.
         unsafe {
             let place = Running::bottom(running).add(self.known_depth.get());
-            if *place == self.known_key.get() { Some(place) } else { None }
+            if *place == self.known_key.get() { place } else { self.search(running) }
         }
     }
 
@@ -196,7 +188,7 @@ unsafe extern "C" fn look_up<H: Hook>(
     // SAFETY: the table is the start of such a site, whose code is running.
     unsafe {
         let site = &*table.cast::<Site<H>>();
-        match H::run(site) {
+        match H::decide(site) {
             Branch::Next => ptr::null_mut(),
             Branch::Landing => ptr::from_ref(&site.entry).cast_mut(),
         }

@@ -1,4 +1,4 @@
-//! What an escape does, and what it is told.
+//! A `Work`: an escape that does a command's whole job, or raises its error.
 
 use super::Handle;
 use crate::bytecode::target::Target;
@@ -9,14 +9,14 @@ pub trait Work: Copy + 'static {
     /// Whether the result is preceded by a second one, which takes the place beneath the variable's name.
     const HAS_SECOND_RESULT: bool = false;
 
-    /// Whether this is the commonest case, in which the last operand has been loaded from this local scalar and has now
-    /// been edited in place. An escape tries this before it sets up anything for `run`.
-    #[inline]
-    fn shortcut(_: &mut Converter, _: Operands, _: &Variable) -> bool {
+    /// Edits the last operand in place, in the commonest case, and says whether it did. That operand has been loaded
+    /// from this local scalar. An escape tries this before it sets up anything for `perform`.
+    fn edit_local(_: &mut Converter, _: Operands, _: &Variable) -> bool {
         false
     }
 
-    fn run(interp: &mut Handle, operands: Operands, destination: Option<Destination>) -> Result<Outcome>;
+    /// Returns the value that is to replace the operands.
+    fn perform(interp: &mut Handle, operands: Operands, destination: Option<Destination>) -> Result<Outcome>;
 }
 
 /// The variable that an escape's result is for.
@@ -29,8 +29,8 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    /// `None` if looking it up would change a part of its name, which may be an operand too. A lookup gives each part
-    /// a string form, and converts the first. Mostly the load has done both, and if not, the store will.
+    /// The way to the variable, unless looking it up would change a part of its name, which may be an operand too. A
+    /// lookup gives each part a string form, and converts the first. Mostly the load has done both.
     #[inline(always)]
     pub fn variable(self) -> Option<Variable<'a>> {
         let is_string_or_int = |part: &Obj| part.has_string() || part.cached_int().is_some();

@@ -28,7 +28,7 @@ fn codes_come_from_the_host() {
 }
 
 #[test]
-fn a_short_form_is_used_only_beside_a_numbered_long_one() {
+fn a_short_variant_is_used_only_beside_a_numbered_long_one() {
     let (mut table, long) = (table(), code_of_store());
     table.push(Description { name: b"storeScalar1", size: 2, stack_effect: 0 });
     assert_eq!(encode(&table, Instruction(Op::StoreScalar, 7)), [long, 0, 0, 0, 7]);
@@ -49,9 +49,9 @@ fn a_missing_or_changed_instruction_is_refused() {
 
 #[test]
 fn a_table_is_read_only_in_its_own_layout() {
-    fn entries<S: From<u8>>() -> Vec<Entry<S>> {
+    fn entries<S: From<u8>>() -> Vec<InstructionDesc<S>> {
         let rows = [(1, -1, 0), (2, 1, 1), (5, 1, 1), (1, -1, 0)].map(|row| (c"name".as_ptr(), row));
-        let entry = |(name, (size, stack_effect, operand_count)): (_, (u8, _, _))| Entry {
+        let entry = |(name, (size, stack_effect, operand_count)): (_, (u8, _, _))| InstructionDesc {
             name,
             size: size.into(),
             stack_effect,

@@ -42,17 +42,17 @@ impl Event {
 
 /// An edit that tipx has made in place.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Edit {
+pub enum InPlace {
     /// It has only cut off a list's ends.
     AtEnds,
     Other,
 }
 
-impl Edit {
+impl InPlace {
     /// The operands end with the value and the inner command's words after it.
-    pub fn of(maker: &Maker, before: &Snapshot, operands: &[Obj]) -> Edit {
+    pub fn of(maker: &Maker, before: &Snapshot, operands: &[Obj]) -> InPlace {
         if !can_be_span(before.len) {
-            return Edit::Other;
+            return InPlace::Other;
         }
         let words = operands.rsplit(|operand| operand.as_ptr().addr() == before.value).next().unwrap_or_default();
         let is_at_ends = match (maker.name.trim_start_matches("tipx::"), words) {
@@ -65,13 +65,13 @@ impl Edit {
                 .is_ok_and(|removed| between_ends(&removed, before.len).is_some()),
             _ => false,
         };
-        if is_at_ends { Edit::AtEnds } else { Edit::Other }
+        if is_at_ends { InPlace::AtEnds } else { InPlace::Other }
     }
 }
 
 /// The event, and how much was copied or spared. `None` if Tcl alone would have copied nothing.
 #[inline(always)]
-pub fn between(before: &Snapshot, after: &Snapshot, edit: Option<Edit>, maker: &Maker) -> Option<(Event, usize)> {
+pub fn between(before: &Snapshot, after: &Snapshot, edit: Option<InPlace>, maker: &Maker) -> Option<(Event, usize)> {
     /// The variable, and the command's result on the stack.
     const OWN_HOLDERS: usize = 2;
     let amount = before.len.min(after.len);
@@ -87,7 +87,7 @@ pub fn between(before: &Snapshot, after: &Snapshot, edit: Option<Edit>, maker: &
         _ if is_found => return None,
         _ if is_converted => Kind::Converted,
         // Tcl 9 copies nothing to take a range of a long list, or to prepend into free slots.
-        Some(Edit::AtEnds) if can_be_span(after.len) => return None,
+        Some(InPlace::AtEnds) if can_be_span(after.len) => return None,
         Some(_) if keeps_storage && after.start < before.start => return None,
         Some(_) => Kind::InPlace,
         None if is_edited || keeps_storage => return None,

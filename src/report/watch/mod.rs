@@ -1,9 +1,9 @@
 //! Watching a variable across a compiled command, to see whether that copies its value.
 //!
 //! ```text
-//! note Before      takes a snapshot of the variable's value
+//! a note           takes a snapshot of the variable's value
 //! the command      its own code, of which the watch knows nothing
-//! note After       takes another, and counts what the two show
+//! a note           takes another, and counts what the two show
 //! ```
 //!
 //! Without a report, none of this is compiled.
@@ -20,11 +20,11 @@ use super::table::Row;
 use super::{Report, accepted};
 use crate::bytecode::around::Wrapped;
 use crate::bytecode::emitter::{Compile, Emitter};
-use crate::bytecode::escape::{self, Note};
+use crate::bytecode::escape;
 use crate::tcl::in_place::Snapshot;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Interp, Obj, Source};
-use change::{Edit, Event};
+use change::{Event, InPlace};
 use name::{Name, Substituted};
 use spelling::Maker;
 
@@ -83,7 +83,8 @@ pub fn watch_set(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Optio
     compile(code)?;
     Watch::end(code, watches.into_iter().flatten());
     if words > 2 {
-        escape::note(code, Pairs(code.source()), 0);
+        let source = code.source();
+        escape::note(code, 0, move |_, interp, _| accepted::count(interp, "pairs", &source));
     }
     Some(())
 }
@@ -112,7 +113,7 @@ struct Begun {
     name: Substituted,
     snapshot: Snapshot,
     copied: usize,
-    edit: Option<Edit>,
+    edit: Option<InPlace>,
 }
 
 impl Watch {
@@ -124,7 +125,8 @@ impl Watch {
         }
         let (name, before, row) = Default::default();
         let watch = Rc::new(Watch { source: code.source(), word, name, maker, before, row });
-        escape::note(code, Before(watch.clone()), 0);
+        let own = watch.clone();
+        escape::note(code, 0, move |checked, interp, _| *own.before.borrow_mut() = own.look_before(checked, interp));
         Some(watch)
     }
 
@@ -133,7 +135,7 @@ impl Watch {
             if let Some(parts) = code.parts(watch.word) {
                 watch.name.get_or_init(|| Name::of_word(code, parts));
             }
-            escape::note(code, After(watch), 0);
+            escape::note(code, 0, move |checked, interp, _| _ = watch.look_after(checked, interp));
         }
     }
 
@@ -147,17 +149,22 @@ impl Watch {
 
     fn note_edit(&self, operands: &[Obj]) {
         if let Some(begun) = &mut *self.before.borrow_mut() {
-            begun.edit = Some(Edit::of(&self.maker, &begun.snapshot, operands));
+            begun.edit = Some(InPlace::of(&self.maker, &begun.snapshot, operands));
         }
     }
 
     #[inline(always)]
-    fn look_after(&self, checked: Checked, interp: &mut Converter, begun: &Begun) -> Option<(Event, usize)> {
+    fn look_after(&self, checked: Checked, interp: &mut Converter) -> Option<()> {
+        let begun = self.before.take()?;
         if checked.live_frame(interp)? != begun.frame {
             return None;
         }
         let after = checked.snapshot(&begun.name.value(checked, interp)?);
-        change::between(&begun.snapshot, &after, begun.edit, &self.maker)
+        let (event, amount @ 1..) = change::between(&begun.snapshot, &after, begun.edit, &self.maker)? else {
+            return None;
+        };
+        self.count(interp, event, amount, begun.copied);
+        Some(())
     }
 
     fn count(&self, interp: &Converter, event: Event, amount: usize, copied_before: usize) {
@@ -176,36 +183,5 @@ impl Watch {
         if let Some(Report(table)) = Report::get() {
             table.add(row, 1, amount as u64);
         }
-    }
-}
-
-struct Before(Rc<Watch>);
-
-impl Note for Before {
-    fn run(&self, checked: Checked, interp: &mut Converter, _: &[Obj]) {
-        *self.0.before.borrow_mut() = self.0.look_before(checked, interp);
-    }
-}
-
-struct After(Rc<Watch>);
-
-impl Note for After {
-    fn run(&self, checked: Checked, interp: &mut Converter, _: &[Obj]) {
-        let mut before = self.0.before.borrow_mut();
-        if let Some(begun) = &*before
-            && let Some((event, amount @ 1..)) = self.0.look_after(checked, interp, begun)
-        {
-            self.0.count(interp, event, amount, begun.copied);
-        }
-        *before = None;
-    }
-}
-
-/// Follows a `set` with several pairs.
-struct Pairs(Source);
-
-impl Note for Pairs {
-    fn run(&self, _: Checked, interp: &mut Converter, _: &[Obj]) {
-        accepted::count(interp, "pairs", &self.0);
     }
 }

@@ -32,7 +32,7 @@ impl Maker {
             return None;
         }
         let (name, can_edit) = match code.script(word) {
-            Some(script) => (command_name(script), assign::is_form(script)),
+            Some(script) => (command_name(script), assign::is_inner_command(script)),
             None => ("joining".into(), code.leading_substitution(word).is_some()),
         };
         Some(Maker { name, can_edit, is_assigned: can_edit })
