@@ -41,7 +41,7 @@ proc ::tcl::tipx::report::print {status counts} {
     catch {chan configure stderr -profile replace}
     catch {puts stderr [join $lines \n]}
     set isComplete [expr {[dict exists $counts rows] && ![dict get $counts wasRemoved]}]
-    expr {$status == 0 && $isComplete && [dict get $counts interpreters] == 0 ? 125 : $status}
+    expr {$status == 0 && $isComplete && [total [dict get $counts rows] interpreters] == 0 ? 125 : $status}
 }
 
 proc ::tcl::tipx::report::lines {counts} {
@@ -54,6 +54,8 @@ proc ::tcl::tipx::report::lines {counts} {
     }
     dict with counts {}
     set parts [parts $rows]
+    set interpreters [total $rows interpreters]
+    set processes [total $rows processes]
     set without {}
     foreach place [dict get $parts without] {
         dict with place {}
@@ -90,6 +92,11 @@ proc ::tcl::tipx::report::lines {counts} {
             "None copied a long value often, or was spared that. A program can be slow for other reasons."
     }
     concat $lines $found
+}
+
+proc ::tcl::tipx::report::total {rows part} {
+    set position [lsearch -exact $rows $part\t-\t-\t]
+    expr {$position < 0 ? 0 : [lindex $rows $position+1]}
 }
 
 proc ::tcl::tipx::report::noOverride {} {

@@ -38,11 +38,8 @@ fn load(interp: &mut Interp) -> Result<()> {
     Compiler::start(interp);
     package::provide(interp)?;
     report::join(interp)?;
-    #[cfg(private_headers)]
     if let Ok(compiler) = Compiler::of(interp) {
-        #[cfg(tcl9)]
-        prepend::mend(compiler.host(), interp);
-        report::watch_core_commands(compiler.host().checked, interp);
+        compiler.surround_core_commands(interp);
     }
     Ok(())
 }

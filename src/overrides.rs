@@ -213,9 +213,7 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
         }
         Method::Patched => {
             global(interp, export).expect("it was patched").reinstate();
-            if let Ok(compiler) = Compiler::of(interp) {
-                compiler.discard_bytecode(interp);
-            }
+            compile_as_core(interp, export);
         }
         Method::Added | Method::Offered => interp.delete_command(name),
         Method::Displaced(serial) => carrying_traces(interp, export, |interp| {
@@ -265,6 +263,7 @@ fn compile_inline(interp: &mut Interp, export: &Export) {
 fn compile_as_core(interp: &mut Interp, export: &Export) {
     if let (Ok(compiler), Some(command)) = (Compiler::of(interp), global(interp, export)) {
         compiler.detach(command, export.inline);
+        compiler.surround_core_commands(interp);
         compiler.discard_bytecode(interp);
     }
 }

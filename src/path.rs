@@ -95,7 +95,7 @@ fn bad_index(interp: &mut Converter, word: &Obj) -> Error {
 pub fn unpack(interp: &mut Converter, words: &[Obj], reader: impl Reader) -> Result<Option<Elements>> {
     let [word] = words else { return Ok(None) };
     // A list of one index means what the index means, so a list need not be given a string form to find out.
-    // What is neither an index nor a list is reported as a bad index.
+    // What is neither an index nor a list is taken for a bad index.
     let is_list =
         word.is_cached_list() || (try_read(interp, word, reader)?.is_none() && word.silent_list_len(interp)?.is_some());
     if is_list { word.list_elements(interp).map(Some) } else { Ok(None) }

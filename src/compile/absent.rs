@@ -18,6 +18,10 @@ impl Compiler {
         Err(concat!("when the library was built, ", env!("TIPX_BUILD_PROBLEM")))
     }
 
+    pub fn surround_core_commands(self, _: &mut Interp) {
+        match self {}
+    }
+
     pub fn attach(self, _: Command, _: Inline) {
         match self {}
     }

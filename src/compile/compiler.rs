@@ -63,8 +63,9 @@ impl Compiler {
         result.text(scratch).is_ok_and(|text| *text == *b"1")
     }
 
-    pub fn host(self) -> &'static Host {
-        self.0
+    /// Puts tipx's code around those of Tcl's own commands that need it and lack it.
+    pub fn surround_core_commands(self, interp: &mut Interp) {
+        procedures::surround_core_commands(self.0, interp);
     }
 
     /// Has calls of the command compiled as `inline` from now on.

@@ -3,8 +3,10 @@
 use super::binding;
 use super::{lremove, set, update};
 use crate::bytecode::emitter::{Compile, Emitter, compile_proc};
+use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
-use crate::report::{watch_edit, watch_set};
+use crate::report::{watch_core_commands, watch_edit, watch_set};
+use crate::tcl::Interp;
 use crate::tcl::private::command::Compilation;
 
 macro_rules! procedure {
@@ -36,4 +38,10 @@ pub fn of(inline: Inline) -> Compilation {
         Inline::StrictSet => procedure!(|code| watch_set(code, set::compile_strict)),
     };
     Compilation { procedure: Some(procedure), takes_expansions: inline == Inline::Lremove }
+}
+
+pub fn surround_core_commands(host: &Host, interp: &mut Interp) {
+    #[cfg(tcl9)]
+    crate::prepend::mend(host, interp);
+    watch_core_commands(host.checked, interp);
 }

@@ -108,7 +108,7 @@ fn load_edit_store<U: Update>(code: &mut Emitter, target: Target, others: usize)
     let own_result = usize::from(U::HAS_OWN_RESULT);
     let mut jump = None;
     if name > 0 && !code.is_in_expansion() {
-        let arity = Arity { count: own_result + name + others, kept: 0, before_expansion: None };
+        let arity = Arity { count: own_result + name + others, kept: 0, before_expansion: None, shown: 0 };
         jump = Some(escape::attempt(code, InVariable::<U>(target, PhantomData), arity));
     }
     for _ in 0..name {

@@ -21,7 +21,7 @@ pub use watch::{watch_core_commands, watch_edit, watch_set};
 
 use crate::os::mapping::Mapping;
 use crate::tcl::{Interp, Result};
-use table::{Counter, Row, Table};
+use table::{Row, Table};
 
 const VARIABLE: &str = "TIPX_REPORT";
 
@@ -58,9 +58,9 @@ impl Report {
         if !interp.set_flag(COUNTED) {
             return;
         }
-        self.0.count(Counter::Interpreters, 1);
+        self.0.add(&Row::new(["interpreters", "-", "-"], b""), 1, 0);
         if COUNTED_PROCESS.swap(process::id(), Relaxed) != process::id() {
-            self.0.count(Counter::Processes, 1);
+            self.0.add(&Row::new(["processes", "-", "-"], b""), 1, 0);
         }
         if let Some(obstacle) = obstacle {
             self.0.add(&Row::new(["plain", "-", "-"], obstacle.as_bytes()), 1, 0);

@@ -73,16 +73,14 @@ impl Session {
             rows.extend([Obj::string(&row.text), Obj::int(times as i64), Obj::int(amount as i64)]);
             outer.inspect(|outer| outer.add(&row, times, amount));
         }
+        let dropped = table.count(Counter::Dropped, 0);
+        outer.inspect(|outer| _ = outer.count(Counter::Dropped, dropped));
         let was_removed = !self.folder.path().join(COUNTS).exists();
-        let mut counts =
-            vec![Obj::string("rows"), Obj::list(&rows), Obj::string("wasRemoved"), Obj::int(was_removed.into())];
-        for (name, counter) in
-            [("interpreters", Counter::Interpreters), ("processes", Counter::Processes), ("dropped", Counter::Dropped)]
-        {
-            let count = table.count(counter, 0);
-            counts.extend([Obj::string(name), Obj::int(count as i64)]);
-            outer.inspect(|outer| _ = outer.count(counter, count));
-        }
-        Obj::list(&counts)
+        let fields = [
+            ("rows", Obj::list(&rows)),
+            ("dropped", Obj::int(dropped as i64)),
+            ("wasRemoved", Obj::int(was_removed.into())),
+        ];
+        Obj::list(fields.map(|(name, value)| [Obj::string(name), value]).as_flattened())
     }
 }

@@ -11,10 +11,8 @@ use crate::os::mapping::{Mapping, largest_file};
 /// The words after the first, which is `MAGIC`. The first third of the rest has the entries, and the others their texts.
 #[derive(Clone, Copy)]
 pub enum Counter {
-    Interpreters = 1,
-    Processes,
     /// Events for which there was no room.
-    Dropped,
+    Dropped = 1,
     UsedEntries,
     UsedText,
     /// How many words the table was made with.

@@ -7,7 +7,6 @@ use std::ffi::CStr;
 use std::ptr::{NonNull, null_mut};
 use std::sync::OnceLock;
 
-use super::command::Implementation;
 use super::error::check;
 use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Error, Interp, Obj, Result};
@@ -40,9 +39,10 @@ const NAMES: &[&CStr] = &[
     c"trace",
 ];
 
-/// The C function of a command, of whichever kind Tcl reports as having no client data. Any other would need data
+/// The C function of a command, of whichever kind Tcl gives as having no client data. Any other would need data
 /// that belongs to the interpreter in which it was found.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
+#[allow(unpredictable_function_pointer_comparisons, reason = "Tcl gives each address")]
 enum Standalone {
     First(sys::Tcl_ObjCmdProc),
     #[cfg(tcl9)]
@@ -51,7 +51,7 @@ enum Standalone {
 
 impl Standalone {
     fn named(name: &[u8]) -> Option<Standalone> {
-        builtins()[NAMES.iter().position(|known| known.to_bytes() == name)?]?.function
+        builtins()[NAMES.iter().position(|known| known.to_bytes() == name)?]
     }
 
     fn of(info: Tcl_CmdInfo) -> Option<Standalone> {
@@ -81,22 +81,13 @@ impl Standalone {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Builtin {
-    implementation: Implementation,
-    function: Option<Standalone>,
-}
-
 /// For each of `NAMES`, the command if this Tcl has it.
-type Builtins = [Option<Builtin>; NAMES.len()];
+type Builtins = [Option<Standalone>; NAMES.len()];
 
 static BUILTINS: OnceLock<Builtins> = OnceLock::new();
 
 fn find_builtins(scratch: &Interp) -> Builtins {
-    std::array::from_fn(|each| {
-        let command = scratch.find_command(NAMES[each])?;
-        Some(Builtin { implementation: command.implementation(), function: Standalone::of(command.info()) })
-    })
+    std::array::from_fn(|each| Standalone::of(scratch.find_command(NAMES[each])?.info()))
 }
 
 fn builtins() -> &'static Builtins {
@@ -153,8 +144,8 @@ impl Interp {
 impl Command<'_> {
     /// The name that Tcl gave this command, if it is one of Tcl's own that tipx recognises.
     pub fn core_name(self) -> Option<&'static CStr> {
-        let own = self.implementation();
-        Some(NAMES[builtins().iter().position(|known| known.is_some_and(|known| known.implementation == own))?])
+        let own = Some(Standalone::of(self.info())?);
+        Some(NAMES[builtins().iter().position(|&known| known == own)?])
     }
 
     /// Whether this is Tcl's own command of that name, whatever it is called now.

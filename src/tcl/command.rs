@@ -5,7 +5,6 @@ use std::marker::PhantomData;
 use std::ptr;
 
 use super::error::{check, guard};
-use super::private::{Checked, Hooks};
 use super::sys::{ERROR, Tcl_CmdInfo, Tcl_Command, Tcl_Interp, Tcl_Obj, is_version_of_headers};
 use super::{Args, Converter, Error, Interp, Obj, Result};
 
@@ -22,7 +21,7 @@ struct ClientData {
     definition: &'static Definition,
     tag: usize,
     /// What the command did before `redefine`.
-    earlier: Option<(Tcl_CmdInfo, Option<Hooks>)>,
+    earlier: Option<Tcl_CmdInfo>,
 }
 
 impl ClientData {
@@ -147,10 +146,6 @@ fn refusal(name: &CStr) -> Error {
     Error::new(format!("can't create \"{name}\": a trace has taken its place"), &["TIPX", "CREATE", &name])
 }
 
-/// The C functions behind a command. It takes both kinds to tell commands apart, since one may be a shared wrapper.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Implementation([usize; 2]);
-
 /// A command that exists. It borrows the interpreter, so no script can delete it.
 #[derive(Clone, Copy)]
 pub struct Command<'a> {
@@ -174,15 +169,6 @@ impl Command<'_> {
             stub!(tcl_GetCommandInfoFromToken(self.token, &mut info));
             info
         }
-    }
-
-    pub(super) fn implementation(self) -> Implementation {
-        let info = self.info();
-        #[cfg(tcl9)]
-        let second = info.objProc2.map_or(0, |procedure| procedure as usize);
-        #[cfg(not(tcl9))]
-        let second = 0;
-        Implementation([info.objProc.map_or(0, |procedure| procedure as usize), second])
     }
 
     fn client_data(self) -> Option<*mut ClientData> {
@@ -227,8 +213,7 @@ impl Command<'_> {
     pub fn redefine(self, definition: &'static Definition, tag: usize) {
         assert!(self.can_be_redefined());
         let mut info = self.info();
-        let hooks = Checked::get().map(|checked| checked.hooks(self));
-        let ours = ClientData { definition, tag, earlier: Some((info, hooks)) }.into_raw();
+        let ours = ClientData { definition, tag, earlier: Some(info) }.into_raw();
         let (procedure, data) = procedure_and_data(&mut info);
         *procedure = Some(trampoline);
         *data = ours;
@@ -238,16 +223,13 @@ impl Command<'_> {
         unsafe { stub!(tcl_SetCommandInfoFromToken(self.token, &info)) };
     }
 
-    /// Undoes `redefine`, and any change to the command's compile procedure since.
+    /// Undoes `redefine`.
     pub fn reinstate(self) {
         let Some(ours) = self.client_data() else { return };
         // SAFETY: the earlier procedure gets the data that it had, and the command then has no use for ours.
         unsafe {
-            let Some((info, hooks)) = (*ours).earlier else { return };
+            let Some(info) = (*ours).earlier else { return };
             stub!(tcl_SetCommandInfoFromToken(self.token, &info));
-            if let Some(hooks) = hooks {
-                hooks.give_back(self);
-            }
             free_data(ours.cast());
         }
     }

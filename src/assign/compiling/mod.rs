@@ -73,17 +73,14 @@ fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Posi
     let Some((tail, target)) = Tail::find(code, nested, value) else { return };
     let name = target.name_operands();
     let count = name + tail.operands;
+    let depth = tail.operation.depth(tail.operands, nested.words, position);
     let arity = Arity {
         count,
         kept: if tail.resumption.is_some() { count - 1 } else { 0 },
         before_expansion: if tail.are_expanded { Some(name) } else { None },
+        shown: depth.filter(|&depth| depth <= count && !tail.are_expanded).unwrap_or(0),
     };
-    let assignment = Assignment {
-        target,
-        operation: tail.operation,
-        depth: if tail.are_expanded { None } else { tail.operation.depth(tail.operands, nested.words, position) },
-        joins: tail.joins && position == Position::First,
-    };
+    let assignment = Assignment { target, operation: tail.operation, joins: tail.joins && position == Position::First };
     let after_landing = tail.resumption.map_or(0, |offset| code.offset() - offset);
 
     code.adjust_depth(count as isize - 1);

@@ -95,17 +95,11 @@ fn merge_into(variable: &mut Assigned, slot: usize, other: &Obj) -> Option<Obj> 
 pub struct Assignment {
     pub target: Target,
     pub operation: Operation,
-    /// How many operands there are from the variable's value on, if that is known.
-    pub depth: Option<usize>,
-    /// Whether those after the value are joined to it.
+    /// Whether the operands after the value are joined to it.
     pub joins: bool,
 }
 
 impl Attempt for Assignment {
-    fn operands_to_check(&self) -> Option<usize> {
-        self.depth
-    }
-
     #[inline(always)]
     fn must_give_up(&self, checked: Checked, last: &[Obj]) -> bool {
         let [value, others @ ..] = last else { return false };

@@ -20,11 +20,6 @@ use crate::tcl::{Interp, Obj, Operands};
 
 /// A quick way to do the certain case of what the code after it does.
 pub trait Attempt: 'static {
-    /// How many of the last operands `must_give_up` wants to see, if any.
-    fn operands_to_check(&self) -> Option<usize> {
-        None
-    }
-
     /// Whether the last operands alone show that `try_edit` would give up. This is asked first, so that a shared
     /// value loses as little time as can be.
     #[inline]
@@ -45,13 +40,13 @@ pub struct Arity {
     pub kept: usize,
     /// If they end with the words of a command with `{*}`, whose number only the engine knows: how many come first.
     pub before_expansion: Option<usize>,
+    /// How many of the last `must_give_up` is shown. They must be among those that are certain to be there.
+    pub shown: usize,
 }
 
 struct Attempting<A> {
     attempt: A,
     arity: Arity,
-    /// How many operands `must_give_up` is shown. They are among those that are certain to be there.
-    shown: usize,
 }
 
 /// Emits the attempt, and returns its jump for `Emitter::land_jump`. The code is well formed if what is emitted until
@@ -76,8 +71,8 @@ impl<A: Attempt> Attempt for (A, OnSuccess) {
 fn emit<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
     let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
     let beneath = Beneath { used, uncertain: arity.count - used };
-    let shown = attempt.operands_to_check().filter(|&shown| shown <= used).unwrap_or(0);
-    Site::emit(code, Some(beneath), Attempting { attempt, arity, shown }, |code| {
+    assert!(arity.shown <= used);
+    Site::emit(code, Some(beneath), Attempting { attempt, arity }, |code| {
         if arity.before_expansion.is_some() {
             code.emit(Instruction(Op::ExpandDrop, 0));
         } else {
@@ -94,7 +89,7 @@ const GENERAL: Branch = Branch::Landing;
 impl<A: Attempt> Hook for Attempting<A> {
     #[inline]
     unsafe fn decide(site: &Site<Self>) -> Branch {
-        let Attempting { attempt, shown, .. } = &site.hook;
+        let Attempting { attempt, arity: Arity { shown, .. } } = &site.hook;
         // SAFETY: the caller's promise. Only operands are shown.
         unsafe {
             let running = Running::of(site.interp);
@@ -115,7 +110,7 @@ unsafe fn try_on_stack<A: Attempt>(
     running: *mut Running,
     top: *mut *mut Tcl_Obj,
 ) -> Branch {
-    let Attempting { attempt, arity, .. } = &site.hook;
+    let Attempting { attempt, arity } = &site.hook;
     // SAFETY: the caller's promise. The values beneath the key are counted references that nothing else uses
     // meanwhile, since any script starts above the top that the engine is told of here.
     unsafe {

@@ -145,7 +145,7 @@ impl UnsharedText<'_> {
         }
 
         let len = extent.len + added;
-        // Appending panics where the host's own joining may report an error.
+        // Appending panics where the host's own joining may give an error.
         if len > extent.room && !(room::text::is_allowed(len, unit) && memory::fits(len * unit)) {
             return None;
         }

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ptr::NonNull;
 
 use crate::tcl::sys::Tcl_Obj;
-use crate::tcl::{Command, Converter, Interp, Obj, Result, Source, Variable};
+use crate::tcl::{Converter, Interp, Obj, Result, Source, Variable};
 
 #[derive(Clone, Copy)]
 pub enum Checked {}
@@ -15,10 +15,6 @@ impl Checked {
     }
 
     pub unsafe fn exclusive_elements(self, _: &Obj) -> Option<NonNull<[*mut Tcl_Obj]>> {
-        match self {}
-    }
-
-    pub fn hooks(self, _: Command) -> Hooks {
         match self {}
     }
 
@@ -50,15 +46,6 @@ impl Checked {
 impl Variable<'_> {
     pub fn find<'i>(&self, _: &'i mut Converter) -> Option<Var<'i>> {
         None
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Hooks {}
-
-impl Hooks {
-    pub unsafe fn give_back(self, _: Command) {
-        match self {}
     }
 }
 

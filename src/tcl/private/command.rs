@@ -6,7 +6,6 @@ use std::ptr::{self, NonNull};
 
 use super::Checked;
 use super::layout::{self, CMD_COMPILES_EXPANDED, CMD_HAS_EXEC_TRACES, CompileEnv, ImportedCmdData};
-use crate::tcl::command::Procedure;
 use crate::tcl::sys::{Tcl_Command, Tcl_Interp, Tcl_Namespace, Tcl_Parse};
 use crate::tcl::{Command, Interp, Obj};
 
@@ -34,35 +33,7 @@ impl Compilation {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Internals<'i>(pub(super) NonNull<layout::Command>, PhantomData<&'i Interp>);
 
-/// What a command runs besides the functions in its `Tcl_CmdInfo`.
-#[derive(Clone, Copy)]
-pub struct Hooks {
-    checked: Checked,
-    compilation: Compilation,
-    nre_procedure: Option<Procedure>,
-}
-
-impl Hooks {
-    /// # Safety
-    /// They are this command's, which again has the `Tcl_CmdInfo` that it had with them.
-    pub unsafe fn give_back(self, command: Command) {
-        let command = self.checked.internals(command);
-        // SAFETY: the caller's promise.
-        unsafe {
-            command.set_compilation(self.compilation);
-            (*command.0.as_ptr()).nreProc = self.nre_procedure;
-        }
-    }
-}
-
 impl Checked {
-    pub fn hooks(self, command: Command) -> Hooks {
-        let command = self.internals(command);
-        // SAFETY: the command is live.
-        let nre_procedure = unsafe { (*command.0.as_ptr()).nreProc };
-        Hooks { checked: self, compilation: command.compilation(), nre_procedure }
-    }
-
     pub fn internals(self, command: Command<'_>) -> Internals<'_> {
         // SAFETY: the command is live for as long.
         unsafe { Internals::of(command.token()) }.expect("a command has a token")

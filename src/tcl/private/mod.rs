@@ -28,5 +28,4 @@ pub mod values;
 pub mod variable;
 
 pub use checked::Checked;
-pub use command::Hooks;
 pub use variable::Var;

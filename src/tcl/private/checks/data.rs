@@ -16,7 +16,7 @@ fn room_for(len: usize) -> Range<usize> {
     len..99
 }
 
-/// Whether the script's result is found to be exclusive, with the elements that the public API reports.
+/// Whether the script's result is found to be exclusive, with the elements that the public API gives.
 unsafe fn is_exclusive(probe: &Probe, script: &CStr) -> Verdict<bool> {
     let mut len = 0;
     let mut start = ptr::null_mut();
