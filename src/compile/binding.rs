@@ -64,7 +64,7 @@ fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool 
     if namespace.is_object {
         return false;
     }
-    !namespace.has_path || (namespace.holds(command) && name.is_some_and(|name| !name.contains(&b':')))
+    !namespace.has_path || (command.namespace() == namespace.address && name.is_some_and(|name| !name.contains(&b':')))
 }
 
 /// Whether Tcl, compiling its own command here, would miss a change as tipx will. It notices a procedure in this very

@@ -92,12 +92,6 @@ impl<'a> Operands<'a> {
     pub fn lend(&mut self) -> Operands<'_> {
         Operands(self.0)
     }
-
-    /// Gives up the right to edit any of them.
-    #[inline]
-    pub fn into_slice(self) -> &'a [Obj] {
-        self.0
-    }
 }
 
 impl Deref for Operands<'_> {

@@ -117,7 +117,7 @@ impl Attempt for Assignment {
     #[inline(always)]
     fn try_edit(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
         let (name, operands) = operands.split_at(self.target.name_operands())?;
-        let destination = Destination { checked, target: self.target, name: name.into_slice() };
+        let destination = Destination { checked, target: self.target, name: &name };
         self.operation.apply(&mut Assigned { interp, destination }, operands)
     }
 }
