@@ -137,7 +137,7 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, stand
             }
             (Some((strict, method)), Some(command)) if strict.inline != export.inline => {
                 command.rebind(export.definition, method.to_tag());
-                compile_inline(interp, export);
+                recompile(interp, export);
             }
             (Some((_, Method::Offered)), Some(command)) if is_firm => {
                 command.rebind(export.definition, Method::Added.to_tag());
@@ -187,12 +187,12 @@ fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
     match global(interp, export) {
         Some(command) if export.inline == Inline::StrictSet && command.is_core(c"set") => {
             interp.set_flag(SET_IS_STRICT);
-            compile_inline(interp, export);
+            recompile(interp, export);
             Ok(())
         }
         Some(command) if can_patch && command.is_core(export.definition.name) && command.can_be_redefined() => {
             command.redefine(export.definition, Method::Patched.to_tag());
-            compile_inline(interp, export);
+            recompile(interp, export);
             Ok(())
         }
         _ => carrying_traces(interp, export, |interp| {
@@ -209,11 +209,11 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
     match method {
         Method::CompiledOnly => {
             interp.clear_flag(SET_IS_STRICT);
-            compile_as_core(interp, export);
+            recompile(interp, export);
         }
         Method::Patched => {
             global(interp, export).expect("it was patched").reinstate();
-            compile_as_core(interp, export);
+            recompile(interp, export);
         }
         Method::Added | Method::Offered => interp.delete_command(name),
         Method::Displaced(serial) => carrying_traces(interp, export, |interp| {
@@ -248,23 +248,15 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
 
 fn create(interp: &mut Interp, export: &Export, method: Method) -> Result<()> {
     interp.create_command(export.definition.name, export.definition, method.to_tag())?;
-    compile_inline(interp, export);
+    recompile(interp, export);
     Ok(())
 }
 
-/// Makes an override count for compiled scripts too.
-fn compile_inline(interp: &mut Interp, export: &Export) {
-    if let (Ok(compiler), Some(command)) = (Compiler::of(interp), global(interp, export)) {
-        compiler.attach(command, export.inline);
-        compiler.discard_bytecode(interp);
-    }
-}
-
-fn compile_as_core(interp: &mut Interp, export: &Export) {
-    if let (Ok(compiler), Some(command)) = (Compiler::of(interp), global(interp, export)) {
-        compiler.detach(command, export.inline);
-        compiler.surround_core_commands(interp);
-        compiler.discard_bytecode(interp);
+/// Makes an override, or its end, count for compiled scripts too.
+fn recompile(interp: &mut Interp, export: &Export) {
+    if let Ok(compiler) = Compiler::of(interp) {
+        let is_overridden = Method::of(interp, export).is_some();
+        compiler.recompile(interp, export.inline, is_overridden);
     }
 }
 

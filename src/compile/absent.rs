@@ -26,11 +26,7 @@ impl Compiler {
         match self {}
     }
 
-    pub fn detach(self, _: Command, _: Inline) {
-        match self {}
-    }
-
-    pub fn discard_bytecode(self, _: &Interp) {
+    pub fn recompile(self, _: &mut Interp, _: Inline, _: bool) {
         match self {}
     }
 }

@@ -74,14 +74,15 @@ impl Compiler {
         unsafe { self.0.checked.internals(command).set_compilation(procedures::of(inline)) };
     }
 
-    /// Gives one of Tcl's commands its own compiler back.
-    pub fn detach(self, command: Command, inline: Inline) {
-        // SAFETY: those of Tcl's list commands do not look at the command.
-        unsafe { self.0.checked.internals(command).set_compilation(self.0.core(inline)) };
-    }
-
-    /// Makes Tcl compile every script afresh, including the rest of any that is running.
-    pub fn discard_bytecode(self, interp: &Interp) {
+    /// Has the global command compiled as tipx's or else as Tcl's, also in scripts that are compiled or running.
+    pub fn recompile(self, interp: &mut Interp, inline: Inline, is_overridden: bool) {
+        let Some(command) = interp.find_command(inline.name()) else { return };
+        let compilation = if is_overridden { procedures::of(inline) } else { self.0.core(inline) };
+        // SAFETY: neither tipx's procedures nor those of Tcl's list commands look at the command.
+        unsafe { self.0.checked.internals(command).set_compilation(compilation) };
         self.0.checked.discard_bytecode(interp);
+        if !is_overridden {
+            self.surround_core_commands(interp);
+        }
     }
 }

@@ -4,7 +4,7 @@
 //! first finds them for all.
 
 use std::ffi::CStr;
-use std::ptr::{NonNull, null_mut};
+use std::ptr::null_mut;
 use std::sync::OnceLock;
 
 use super::error::check;
@@ -91,16 +91,18 @@ fn find_builtins(scratch: &Interp) -> Builtins {
 }
 
 fn builtins() -> &'static Builtins {
-    // SAFETY: this handle runs no script, and so disturbs no other.
-    BUILTINS.get_or_init(|| with_new(|raw| find_builtins(&unsafe { Interp::from_raw(raw.as_ptr()) })))
+    // SAFETY: finding commands runs no script, and so disturbs no other handle.
+    BUILTINS.get_or_init(|| unsafe { with_new(|scratch| find_builtins(scratch)) })
 }
 
-fn with_new<T>(body: impl FnOnce(NonNull<sys::Tcl_Interp>) -> T) -> T {
-    // SAFETY: Tcl returns a new interpreter or does not return. It lives until `body` is done with it.
+/// # Safety
+/// If `body` runs a script, no other handle is used meanwhile.
+unsafe fn with_new<T>(body: impl FnOnce(&mut Interp) -> T) -> T {
+    // SAFETY: Tcl returns a new interpreter or does not return. It has no parent, so no script can delete it.
     unsafe {
-        let raw = NonNull::new_unchecked(stub!(tcl_CreateInterp()));
-        let outcome = body(raw);
-        stub!(tcl_DeleteInterp(raw.as_ptr()));
+        let raw = stub!(tcl_CreateInterp());
+        let outcome = body(&mut Interp::from_raw(raw));
+        stub!(tcl_DeleteInterp(raw));
         outcome
     }
 }
@@ -112,8 +114,8 @@ impl Interp {
             BUILTINS.get_or_init(|| find_builtins(scratch));
             body(scratch)
         };
-        // SAFETY: the interpreter is new.
-        with_new(|raw| unsafe { self.lend(raw, noting) })
+        // SAFETY: this handle is borrowed meanwhile.
+        unsafe { with_new(noting) }
     }
 
     /// Runs Tcl's own code for a command or a subcommand, whatever the program has under its name.

@@ -83,40 +83,26 @@ impl Interp {
         status
     }
 
-    /// Lends `body` another interpreter in the place of this one, and keeps a script from freeing it meanwhile.
-    ///
-    /// # Safety
-    /// `raw` is a live interpreter of this thread.
-    pub(super) unsafe fn lend<T>(&mut self, raw: NonNull<Tcl_Interp>, body: impl FnOnce(&mut Interp) -> T) -> T {
-        // SAFETY: the caller's promise, and this handle is borrowed meanwhile.
-        let mut other = unsafe {
-            stub!(tcl_Preserve(raw.as_ptr().cast()));
-            Interp(Converter::new(raw))
-        };
-        let outcome = body(&mut other);
-        // SAFETY: it has been preserved.
-        unsafe { stub!(tcl_Release(raw.as_ptr().cast())) };
-        outcome
-    }
-
     /// Lends `body` the nearest ancestor that is not safe, if there is one, with the path from there to this
     /// interpreter.
     pub fn with_trusted_ancestor<T>(&mut self, body: impl FnOnce(&mut Interp, &Obj) -> T) -> Option<T> {
         let child = self.as_ptr();
-        // SAFETY: each is live, and no script runs until the last has been preserved.
+        // SAFETY: each is live, and no script runs until the last has been preserved. This handle is borrowed meanwhile.
         unsafe {
             let mut ancestor = parent(child)?;
             while stub!(tcl_IsSafe(ancestor.as_ptr())) != 0 {
                 ancestor = parent(ancestor.as_ptr())?;
             }
-            Some(self.lend(ancestor, |ancestor| {
-                // The path comes as a result, so the ancestor's own is put back.
-                let result = ancestor.result();
-                stub!(tcl_GetInterpPath(ancestor.as_ptr(), child));
-                let path = ancestor.result();
-                ancestor.set_result(&result);
-                body(ancestor, &path)
-            }))
+            stub!(tcl_Preserve(ancestor.as_ptr().cast()));
+            let ancestor = &mut Interp(Converter::new(ancestor));
+            // The path comes as a result, so the ancestor's own is put back.
+            let result = ancestor.result();
+            stub!(tcl_GetInterpPath(ancestor.as_ptr(), child));
+            let path = ancestor.result();
+            ancestor.set_result(&result);
+            let outcome = body(ancestor, &path);
+            stub!(tcl_Release(ancestor.as_ptr().cast()));
+            Some(outcome)
         }
     }
 

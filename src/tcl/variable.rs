@@ -39,39 +39,10 @@ impl<'a> Variable<'a> {
         self.find(interp)?.plain_value()
     }
 
-    /// The value, without firing any trace that it has.
-    #[cfg(private_headers)]
-    #[inline(always)]
-    pub fn any_value(&self, interp: &mut Converter) -> Option<Obj> {
-        self.find(interp)?.any_value()
-    }
-
     /// Whether the plain value is this very one.
     #[inline(always)]
     pub(super) fn holds_plainly(&self, interp: &mut Converter, value: &Obj) -> bool {
         self.find(interp).is_some_and(|var| var.is_plain() && var.contains(value))
-    }
-
-    /// Stores a value if nothing watches or forbids that, and says whether it did.
-    #[inline]
-    pub(super) fn replace_plain(&self, interp: &mut Interp, value: &Obj) -> bool {
-        // SAFETY: this is an `Interp`.
-        self.find(interp).is_some_and(|var| unsafe { var.replace_plain(value) })
-    }
-
-    /// Reads it with its traces. The name is for those, for messages, and for all but a slot.
-    pub(super) fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
-        match *self {
-            Variable::Slot(checked, slot) => checked.read_local(interp, slot, name),
-            _ => interp.get_var(name),
-        }
-    }
-
-    pub(super) fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj> {
-        match *self {
-            Variable::Slot(checked, slot) => checked.write_local(interp, slot, name, value),
-            _ => interp.set_var(name, value),
-        }
     }
 
     pub(super) fn may_be_constant(&self, interp: &mut Interp, name: &Obj) -> bool {

@@ -10,7 +10,7 @@
 //! ```
 
 use super::guard_or;
-use super::table::{Beneath, Branch, Hook, Site};
+use super::table::{Branch, Hook, Site};
 use crate::bytecode::emitter::{Emitter, OnSuccess};
 use crate::bytecode::opcode::{Instruction, Op};
 use crate::tcl::private::Checked;
@@ -70,9 +70,8 @@ impl<A: Attempt> Attempt for (A, OnSuccess) {
 #[inline]
 fn emit<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
     let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
-    let beneath = Beneath { used, uncertain: arity.count - used };
     assert!(arity.shown <= used);
-    Site::emit(code, Some(beneath), Attempting { attempt, arity }, |code| {
+    Site::emit(code, used, arity.count - used, Attempting { attempt, arity }, |code| {
         if arity.before_expansion.is_some() {
             code.emit(Instruction(Op::ExpandDrop, 0));
         } else {

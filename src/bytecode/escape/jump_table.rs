@@ -10,7 +10,7 @@
 use std::marker::PhantomData;
 
 use super::guard_or;
-use super::table::{Beneath, Branch, Hook, Site};
+use super::table::{Branch, Hook, Site};
 use super::work::{Destination, Work};
 use crate::bytecode::emitter::Emitter;
 use crate::bytecode::opcode::{Instruction, Op};
@@ -42,7 +42,7 @@ pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>
     let call = Performing::<W> { operands, target, name: target.map_or(0, Target::name_operands), work: PhantomData };
     let used = operands + call.name + usize::from(W::HAS_SECOND_RESULT);
     assert!(operands >= 1 && used >= 2, "an error needs two places");
-    Site::emit(code, Some(Beneath { used, uncertain: 0 }), call, |code| {
+    Site::emit(code, used, 0, call, |code| {
         code.emit(Instruction(Op::ReturnImm, ERROR as usize));
         code.adjust_depth(1);
     });

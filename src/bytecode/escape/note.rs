@@ -1,7 +1,7 @@
 //! A note: an escape that only looks, and always goes on with the next instruction.
 
 use super::guard_or;
-use super::table::{Beneath, Branch, Hook, Site};
+use super::table::{Branch, Hook, Site};
 use crate::bytecode::emitter::Emitter;
 use crate::tcl::private::Checked;
 use crate::tcl::private::engine::Running;
@@ -10,8 +10,7 @@ use crate::tcl::{Converter, Interp, Obj};
 /// Emits code that calls `look` with so many values from the top of the stack. Within the words of a command with `{*}`
 /// there can be none. `look` can run no script, which would overwrite the stack.
 pub fn note(code: &mut Emitter, operands: usize, look: impl Fn(Checked, &mut Converter, &[Obj]) + 'static) {
-    let beneath = if operands == 0 { None } else { Some(Beneath { used: operands, uncertain: 0 }) };
-    Site::emit(code, beneath, Note(operands, look), |_| {});
+    Site::emit(code, operands, 0, Note(operands, look), |_| {});
 }
 
 struct Note<F>(usize, F);

@@ -72,21 +72,16 @@ pub struct Site<H: Hook> {
     pub hook: H,
 }
 
-/// How many values there are beneath a site's key.
-pub struct Beneath {
-    /// Those that the site uses, at least.
-    pub used: usize,
-    /// Words with `{*}`, each of which the compiler counts as one, and which may come to none.
-    pub uncertain: usize,
-}
-
 impl<H: Hook> Site<H> {
-    /// Emits a jump that the hook decides, and then has `skipped` emit the code that it jumps over. Without `beneath`, the
-    /// hook must not look for the top of the stack.
+    /// Emits a jump that the hook decides, and then has `skipped` emit the code that it jumps over.
+    ///
+    /// The hook uses at least `used` values beneath the key; with none, it must not look for the top of the stack. Beyond
+    /// those are `expanded` words with `{*}`, which the compiler counts as one value each, and which may come to none.
     #[inline]
     pub fn emit<T>(
         code: &mut Emitter,
-        beneath: Option<Beneath>,
+        used: usize,
+        expanded: usize,
         hook: H,
         skipped: impl FnOnce(&mut Emitter) -> T,
     ) -> T {
@@ -99,10 +94,9 @@ impl<H: Hook> Site<H> {
             }
         };
         const { assert!(align_of::<Site<H>>() <= size_of::<u64>()) };
-        assert!(beneath.is_none() || !code.is_in_expansion());
-        let beneath = beneath.unwrap_or(Beneath { used: 0, uncertain: 0 });
+        assert!(used == 0 || !code.is_in_expansion());
 
-        let expected = (code.stack_depth() as usize - beneath.uncertain).max(beneath.used);
+        let expected = (code.stack_depth() as usize - expanded).max(used);
         let key = neighbours_key(code).unwrap_or_else(|| {
             let value = Obj::int(0);
             Key { value: value.as_ptr(), number: code.add_private(&value) }
@@ -117,7 +111,7 @@ impl<H: Hook> Site<H> {
             site.write(Site {
                 head: Head { table: mem::zeroed(), key },
                 entry: mem::zeroed(),
-                used: beneath.used,
+                used,
                 expected,
                 known_depth: Cell::new(0),
                 known_key: Cell::new(ptr::null_mut()),

@@ -25,7 +25,7 @@ use crate::tcl::in_place::Snapshot;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Interp, Obj, Source};
 use change::{Event, InPlace};
-use name::{Name, Substituted};
+use name::Name;
 use spelling::Maker;
 
 static CORE_COMMANDS: [Wrapped; 10] = [
@@ -110,7 +110,7 @@ struct Watch {
 /// A run of the command. A later one, in a recursion or a coroutine, takes its place.
 struct Begun {
     frame: usize,
-    name: Substituted,
+    name: Name<Obj>,
     snapshot: Snapshot,
     copied: usize,
     edit: Option<InPlace>,

@@ -4,18 +4,15 @@ use crate::bytecode::emitter::{Emitter, Part};
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Obj, Variable};
 
-/// A variable's name as it is written: a scalar's or an array's, and any key.
-pub struct Name(Base<Word>, Option<Word>);
-
-/// The same, once the variables in it have been read.
-pub struct Substituted(Base<Obj>, Option<Obj>);
-
-enum Base<Text> {
-    Slot(usize),
-    Named(Text),
+/// A variable's name, as it is written or once the variables in it have been read.
+pub struct Name<T = Word> {
+    /// The name of a scalar or an array, and its slot if it has one.
+    base: T,
+    slot: Option<usize>,
+    key: Option<T>,
 }
 
-enum Word {
+pub enum Word {
     Literal(Obj),
     Value(Box<Name>),
     Joined(Vec<Word>),
@@ -35,37 +32,37 @@ impl Name {
         }
         match parts[..] {
             [Part::Text(name)] => Name::of_variable(code, name, Vec::new()),
-            _ => Name(Base::Named(Word::of(code, parts)), None),
+            _ => Name { base: Word::of(code, parts), slot: None, key: None },
         }
     }
 
     fn of_variable(code: &Emitter, name: &[u8], key: Vec<Part>) -> Name {
-        let base = code.local(name).map_or_else(|| Base::Named(Word::Literal(Obj::string(name))), Base::Slot);
-        Name(base, if key.is_empty() { None } else { Some(Word::of(code, key)) })
+        let key = if key.is_empty() { None } else { Some(Word::of(code, key)) };
+        Name { base: Word::Literal(Obj::string(name)), slot: code.local(name), key }
     }
 
     #[inline(always)]
-    pub fn substitute(&self, checked: Checked, interp: &mut Converter) -> Option<Substituted> {
-        let base = match &self.0 {
-            Base::Slot(slot) => Base::Slot(*slot),
-            Base::Named(Word::Literal(name)) => Base::Named(name.clone()),
+    pub fn substitute(&self, checked: Checked, interp: &mut Converter) -> Option<Name<Obj>> {
+        let base = match &self.base {
+            Word::Literal(name) => name.clone(),
             // A lookup converts the name, so it gets a copy.
-            Base::Named(word) => Base::Named(Obj::string(&*word.substitute(checked, interp)?.text(interp).ok()?)),
+            word => Obj::string(&*word.substitute(checked, interp)?.text(interp).ok()?),
         };
-        let Some(key) = &self.1 else { return Some(Substituted(base, None)) };
-        Some(Substituted(base, Some(key.substitute(checked, interp)?)))
+        let Some(key) = &self.key else { return Some(Name { base, slot: self.slot, key: None }) };
+        Some(Name { base, slot: self.slot, key: Some(key.substitute(checked, interp)?) })
     }
 }
 
-impl Substituted {
+impl Name<Obj> {
     #[inline(always)]
     pub fn value(&self, checked: Checked, interp: &mut Converter) -> Option<Obj> {
-        match self {
-            Substituted(Base::Slot(slot), None) => Variable::Slot(checked, *slot).any_value(interp),
-            Substituted(Base::Slot(slot), Some(key)) => Variable::Element(checked, *slot, key).any_value(interp),
-            Substituted(Base::Named(name), None) => Variable::Named(name).any_value(interp),
-            Substituted(Base::Named(name), Some(key)) => Variable::NamedElement(checked, name, key).any_value(interp),
-        }
+        let var = match (self.slot, &self.key) {
+            (Some(slot), None) => Variable::Slot(checked, slot).find(interp),
+            (Some(slot), Some(key)) => Variable::Element(checked, slot, key).find(interp),
+            (None, None) => Variable::Named(&self.base).find(interp),
+            (None, Some(key)) => Variable::NamedElement(checked, &self.base, key).find(interp),
+        };
+        var?.any_value()
     }
 }
 

@@ -40,7 +40,8 @@ impl Interp {
             Err(error) => Subject::with_scripts(error, self, Operand::own(&mut value), Some(*variable), update)?,
         };
         drop(value);
-        if was_plain && variable.replace_plain(self, &updated) {
+        // SAFETY: this is an `Interp`.
+        if was_plain && variable.find(self).is_some_and(|var| unsafe { var.replace_plain(&updated) }) {
             return Ok((updated, result));
         }
         Ok((variable.write(self, name, &updated)?, result))

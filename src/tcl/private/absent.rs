@@ -30,14 +30,6 @@ impl Checked {
         match self {}
     }
 
-    pub fn read_local(self, _: &mut Interp, _: usize, _: &Obj) -> Result<Obj> {
-        match self {}
-    }
-
-    pub fn write_local(self, _: &mut Interp, _: usize, _: &Obj, _: &Obj) -> Result<Obj> {
-        match self {}
-    }
-
     pub fn slot_in_dying_frame(self, _: &Interp, _: &Obj) -> Option<usize> {
         match self {}
     }
@@ -46,6 +38,14 @@ impl Checked {
 impl Variable<'_> {
     pub fn find<'i>(&self, _: &'i mut Converter) -> Option<Var<'i>> {
         None
+    }
+
+    pub fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
+        interp.get_var(name)
+    }
+
+    pub fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj> {
+        interp.set_var(name, value)
     }
 }
 

@@ -11,7 +11,7 @@ use super::layout::{
     VAR_TRACED_WRITE, VarInHash,
 };
 use super::version::{VAR_CONSTANT, array_behind_link, find_entry};
-use crate::tcl::sys::{TCL_LEAVE_ERR_MSG, Tcl_Interp, Tcl_Obj};
+use crate::tcl::sys::{TCL_LEAVE_ERR_MSG, Tcl_Interp, Tcl_Obj, Tcl_Var};
 use crate::tcl::{Converter, Error, Interp, Obj, Result, Variable};
 
 // The flags are macros in some versions and members of an enumeration in others, so their type varies.
@@ -34,45 +34,31 @@ pub struct Var<'i> {
 
 impl Variable<'_> {
     /// Looks at the variable without firing a trace. `None` also where the private structures cannot be used.
+    ///
+    /// The lookup converts a name, and gives a key a string form.
     #[inline(always)]
-    pub(in crate::tcl) fn find<'i>(&self, interp: &'i mut Converter) -> Option<Var<'i>> {
-        match *self {
-            Variable::Slot(checked, slot) => checked.local(interp, slot),
-            Variable::Named(name) => Checked::get()?.named(interp, name),
-            Variable::Element(checked, slot, key) => checked.element(interp, Variable::Slot(checked, slot), key),
-            Variable::NamedElement(checked, name, key) => checked.element(interp, Variable::Named(name), key),
+    pub fn find<'i>(&self, interp: &'i mut Converter) -> Option<Var<'i>> {
+        // SAFETY: the layout has been checked, no string form needs a script, and the result borrows the interpreter.
+        unsafe {
+            match *self {
+                Variable::Slot(_, slot) => Var::local(interp.as_ptr(), slot),
+                Variable::Named(name) if Checked::get().is_some() => named(interp, name),
+                Variable::Named(_) => None,
+                Variable::Element(_, slot, key) => {
+                    key.make_string(interp).ok()?;
+                    Var::local(interp.as_ptr(), slot)?.element(key.as_ptr())
+                }
+                Variable::NamedElement(_, name, key) => {
+                    key.make_string(interp).ok()?;
+                    named(interp, name)?.element(key.as_ptr())
+                }
+            }
         }
     }
-}
 
-impl Checked {
-    /// The lookup converts the name.
-    #[inline]
-    fn named<'i>(self, interp: &'i mut Converter, name: &Obj) -> Option<Var<'i>> {
-        if !name.may_get_string(interp) {
-            return None;
-        }
-        // SAFETY: both are live, and the result borrows the interpreter.
-        unsafe { Var::named(interp.as_ptr(), name.as_ptr()) }
-    }
-
-    fn element<'i>(self, interp: &'i mut Converter, array: Variable, key: &Obj) -> Option<Var<'i>> {
-        key.make_string(interp).ok()?;
-        // SAFETY: the key has a string form.
-        unsafe { array.find(interp)?.element(key.as_ptr()) }
-    }
-
-    /// A local variable of the running procedure.
-    #[inline(always)]
-    fn local(self, interp: &mut Converter, slot: usize) -> Option<Var<'_>> {
-        // SAFETY: the interpreter is live, and the result borrows it.
-        unsafe { Var::local(interp.as_ptr(), slot) }
-    }
-
-    /// Reads a local as `loadScalar` does, with its traces.
-    pub fn read_local(self, interp: &mut Interp, slot: usize, name: &Obj) -> Result<Obj> {
-        let Some(var) = self.local(interp, slot) else { return interp.get_var(name) };
-        let var = var.own.as_ptr().cast();
+    /// Reads it with its traces, and a slot as `loadScalar` does. The name is for those, for messages, and for all else.
+    pub(in crate::tcl) fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
+        let Some(var) = self.in_slot(interp) else { return interp.get_var(name) };
         let none = ptr::null_mut();
         // SAFETY: the variable has just been found. What comes back is null or held by Tcl.
         unsafe {
@@ -82,13 +68,12 @@ impl Checked {
         }
     }
 
-    /// Writes one as `storeScalar` does.
-    pub fn write_local(self, interp: &mut Interp, slot: usize, name: &Obj, value: &Obj) -> Result<Obj> {
-        let Some(var) = self.local(interp, slot) else { return interp.set_var(name, value) };
-        let var = var.own.as_ptr().cast();
+    /// Writes it in the same way, and a slot as `storeScalar` does.
+    pub(in crate::tcl) fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj> {
+        let Some(var) = self.in_slot(interp) else { return interp.set_var(name, value) };
         let none = ptr::null_mut();
         let interp = interp.for_script();
-        // SAFETY: as in `read_local`.
+        // SAFETY: as in `read`.
         unsafe {
             let value =
                 internal!(tclPtrSetVar(interp, var, none, name.as_ptr(), none.cast(), value.as_ptr(), LEAVE_MESSAGE));
@@ -96,6 +81,21 @@ impl Checked {
         }
     }
 
+    fn in_slot(&self, interp: &mut Converter) -> Option<Tcl_Var> {
+        let Variable::Slot(..) = self else { return None };
+        Some(self.find(interp)?.own.as_ptr().cast())
+    }
+}
+
+/// # Safety
+/// The layout has been checked.
+#[inline]
+unsafe fn named<'i>(interp: &'i mut Converter, name: &Obj) -> Option<Var<'i>> {
+    // SAFETY: both are live, and the result borrows the interpreter.
+    if name.may_get_string(interp) { unsafe { Var::named(interp.as_ptr(), name.as_ptr()) } } else { None }
+}
+
+impl Checked {
     /// The address of the frame whose variables are in use, unless its namespace is being deleted.
     #[inline]
     pub fn live_frame(self, interp: &Converter) -> Option<usize> {
