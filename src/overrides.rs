@@ -137,7 +137,7 @@ pub fn install(interp: &mut Interp, exports: &[&Export], foreign: Foreign, stand
             }
             (Some((strict, method)), Some(command)) if strict.inline != export.inline => {
                 command.rebind(export.definition, method.to_tag());
-                recompile(interp, export);
+                recompile(interp, export, true);
             }
             (Some((_, Method::Offered)), Some(command)) if is_firm => {
                 command.rebind(export.definition, Method::Added.to_tag());
@@ -187,12 +187,12 @@ fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
     match global(interp, export) {
         Some(command) if export.inline == Inline::StrictSet && command.is_core(c"set") => {
             interp.set_flag(SET_IS_STRICT);
-            recompile(interp, export);
+            recompile(interp, export, true);
             Ok(())
         }
         Some(command) if can_patch && command.is_core(export.definition.name) && command.can_be_redefined() => {
             command.redefine(export.definition, Method::Patched.to_tag());
-            recompile(interp, export);
+            recompile(interp, export, true);
             Ok(())
         }
         _ => carrying_traces(interp, export, |interp| {
@@ -209,11 +209,11 @@ pub fn restore(interp: &mut Interp, export: &Export) -> Result<()> {
     match method {
         Method::CompiledOnly => {
             interp.clear_flag(SET_IS_STRICT);
-            recompile(interp, export);
+            recompile(interp, export, false);
         }
         Method::Patched => {
             global(interp, export).expect("it was patched").reinstate();
-            recompile(interp, export);
+            recompile(interp, export, false);
         }
         Method::Added | Method::Offered => interp.delete_command(name),
         Method::Displaced(serial) => carrying_traces(interp, export, |interp| {
@@ -248,14 +248,13 @@ fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
 
 fn create(interp: &mut Interp, export: &Export, method: Method) -> Result<()> {
     interp.create_command(export.definition.name, export.definition, method.to_tag())?;
-    recompile(interp, export);
+    recompile(interp, export, true);
     Ok(())
 }
 
 /// Makes an override, or its end, count for compiled scripts too.
-fn recompile(interp: &mut Interp, export: &Export) {
+fn recompile(interp: &mut Interp, export: &Export, is_overridden: bool) {
     if let Ok(compiler) = Compiler::of(interp) {
-        let is_overridden = Method::of(interp, export).is_some();
         compiler.recompile(interp, export.inline, is_overridden);
     }
 }

@@ -144,7 +144,7 @@ struct OnValue<U>(PhantomData<U>);
 impl<U: Update> Work for OnValue<U> {
     const HAS_SECOND_RESULT: bool = U::HAS_OWN_RESULT;
 
-    #[inline]
+    #[inline(always)]
     fn edit_local(interp: &mut Converter, operands: Operands, variable: &Variable) -> bool {
         let Some((list, arguments @ [first, ..])) = operands.split_last() else { return false };
         if first.cached_int().is_none() {

@@ -14,7 +14,7 @@ use crate::tcl::{Converter, Error, Obj, Operand, Outcome, Result, Subject};
 pub struct Lset;
 
 impl Update for Lset {
-    #[inline]
+    #[inline(always)]
     fn overwrite(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> bool {
         let [path @ .., value] = arguments else { return false };
         let read = |word: &Obj| word.cached_int().map(Index::Start);

@@ -110,7 +110,7 @@ unsafe extern "C" fn set_element<W: Work, const PADDING: usize>(
 
 /// # Safety
 /// `literal` is one that `emit_call` has made.
-#[inline]
+#[inline(always)]
 unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
     interp: &mut Interp,
     literal: *mut Tcl_Obj,
