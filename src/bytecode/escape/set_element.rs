@@ -126,7 +126,7 @@ unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
         }
         let target = (&raw const (*literal).internalRep).cast::<Option<Target>>().read();
         let mut operands = Operands::claim(Obj::slice(first, count - PADDING));
-        if let Some(Target::Scalar(slot)) = target
+        if let (Some(Target::Scalar(slot)), 0) = (target, PADDING)
             && W::edit_local(interp, operands.lend(), &Variable::Slot(checked, slot))
         {
             return Ok((operands[count - 1].clone(), None));
