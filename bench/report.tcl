@@ -6,7 +6,9 @@ set reporting [list [info nameofexecutable] $tipxsh -report -exec env TCL_LIBRAR
 
 set ratios {}
 # The first are the tightest loops of assignments and of lappend, where it costs most.
-foreach jobs {"set: popping the end*" "set: emptying by lrange*" "set: shared: string cat" "set: alone: *" "tcllib: *"} {
+foreach jobs {
+    "set: popping the end*" "set: emptying by lrange*" "set: shared: string cat" "set: alone: *" "tcllib: *"
+} {
     dict for {name contenders} [dict filter [countInstructions $jobs $reporting] key $jobs] {
         if {![dict exists $costs $name]} {
             set costs [dict merge $costs [countInstructions $jobs]]

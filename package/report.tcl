@@ -88,7 +88,8 @@ proc ::tcl::tipx::report::lines {counts} {
         lappend lines "Nothing was accepted where Tcl gives an error."
     } elseif {![llength $found]} {
         lappend lines "Nothing was accepted where Tcl gives an error." "" \
-            "The compiled set, append, lappend, lset, lpop, ledit and dict commands that change a variable were watched." \
+            "The compiled set, append, lappend, lset, lpop, ledit and dict commands that change a variable were\
+            watched." \
             "None copied a long value often, or was spared that. A program can be slow for other reasons."
     }
     concat $lines $found
@@ -157,7 +158,8 @@ proc ::tcl::tipx::report::listed {heading verb places} {
     set lines {}
     foreach place [lrange $places 0 $mostPlaces-1] {
         dict with place {}
-        lappend lines "[where $name]: [counted $times time times], $verb[grouped $amount] $unit[because $reason $command]"
+        set size "$verb[grouped $amount] $unit"
+        lappend lines "[where $name]: [counted $times time times], $size[because $reason $command]"
     }
     if {[llength $places] > $mostPlaces} {
         lappend lines "And [counted [expr {[llength $places] - $mostPlaces}] "smaller place" "smaller places"]."

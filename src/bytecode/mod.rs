@@ -1,6 +1,6 @@
 //! Reading and writing Tcl's bytecode, and calling Rust from it. Nothing here knows what a command does.
 //!
-//! Each of these uses only those after it: `around` and `escape`; `emitter`; `host` and `target`; `opcode` and `inline`.
+//! Each uses only those after it: `around` and `escape`; `emitter`; `host` and `target`; `opcode` and `inline`.
 
 pub mod around;
 pub mod emitter;

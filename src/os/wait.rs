@@ -65,7 +65,7 @@ mod system {
 
     pub fn wait_for(command: &mut Command) -> io::Result<ExitStatus> {
         catch_signals();
-        // SAFETY: while `SIGCHLD` is ignored there is no status to wait for, so only the program is to have that action.
+        // SAFETY: while `SIGCHLD` is ignored there is no status to wait for, so only the program may ignore it.
         // `signal` may be called after a `fork`. The hook also rules out `posix_spawn`, which, unlike `execvp`, runs no
         // script without a `#!`.
         let mut child = unsafe {

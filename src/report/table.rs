@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::os::mapping::{Mapping, largest_file};
 
-/// The words after the first, which is `MAGIC`. The first third of the rest has the entries, and the others their texts.
+/// The words after the first, which is `MAGIC`. A third of the rest has the entries, and two thirds their texts.
 #[derive(Clone, Copy)]
 pub enum Counter {
     /// Events for which there was no room.

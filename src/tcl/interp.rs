@@ -87,7 +87,7 @@ impl Interp {
     /// interpreter.
     pub fn with_trusted_ancestor<T>(&mut self, body: impl FnOnce(&mut Interp, &Obj) -> T) -> Option<T> {
         let child = self.as_ptr();
-        // SAFETY: each is live, and no script runs until the last has been preserved. This handle is borrowed meanwhile.
+        // SAFETY: each is live, and no script runs until the last has been preserved. `self` is borrowed meanwhile.
         unsafe {
             let mut ancestor = parent(child)?;
             while stub!(tcl_IsSafe(ancestor.as_ptr())) != 0 {

@@ -37,8 +37,8 @@ impl Source {
 impl Interp {
     /// Where the command that is being called was written.
     ///
-    /// Only the private structures give the line. `info frame` follows `Proc.cmdPtr`, which can dangle once a method or a
-    /// lambda has been entered twice, and after `uplevel` nothing public tells whether it would.
+    /// Only the private structures give the line. `info frame` follows `Proc.cmdPtr`, which can dangle once a method
+    /// or a lambda has been entered twice, and after `uplevel` nothing public tells whether it would.
     pub fn running_source(&mut self) -> Source {
         if let Some(source) = Checked::get().and_then(|checked| checked.running_source(self)) {
             return source;

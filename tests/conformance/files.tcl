@@ -48,7 +48,8 @@ proc outcomes {file pipe} {
 # Prints a test that has gone differently, and counts it in `allowed` or `unexpected`. Only under the plain
 # overrides is a TIP an excuse.
 proc judge {mode name difference} {
-    if {[dict exists $::expected $name] && !($mode ne "override" && [string match *TIP* [dict get $::expected $name]])} {
+    if {[dict exists $::expected $name]
+        && ($mode eq "override" || ![string match *TIP* [dict get $::expected $name]])} {
         incr ::allowed
         puts "    $name: [dict get $::expected $name]"
     } else {

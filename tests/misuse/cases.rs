@@ -23,7 +23,7 @@ fn a_command_outlives_a_script_in_another_interpreter(interp: &mut Interp, abstr
 }
 
 fn a_variable_outlives_an_unset(checked: Checked, interp: &mut Interp, words: &[Obj]) {
-    let var = checked.local(interp, 0).unwrap();
+    let var = Variable::Slot(checked, 0).find(interp).unwrap();
     drop(interp.call(words)); // E0499
     var.plain_value();
 }
@@ -79,7 +79,7 @@ fn an_edit_uses_the_whole_interpreter(interp: &mut Interp, variable: &Variable, 
 }
 
 fn a_converter_stores_directly(checked: Checked, converter: &mut Converter, value: &Obj) {
-    checked.local(converter, 0).unwrap().replace_plain(value); // E0133
+    Variable::Slot(checked, 0).find(converter).unwrap().replace_plain(value); // E0133
 }
 
 fn a_converter_regains_its_scripts(converter: &mut Converter) {

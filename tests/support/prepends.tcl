@@ -13,7 +13,8 @@ proc randomPrepend {} {
     set index [pick {0 0 {$zero} -3 end-9999}]
     set value [pick [list "linsert \$V $index $elements" "lreplace \$V $bounds $elements"]]
     set assignment [pick [list \
-        "set V \[$value\]" "set V \[$value\]" "set other \[$value\]; set V \$other" "set V \[lindex \[list \[$value\]\] 0\]" \
+        "set V \[$value\]" "set V \[$value\]" "set other \[$value\]; set V \$other" \
+        "set V \[lindex \[list \[$value\]\] 0\]" \
         "set V \[\[list [regsub { } $value {] }]\]" "set V \[push$count \$V \$item\]" \
         "ledit V $bounds $elements" "\[list ledit\] V $bounds $elements" \
         "set V \[concat \[list $words\] \$V\]" "set V \[list $words {*}\$V\]" \

@@ -22,7 +22,7 @@ thread_local! {
     static LEFT_A_CALL: Cell<*const u8> = const { Cell::new(ptr::null()) };
 }
 
-/// Whether the `lremove` that is being compiled is an assignment's, and has `{*}`. It is then to be left a plain call, so
+/// Whether the `lremove` that is being compiled is an assignment's, and has `{*}`. It is then left a plain call, so
 /// that the attempt finds its arguments on the stack.
 pub fn needs_call(code: &Emitter) -> bool {
     LEFT_A_CALL.get() == code.text(0).as_ptr()
@@ -68,7 +68,7 @@ fn compile_command(code: &mut Emitter, name: usize, spelled: &Spelled) -> Option
     Some(())
 }
 
-/// Inserts the attempt before the tail of the value. It mostly skips the store too, which an edit in place does not need.
+/// Inserts the attempt before the tail of the value. It mostly skips the store too, which is then needless.
 fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Position) {
     let Some((tail, target)) = Tail::find(code, nested, value) else { return };
     let name = target.name_operands();

@@ -6,8 +6,8 @@ use crate::tcl::in_place::{Unshared, UnsharedDict, UnsharedList, UnsharedText};
 use crate::tcl::private::Checked;
 use crate::tcl::{Interp, Obj, Operand, Variable};
 
-/// The variable that is being assigned. `list`, `text` and `dict` lend an operand for editing if only this variable holds
-/// it too. They convert no operand, and borrow the interpreter, so whatever can run a script comes before them.
+/// The variable that is being assigned. `list`, `text` and `dict` lend an operand for editing if only this variable
+/// holds it too. They convert no operand, and borrow the interpreter, so whatever can run a script comes first.
 pub struct Assigned<'a> {
     pub interp: &'a mut Interp,
     pub destination: Destination<'a>,

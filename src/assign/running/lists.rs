@@ -57,7 +57,7 @@ pub fn keep(variable: &mut Assigned, mut list: Operand, first: Index, last: Inde
     list.keep(range)
 }
 
-/// Puts new elements between those up to `before` and those from `after`, as 8.6's compiled `lreplace` and `linsert` do.
+/// Puts new elements between those up to `before` and those from `after`, as 8.6's compiled `lreplace` does.
 pub fn rejoin(variable: &mut Assigned, mut list: Operand, before: Index, after: Index, new: &[Obj]) -> Option<Obj> {
     let list = variable.list(&mut list)?;
     let range = between(before, after, list.len())?;

@@ -1,5 +1,5 @@
-//! What an assignment does as it runs. `operation` takes the operands off the stack, `call` sees that a name still means
-//! Tcl's command, and the others say what each inner command does to a value.
+//! What an assignment does as it runs. `operation` takes the operands off the stack, `call` sees that a name still
+//! means Tcl's command, and the others say what each inner command does to a value.
 
 mod assigned;
 mod call;

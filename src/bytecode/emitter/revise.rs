@@ -129,8 +129,8 @@ impl Emitter<'_> {
         })
     }
 
-    /// Inserts what `emit` emits before the instruction at `offset`, which is in `nested`'s own code. The bytecode stays
-    /// well formed only if no jump crosses that place.
+    /// Inserts what `emit` emits before the instruction at `offset`, which is in `nested`'s own code. The bytecode
+    /// stays well formed only if no jump crosses that place.
     #[inline]
     pub fn insert<T>(&mut self, nested: &Nested, offset: usize, emit: impl FnOnce(&mut Self) -> T) -> T {
         let rest = SmallVec::<[u8; 64]>::from_slice(&self.code()[offset..]);

@@ -14,8 +14,8 @@ thread_local! {
 }
 
 impl Emitter<'_> {
-    /// Gives an error in this command the line that a call would have, if Tcl is compiling it because the code around it
-    /// is out of date. `startCommand` then evaluates the command's text as a script of its own, which begins at line 1.
+    /// Gives an error in this command the line that a call would have, if Tcl is compiling it because the code around
+    /// it is out of date. `startCommand` then evaluates the command's text as a script that begins at line 1.
     pub fn keep_error_line(&mut self) {
         // SAFETY: the environment is live.
         let is_second_pass = unsafe { (*self.env).atCmdStart == WITHOUT_START_COMMAND };

@@ -75,8 +75,8 @@ pub struct Site<H: Hook> {
 impl<H: Hook> Site<H> {
     /// Emits a jump that the hook decides, and then has `skipped` emit the code that it jumps over.
     ///
-    /// The hook uses at least `used` values beneath the key; with none, it must not look for the top of the stack. Beyond
-    /// those are `expanded` words with `{*}`, which the compiler counts as one value each, and which may come to none.
+    /// The hook uses at least `used` values beneath the key; with none, it must not look for the top of the stack.
+    /// There are also `expanded` words with `{*}`, which the compiler counts as one each, and which may come to none.
     #[inline]
     pub fn emit<T>(
         code: &mut Emitter,

@@ -8,7 +8,7 @@
 //! 4. Deciding takes constant time for each operand, but for work that the host would do too.
 //!
 //! Each edit puts the first and third parts to `room::Change::fits`. The second depends on the inner command, so
-//! whoever chooses the edit sees to it, by what `representation` tells. The fourth is why nothing here searches a value.
+//! whoever chooses the edit sees to it, by what `representation` tells. The fourth is why nothing here searches.
 
 mod dict;
 mod list;

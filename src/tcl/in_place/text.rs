@@ -150,7 +150,7 @@ impl UnsharedText<'_> {
             return None;
         }
         for part in parts {
-            // SAFETY: both holders of the value are about to give it up, and no part needs a script for its string form.
+            // SAFETY: both holders of the value are about to give it up, and no part needs a script.
             unsafe { value.as_unshared(|text| append(text, part)) };
         }
         Some(value.clone())

@@ -1,7 +1,7 @@
 //! Seeing each call of one of Tcl's own commands before its C function does.
 //!
-//! `EvalObjvCore` calls a command's `nreProc` if it has one. Its `objProc` stays, so the command is still Tcl's to whoever
-//! asks, and keeps its traces and imports.
+//! `EvalObjvCore` calls a command's `nreProc` if it has one. Its `objProc` stays, so the command is still Tcl's to
+//! whoever asks, and keeps its traces and imports.
 
 use std::ffi::{c_int, c_void};
 use std::sync::OnceLock;

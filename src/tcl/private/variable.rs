@@ -56,7 +56,7 @@ impl Variable<'_> {
         }
     }
 
-    /// Reads it with its traces, and a slot as `loadScalar` does. The name is for those, for messages, and for all else.
+    /// Reads it with its traces, and a slot as `loadScalar` does. For a slot, the name is for traces and errors.
     pub(in crate::tcl) fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
         let Some(var) = self.in_slot(interp) else { return interp.get_var(name) };
         let none = ptr::null_mut();
