@@ -53,7 +53,7 @@ pub struct Emitter<'a> {
     epoch: usize,
     /// The depth of the stack before this command's code.
     base_depth: isize,
-    /// What the next attempt of this command is to call each time that it has succeeded.
+    /// What the next observed attempt of this command is to call each time that it has succeeded.
     pub on_success: Option<OnSuccess>,
 }
 

@@ -128,7 +128,7 @@ fn load_edit_store<U: Update>(code: &mut Emitter, target: Target, others: usize)
 struct InVariable<U>(Target, PhantomData<U>);
 
 impl<U: Update> Attempt for InVariable<U> {
-    #[inline(always)]
+    #[inline]
     fn try_edit(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj> {
         let target = self.0;
         let (name, arguments) = operands.get(U::HAS_OWN_RESULT.into()..)?.split_at_checked(target.name_operands())?;

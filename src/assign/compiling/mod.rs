@@ -84,7 +84,7 @@ fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Posi
     let after_landing = tail.resumption.map_or(0, |offset| code.offset() - offset);
 
     code.adjust_depth(count as isize - 1);
-    let jump = code.insert(nested, tail.offset, |code| escape::attempt(code, assignment, arity));
+    let jump = code.insert(nested, tail.offset, |code| escape::observed_attempt(code, assignment, arity));
     code.land_jump(jump, code.offset() - after_landing);
     code.adjust_depth(1 - count as isize);
 }

@@ -49,14 +49,12 @@ struct Attempting<A> {
     arity: Arity,
 }
 
-/// Emits the attempt, and returns its jump for `Emitter::land_jump`. The code is well formed if what is emitted until
-/// then replaces the same operands with one value.
+/// Emits an attempt as `attempt` does, and has it tell `Emitter::on_success` of each success.
 #[inline]
-#[must_use]
-pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
+pub fn observed_attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
     match code.on_success.take() {
-        None => emit(code, attempt, arity),
-        Some(on_success) => emit(code, (attempt, on_success), arity),
+        None => self::attempt(code, attempt, arity),
+        Some(on_success) => self::attempt(code, (attempt, on_success), arity),
     }
 }
 
@@ -67,8 +65,11 @@ impl<A: Attempt> Attempt for (A, OnSuccess) {
     }
 }
 
+/// Emits the attempt, and returns its jump for `Emitter::land_jump`. The code is well formed if what is emitted until
+/// then replaces the same operands with one value.
 #[inline]
-fn emit<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
+#[must_use]
+pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
     let used = arity.before_expansion.map_or(arity.count, |before| before + 1);
     assert!(arity.shown <= used);
     Site::emit(code, used, arity.count - used, Attempting { attempt, arity }, |code| {

@@ -17,7 +17,7 @@ mod work;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-pub use attempt::{Arity, Attempt, attempt};
+pub use attempt::{Arity, Attempt, attempt, observed_attempt};
 #[cfg(not(tcl9))]
 pub use jump_table::{Handle, can_emit, emit};
 pub use note::note;
