@@ -132,7 +132,7 @@ impl Checked {
         // SAFETY: the value is a stored list.
         unsafe {
             let (storage, span) = parts(list.as_ptr());
-            let &ListSpan { spanStart: start, spanLength: len, refCount } = span.as_ref()?;
+            let &ListSpan { spanStart: start, spanLength: len, refCount, .. } = span.as_ref()?;
             Some(Span {
                 free_before: if start == (*storage).firstUsed { start as usize } else { 0 },
                 is_cut_short: start + len < (*storage).firstUsed + (*storage).numUsed,
