@@ -28,8 +28,8 @@ pub fn mend(host: &Host, interp: &mut Interp) {
     for command in Wrapped::surround::<compiled::Insertions>(&COMMANDS, host.checked, interp) {
         called::intercept(command);
     }
-    // To discard all of it would cost each running script its speed, and the lines in its errors.
-    host.checked.discard_bytecode_if(interp, |code| compiled::has_insertion(&host.opcodes, code));
+    // Code that was compiled before this has Tcl's own insertions in it.
+    host.checked.recompile_before_next_run(interp, |code| compiled::has_insertion(&host.opcodes, code));
 }
 
 /// Systems backport changes, so this is tried and not told from the patch level.

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
 /// # Safety
-/// `table` is live, and its keys are values.
+/// `table` is live, and its keys are values or single words.
 pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise.
     unsafe { (*table).findProc.unwrap_unchecked()(table, key.cast()) }

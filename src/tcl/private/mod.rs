@@ -21,6 +21,8 @@ mod frame;
 #[cfg(tcl9)]
 pub mod intercept;
 #[cfg(tcl9)]
+mod recompile;
+#[cfg(tcl9)]
 mod since9;
 pub mod storage;
 mod tables;

@@ -1,4 +1,4 @@
-//! Going through all the commands of an interpreter, and all its bytecode.
+//! Going through a hash table, and through all the commands of an interpreter.
 
 use std::{iter, mem};
 
@@ -34,21 +34,6 @@ impl Checked {
             }
             let commands = tables.into_iter().flat_map(|table| entries(table));
             commands.filter_map(|entry| Internals::of((*entry).clientData.cast())).collect()
-        }
-    }
-
-    /// Has Tcl compile again just those scripts whose instructions pass the test. `lineBCPtr` has every `ByteCode`.
-    #[cfg(tcl9)]
-    pub fn discard_bytecode_if(self, interp: &mut Interp, is_out_of_date: impl Fn(&[u8]) -> bool) {
-        let fields = interp.as_ptr().cast::<layout::Interp>();
-        // SAFETY: as above, and `TclCleanupByteCode` takes code out of the table before it frees that.
-        unsafe {
-            for entry in entries((*fields).lineBCPtr) {
-                let code = (*entry).key.oneWordValue.cast::<layout::ByteCode>();
-                if is_out_of_date(std::slice::from_raw_parts((*code).codeStart, (*code).numCodeBytes as usize)) {
-                    (*code).compileEpoch = (*fields).compileEpoch.wrapping_sub(1);
-                }
-            }
         }
     }
 }

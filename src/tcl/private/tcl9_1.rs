@@ -7,7 +7,7 @@ pub use super::since9::*;
 use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
 
 /// # Safety
-/// `table` is live, and its keys are values.
+/// `table` is live, and its keys are values or single words.
 pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise. An address of -1 for the flag says to create nothing.
     unsafe { (*table).createProc.unwrap_unchecked()(table, key.cast(), ptr::without_provenance_mut(usize::MAX)) }

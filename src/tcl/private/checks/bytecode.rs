@@ -64,6 +64,8 @@ pub(super) unsafe fn sources(probe: &Probe) -> Verdict {
             let interp = probe.interp().cast::<Interp>();
             let (command, call) = (&*(*interp).cmdFramePtr, &*(*interp).varFramePtr);
             require!(command.type_ as u32 == TCL_LOCATION_BC as u32, ptr::eq(command.framePtr, call), call.objc == 2);
+            let code = &*(*Running::of(probe.interp())).code;
+            require!(code.procPtr == call.procPtr, code.localCachePtr == call.localCachePtr);
             let (source, text) = running_command(probe.interp()).ok_or(Mismatch)?;
             require!(source.line == Some(2), text == b"probe $x");
         }
