@@ -8,4 +8,5 @@ pub mod escape;
 pub mod host;
 pub mod inline;
 pub mod opcode;
+pub mod saving;
 pub mod target;

@@ -43,16 +43,16 @@ fn index(interp: &mut Interp, args: Args) -> Result<Obj> {
 /// `tipx info`
 fn info(interp: &mut Interp, args: Args) -> Result<Obj> {
     let [] = &*args else { return Err(Error::Usage) };
-    let compiler = Compiler::of(interp);
+    let obstacle = Compiler::obstacle(interp);
     Ok(Obj::list(&[
         Obj::string("version"),
         Obj::string(VERSION.to_bytes()),
         Obj::string("overridden"),
         overridden(interp),
         Obj::string("bytecode"),
-        Obj::int(compiler.is_ok().into()),
+        Obj::int(obstacle.is_none().into()),
         Obj::string("reason"),
-        Obj::string(compiler.err().unwrap_or_default()),
+        Obj::string(obstacle.unwrap_or_default()),
         Obj::string("strict"),
         Obj::int(overrides::is_installed(interp, &STRICT_SET).into()),
     ]))
@@ -89,7 +89,7 @@ fn r#override(interp: &mut Interp, args: Args) -> Result<Obj> {
     if let Some(report) = Report::get()
         && EXPORTS.iter().any(|export| overrides::is_installed(interp, export))
     {
-        let obstacle = Compiler::of(interp).err();
+        let obstacle = Compiler::obstacle(interp);
         report.count_interpreter(interp, obstacle);
     }
     Ok(overridden(interp))

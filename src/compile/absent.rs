@@ -18,6 +18,10 @@ impl Compiler {
         Err(concat!("when the library was built, ", env!("TIPX_BUILD_PROBLEM")))
     }
 
+    pub fn obstacle(interp: &mut Interp) -> Option<&'static str> {
+        Compiler::of(interp).err()
+    }
+
     pub fn surround_core_commands(self, _: &mut Interp) {
         match self {}
     }

@@ -12,6 +12,10 @@ use crate::tcl::private::command::{Compilation, Internals};
 
 /// Runs `compile` if the command's name will keep its meaning for as long as the code lasts. Otherwise it declines.
 pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> Option<()>) -> Option<()> {
+    // A strict `set` behaves just as Tcl's does, so Tcl's own rules for when to compile it are enough.
+    if inline == Inline::StrictSet {
+        return compile(code);
+    }
     if !core_compiles(code, inline) {
         code.keep_error_line();
     }

@@ -9,6 +9,7 @@ use super::procedures;
 use crate::assign;
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
+use crate::bytecode::saving;
 use crate::tcl::{Command, Interp, Obj, sys};
 
 /// Marks an interpreter that loaded the package with the compiler turned off.
@@ -39,6 +40,14 @@ impl Compiler {
                 Compiler(host).try_out(scratch)
             })
         })
+    }
+
+    /// The reason why the interpreter compiles nothing inline at present, if that is so.
+    pub fn obstacle(interp: &mut Interp) -> Option<&'static str> {
+        match Compiler::of(interp) {
+            Ok(Compiler(host)) => saving::reason(host.checked, interp),
+            Err(reason) => Some(reason),
+        }
     }
 
     fn try_out(self, scratch: &mut Interp) -> Result<Compiler, &'static str> {

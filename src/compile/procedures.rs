@@ -9,19 +9,25 @@ use crate::report::{watch_core_commands, watch_edit, watch_set};
 use crate::tcl::Interp;
 use crate::tcl::private::command::Compilation;
 
+/// Makes the compile procedure of one of tipx's commands from the function that emits its code.
 macro_rules! procedure {
-    ($inline:expr, $compile:expr) => {
-        procedure!(|code| binding::compile(code, $inline, $compile))
-    };
-    ($compile:expr) => {{
+    ($inline:expr, $compile:expr) => {{
         struct Procedure;
         impl Compile for Procedure {
             fn compile(code: &mut Emitter) -> Option<()> {
-                $compile(code)
+                binding::compile(code, $inline, $compile)
+            }
+
+            fn leave_to_core(code: &mut Emitter) -> Option<()> {
+                binding::compile(code, $inline, |code| as_core_if_it_agrees(code, $inline))
             }
         }
         compile_proc::<Procedure>()
     }};
+}
+
+fn as_core_if_it_agrees(code: &mut Emitter, inline: Inline) -> Option<()> {
+    if inline.core_agrees() { code.borrow(inline, code.arguments()) } else { None }
 }
 
 /// Not inlined, so that each procedure has one address by which it can be recognised.
@@ -29,13 +35,12 @@ macro_rules! procedure {
 pub fn of(inline: Inline) -> Compilation {
     let procedure = match inline {
         Inline::Ledit => procedure!(Inline::Ledit, |code| watch_edit(code, c"ledit", update::ledit)),
-        Inline::Lindex => procedure!(Inline::Lindex, |code| code.borrow(Inline::Lindex, code.arguments())),
+        Inline::Lindex => procedure!(Inline::Lindex, |code| as_core_if_it_agrees(code, Inline::Lindex)),
         Inline::Lpop => procedure!(Inline::Lpop, |code| watch_edit(code, c"lpop", update::lpop)),
         Inline::Lremove => procedure!(Inline::Lremove, lremove::compile),
         Inline::Lset => procedure!(Inline::Lset, |code| watch_edit(code, c"lset", update::lset)),
         Inline::Set => procedure!(Inline::Set, |code| watch_set(code, set::compile)),
-        // A strict `set` behaves just as Tcl's does, so Tcl's own rules for when to compile it are enough.
-        Inline::StrictSet => procedure!(|code| watch_set(code, set::compile_strict)),
+        Inline::StrictSet => procedure!(Inline::StrictSet, |code| watch_set(code, set::compile_strict)),
     };
     Compilation { procedure: Some(procedure), takes_expansions: inline == Inline::Lremove }
 }

@@ -58,6 +58,10 @@ impl Compile for Insertions {
         }
         Some(())
     }
+
+    fn leave_to_core(code: &mut Emitter) -> Option<()> {
+        Wrapped::among(&COMMANDS, code)?.compile(code)
+    }
 }
 
 /// An escape that makes the edit in the place of `lreplace4`.

@@ -4,6 +4,7 @@ use std::ffi::c_int;
 
 use super::Emitter;
 use crate::bytecode::host::Host;
+use crate::bytecode::saving;
 use crate::os::memory;
 use crate::tcl::private::command::{CompileProc, Internals};
 use crate::tcl::private::layout::{Command, CompileEnv};
@@ -17,6 +18,9 @@ const BYTES_FOR_A_BYTE: usize = 64;
 pub trait Compile {
     /// Emits code that pushes the command's result. `None` declines, and Tcl then compiles a plain call.
     fn compile(code: &mut Emitter) -> Option<()>;
+
+    /// The same, for code that may be saved in a file. It emits just what Tcl alone would, or declines.
+    fn leave_to_core(code: &mut Emitter) -> Option<()>;
 }
 
 pub fn compile_proc<C: Compile>() -> CompileProc {
@@ -36,8 +40,12 @@ unsafe extern "C" fn procedure<C: Compile>(
             return None;
         }
         let mut interp = Interp::from_raw(interp);
+        // This is asked for each command, since the tool may have been loaded after tipx.
+        let may_be_saved = saving::reason(host.checked, &interp).is_some();
         let code = &mut Emitter::new(host, &mut interp, parse, Internals::of(command.cast())?, env);
-        C::compile(code).inspect(|()| debug_assert_eq!(code.stack_depth(), code.base_depth + 1))
+        if may_be_saved { C::leave_to_core(code) } else { C::compile(code) }?;
+        debug_assert_eq!(code.stack_depth(), code.base_depth + 1);
+        Some(())
     };
     if let Ok(Some(())) = guard(|| Ok(compile())) { OK } else { ERROR }
 }

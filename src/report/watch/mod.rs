@@ -49,6 +49,10 @@ pub fn watch_core_commands(checked: Checked, interp: &Interp) {
             let command = Wrapped::among(&CORE_COMMANDS, code)?;
             watch_edit(code, command.name, |code| command.compile(code))
         }
+
+        fn leave_to_core(code: &mut Emitter) -> Option<()> {
+            Wrapped::among(&CORE_COMMANDS, code)?.compile(code)
+        }
     }
     if Report::get().is_some() {
         Wrapped::surround::<CoreCommand>(&CORE_COMMANDS, checked, interp);

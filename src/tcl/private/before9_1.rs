@@ -2,11 +2,11 @@
 
 use std::ffi::c_char;
 
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
 
 /// # Safety
-/// `table` is live, and its keys are values or single words.
-pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
+/// `table` is live, and has keys of this kind.
+pub unsafe fn find_entry<Key>(table: *mut Tcl_HashTable, key: *const Key) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise.
     unsafe { (*table).findProc.unwrap_unchecked()(table, key.cast()) }
 }

@@ -21,7 +21,7 @@ impl Checked {
         unsafe {
             let table = (*interp.as_ptr().cast::<layout::Interp>()).lineBCPtr;
             let all: Vec<*mut ByteCode> = entries(table).map(|entry| (*entry).key.oneWordValue.cast()).collect();
-            let is_alive = |code: *mut ByteCode| !find_entry(table, code.cast()).is_null();
+            let is_alive = |code: *mut ByteCode| !find_entry(table, code).is_null();
             for code in all.into_iter().filter(|&code| is_alive(code)) {
                 let instructions = slice::from_raw_parts((*code).codeStart, (*code).numCodeBytes as usize).to_vec();
                 if test(&instructions) && is_alive(code) {

@@ -4,11 +4,11 @@ use std::ffi::{c_char, c_int};
 use std::ptr;
 
 pub use super::since9::*;
-use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
 
 /// # Safety
-/// `table` is live, and its keys are values or single words.
-pub unsafe fn find_entry(table: *mut Tcl_HashTable, key: *mut Tcl_Obj) -> *mut Tcl_HashEntry {
+/// `table` is live, and has keys of this kind.
+pub unsafe fn find_entry<Key>(table: *mut Tcl_HashTable, key: *const Key) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise. An address of -1 for the flag says to create nothing.
     unsafe { (*table).createProc.unwrap_unchecked()(table, key.cast(), ptr::without_provenance_mut(usize::MAX)) }
 }

@@ -5,7 +5,7 @@ use std::ptr;
 use super::{Mismatch, Probe, Verdict};
 use crate::tcl::private::command::path_length;
 use crate::tcl::private::layout::Interp;
-use crate::tcl::private::tables::entries;
+use crate::tcl::private::tables::{entries, is_provided};
 use crate::tcl::sys::{OK, TCL_LIMIT_TIME, Tcl_Obj};
 
 pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {
@@ -53,6 +53,18 @@ pub(super) unsafe fn counters(probe: &Probe) -> Verdict {
         stub!(tcl_GetWideIntFromObj(ptr::null_mut(), probe.eval(c"info cmdcount")?, &mut count));
         require!((*fields).cmdCount as u64 == count as u64);
         require!((*fields).maxNestingDepth == stub!(tcl_SetRecursionLimit(probe.interp(), 0)));
+    }
+    Ok(())
+}
+
+pub(super) unsafe fn packages(probe: &Probe) -> Verdict {
+    // SAFETY: the table lies before the fields that have been checked. It is searched once its count has matched.
+    unsafe {
+        let table = &raw const (*probe.interp().cast::<Interp>()).packageTable;
+        let earlier = (*table).numEntries;
+        probe.eval(c"package provide loaded 1; package ifneeded offered 1 {}")?;
+        require!((*table).numEntries == earlier.wrapping_add(2));
+        require!(is_provided(probe.interp(), c"loaded"), !is_provided(probe.interp(), c"offered"));
     }
     Ok(())
 }

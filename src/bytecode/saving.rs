@@ -1,0 +1,20 @@
+//! Telling that a tool which saves bytecode in a file is loaded.
+//!
+//! tipx's bytecode points into this library, through `AuxData` and through literals of its own. Such a tool knows only
+//! Tcl's kinds of `AuxData`, and tclcompiler panics at any other. Both tools compile in the interpreter that loaded
+//! them, and nothing tells their compilations from the program's.
+
+use crate::tcl::Interp;
+use crate::tcl::private::Checked;
+
+/// The reason why this interpreter is to have none of tipx's bytecode, if it has such a tool.
+#[inline]
+pub fn reason(checked: Checked, interp: &Interp) -> Option<&'static str> {
+    if interp.has_associated_data(c"compiler") {
+        return Some("tclcompiler is loaded, and cannot save tipx's bytecode; give it an interpreter of its own");
+    }
+    if checked.is_provided(interp, c"tbcx") {
+        return Some("tbcx is loaded, and cannot save tipx's bytecode; give it an interpreter of its own");
+    }
+    None
+}
