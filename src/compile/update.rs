@@ -29,7 +29,8 @@ pub fn lset(code: &mut Emitter) -> Option<()> {
         return code.borrow(Inline::Lset, code.arguments());
     }
     if Report::get().is_some() {
-        return compile_like_lset::<AcceptingLset>(code, &code.source().into_words());
+        let source = code.source().into_words();
+        return compile_like_lset::<AcceptingLset>(code, &source);
     }
     compile_like_lset::<Lset>(code, &[])
 }

@@ -1,5 +1,6 @@
 //! Safe code that would be unsound. Each marked line must fail to compile, with that error. `run` checks it.
 
+use crate::bytecode::emitter::Emitter;
 use crate::tcl::in_place::Unshared;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Interp, Obj, Operand, Operands, Subject, Variable};
@@ -20,6 +21,12 @@ fn a_command_outlives_a_script_in_another_interpreter(interp: &mut Interp, abstr
     let command = interp.find_command(c"set").unwrap();
     interp.with_scratch(|scratch| drop(abstract_list.text(scratch))); // E0502
     command.reinstate();
+}
+
+fn a_command_outlives_the_normalizing_of_a_path(code: &mut Emitter) {
+    let command = code.command().unwrap();
+    code.source(); // E0502
+    command.is_traced();
 }
 
 fn a_variable_outlives_an_unset(checked: Checked, interp: &mut Interp, words: &[Obj]) {

@@ -24,7 +24,7 @@ impl Emitter<'_> {
         }
     }
 
-    pub fn source(&self) -> Source {
+    pub fn source(&mut self) -> Source {
         // SAFETY: the environment is live, and has a line for each word.
         let line = unsafe { (*(*(*self.env).extCmdMapPtr).loc.add(self.location)).line.read() };
         let line = Some(line as i64);
@@ -36,8 +36,9 @@ impl Emitter<'_> {
 
     /// The file that is being compiled, if any. `TclSetByteCodeFromAny` compiles a script that calls nothing a second
     /// time, with `atCmdStart` at 2, and by then has forgotten `TCL_EVAL_FILE`.
-    fn file(&self) -> Option<Obj> {
-        // SAFETY: the environment and its interpreter are live, and hold the paths. The first pass has normalized it.
+    fn file(&mut self) -> Option<Obj> {
+        // SAFETY: the environment and its interpreter are live, and hold the paths. Normalizing a path may run a
+        // script of a virtual file system, and the interpreter is borrowed mutably for that.
         unsafe {
             let map = &*(*self.env).extCmdMapPtr;
             let is_file = map.type_ as u32 == TCL_LOCATION_SOURCE as u32;

@@ -4,6 +4,7 @@
 //! whoever asks, and keeps its traces and imports.
 
 use std::ffi::{c_int, c_void};
+use std::ptr;
 use std::sync::OnceLock;
 
 use super::Checked;
@@ -21,13 +22,15 @@ pub trait Interceptor {
 }
 
 impl Internals<'_> {
-    /// Does nothing to a command that has an `nreProc`, or another function than the last that `I` was put before.
+    /// Does nothing to a command that has an `nreProc` or client data, or whose C function differs from that of the
+    /// first command which `I` has intercepted.
     pub fn intercept<I: Interceptor>(self) {
         let command = self.0.as_ptr();
-        // SAFETY: the command is live, and `intercepted` passes its client data to the function that expects that.
+        // SAFETY: the command is live, and `intercepted` gives its function the client data that it has here.
         unsafe {
             if let (Some(procedure), None) = ((*command).objProc, (*command).nreProc)
-                && std::ptr::fn_addr_eq(*I::ORIGINAL.get_or_init(|| procedure), procedure)
+                && (*command).objClientData.is_null()
+                && ptr::fn_addr_eq(*I::ORIGINAL.get_or_init(|| procedure), procedure)
             {
                 (*command).nreProc = Some(intercepted::<I>);
             }
@@ -36,18 +39,19 @@ impl Internals<'_> {
 }
 
 unsafe extern "C" fn intercepted<I: Interceptor>(
-    data: *mut c_void,
+    _: *mut c_void,
     raw: *mut Tcl_Interp,
     objc: Count,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: these are the arguments of a command that `intercept` has seen, on a host that has been checked.
+    // SAFETY: these are the arguments of a command that `intercept` has seen, on a host that has been checked. The
+    // original function needs no client data, so it can be called even if `before_call` has deleted the command.
     unsafe {
         let mut interp = Interp::from_raw(raw);
         let args = Obj::slice(objv.add(1), objc as usize - 1);
         match guard(|| I::before_call(Checked::assume(), &mut interp, args)).transpose() {
             Some(outcome) => interp.finish(outcome),
-            None => I::ORIGINAL.get().unwrap_unchecked()(data, raw, objc, objv),
+            None => I::ORIGINAL.get().unwrap_unchecked()(ptr::null_mut(), raw, objc, objv),
         }
     }
 }
