@@ -34,54 +34,89 @@ mod system {
     }
 
     unsafe extern "C" fn pass_on(signal: c_int, info: *mut libc::siginfo_t, _: *mut c_void) {
-        // SAFETY: the system passes the details, and a handler may call `kill`.
+        let child = CHILD.load(SeqCst);
+        if child == 0 {
+            PENDING.store(signal, SeqCst);
+            return;
+        }
+        // SAFETY: the system passes the details. The calls take any numbers, and are plain system calls.
         unsafe {
-            let sender = (*info).si_pid();
-            // A terminal signals the whole group.
-            let is_typed = matches!(signal, SIGINT | SIGQUIT) && is_from_terminal(&*info);
-            match CHILD.load(SeqCst) {
-                0 => PENDING.store(signal, SeqCst),
-                child if is_typed || sender == child => {}
-                child => _ = libc::kill(child, signal),
-            }
-        }
-    }
-
-    /// A signal that is ignored stays so, for the program to inherit.
-    fn catch_signals() {
-        for signal in [SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2] {
-            // SAFETY: zeros are a valid action, the handler is of the kind that the flag says, and is never unloaded.
-            unsafe {
-                let mut action: libc::sigaction = mem::zeroed();
-                libc::sigaction(signal, ptr::null(), &mut action);
-                if action.sa_sigaction != SIG_IGN {
-                    action.sa_sigaction = pass_on as *const () as usize;
-                    action.sa_flags = libc::SA_SIGINFO | libc::SA_RESTART;
-                    libc::sigaction(signal, &action, ptr::null_mut());
+            if matches!(signal, SIGINT | SIGQUIT) && is_from_terminal(&*info) {
+                // A terminal signals its whole foreground group. So the program has had the signal already, unless it
+                // has made a group of its own, as `timeout` does.
+                if libc::getpgid(child) == child {
+                    libc::kill(-child, signal);
                 }
+            } else if (*info).si_pid() != child {
+                libc::kill(child, signal);
             }
         }
     }
 
-    pub fn wait_for(command: &mut Command) -> io::Result<ExitStatus> {
-        catch_signals();
-        // SAFETY: while `SIGCHLD` is ignored there is no status to wait for, so only the program may ignore it.
-        // `signal` may be called after a `fork`. The hook also rules out `posix_spawn`, which, unlike `execvp`, runs no
-        // script without a `#!`.
-        let mut child = unsafe {
-            let was_ignored = libc::signal(SIGCHLD, SIG_DFL) == SIG_IGN;
-            command.pre_exec(move || {
-                libc::signal(SIGCHLD, if was_ignored { SIG_IGN } else { SIG_DFL });
-                Ok(())
-            })
+    /// The action that a signal had before `wait_for` changed it. Dropping this puts that action back.
+    struct Earlier {
+        signal: c_int,
+        action: libc::sigaction,
+    }
+
+    impl Earlier {
+        fn of(signal: c_int) -> Earlier {
+            // SAFETY: zeros are a valid action, and the call only fills it in.
+            unsafe {
+                let mut action = mem::zeroed();
+                libc::sigaction(signal, ptr::null(), &mut action);
+                Earlier { signal, action }
+            }
         }
-        .spawn()?;
+
+        fn was_ignored(&self) -> bool {
+            self.action.sa_sigaction == SIG_IGN
+        }
+    }
+
+    impl Drop for Earlier {
+        fn drop(&mut self) {
+            // SAFETY: the signal has had this very action.
+            unsafe { libc::sigaction(self.signal, &self.action, ptr::null_mut()) };
+        }
+    }
+
+    /// Has `pass_on` handle the signal. One that is ignored stays ignored, so that the program inherits that.
+    fn catch(signal: c_int) -> Earlier {
+        let earlier = Earlier::of(signal);
+        if !earlier.was_ignored() {
+            let mut action = earlier.action;
+            action.sa_sigaction = pass_on as *const () as usize;
+            action.sa_flags = libc::SA_SIGINFO | libc::SA_RESTART;
+            // SAFETY: the handler is of the kind that the flag says, and is never unloaded.
+            unsafe { libc::sigaction(signal, &action, ptr::null_mut()) };
+        }
+        earlier
+    }
+
+    /// Runs the program, and passes signals on to it until it ends.
+    pub fn wait_for(command: &mut Command) -> io::Result<ExitStatus> {
+        let caught = [SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2].map(catch);
+        // While `SIGCHLD` is ignored there is no status to wait for. So only the program goes on ignoring it.
+        let on_child = Earlier::of(SIGCHLD);
+        let programs_action = if on_child.was_ignored() { SIG_IGN } else { SIG_DFL };
+        // SAFETY: neither action is a handler, and `signal` may be called after a `fork`.
+        unsafe {
+            libc::signal(SIGCHLD, SIG_DFL);
+            // With a hook, Rust uses `execvp` and not `posix_spawn`. Only `execvp` runs a script that has no `#!`.
+            command.pre_exec(move || {
+                libc::signal(SIGCHLD, programs_action);
+                Ok(())
+            });
+        }
+        let mut child = command.spawn()?;
         CHILD.store(child.id() as i32, SeqCst);
         if let signal @ 1.. = PENDING.swap(0, SeqCst) {
             // SAFETY: any numbers will do.
             unsafe { libc::kill(child.id() as i32, signal) };
         }
         let status = child.wait();
+        drop(caught);
         CHILD.store(0, SeqCst);
         status
     }
@@ -94,8 +129,12 @@ mod system {
     /// If a signal ended the program, it ends this process too, so that a shell can tell. Process 1 is immune.
     pub fn end_likewise(status: ExitStatus) {
         let Some(signal) = status.signal() else { return };
-        // SAFETY: the limit is only read, and the default action needs no handler.
+        // SAFETY: the first calls only read their arguments, and the default action needs no handler.
         unsafe {
+            // A crash is the program's, so this process must leave no core dump. Linux ignores the limit if dumps
+            // are piped to a collector: see core(5).
+            #[cfg(target_os = "linux")]
+            libc::prctl(libc::PR_SET_DUMPABLE, 0 as libc::c_ulong);
             libc::setrlimit(libc::RLIMIT_CORE, &libc::rlimit { rlim_cur: 0, rlim_max: 0 });
             libc::signal(signal, SIG_DFL);
             libc::raise(signal);
