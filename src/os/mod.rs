@@ -3,4 +3,5 @@
 
 pub mod mapping;
 pub mod memory;
+pub mod program;
 pub mod wait;

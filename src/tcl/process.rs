@@ -6,7 +6,7 @@ use std::process::{Command, ExitStatus};
 
 use super::sys::{Size, Tcl_DString};
 use super::{Error, Interp, Obj, Result};
-use crate::os::wait;
+use crate::os::{self, wait};
 
 pub use system::replace;
 
@@ -19,7 +19,7 @@ pub fn command(interp: &mut Interp, words: &[Obj]) -> Result<Command> {
     if interp.is_safe() || interp.is_child() || !interp.find_command(c"exec").is_some_and(|exec| exec.is_plain_c()) {
         return Err(Error::new("can't run a program without Tcl's own exec command", &["TIPX", "EXEC", "DENIED"]));
     }
-    let mut command = Command::new(program);
+    let mut command = Command::new(os::program::find(program));
     command.args(arguments);
     Ok(command)
 }
