@@ -44,6 +44,10 @@ export TCLSH CARGO CARGO_TARGET_DIR PLATFORM STAGE BENCH TAG
 
 # RUSTFLAGS takes the place of .cargo/config.toml, which a build on musl needs.
 ifneq ($(origin RUSTFLAGS),undefined)
+# Once make has changed a variable of the environment, it would take the $O of $ORIGIN for a variable of its own.
+ifneq ($(findstring environment,$(origin RUSTFLAGS)),)
+override RUSTFLAGS := $(value RUSTFLAGS)
+endif
 override RUSTFLAGS += $(shell "$(CARGO)" -vV 2>/dev/null | sed -n 's/^host: .*musl.*/-Ctarget-feature=-crt-static/p')
 export RUSTFLAGS
 endif

@@ -13,6 +13,7 @@ from tclint.syntax_tree import ArgExpansion, Node
 
 Check = Callable[[list[Node], Parser], None]
 
+PREFIXES = ("", "::", "tipx::", "::tipx::")
 LEAST_ARGUMENTS = {"ledit": 3, "lindex": 1, "lpop": 1, "lremove": 1, "lset": 2, "set": 1}
 
 
@@ -66,6 +67,6 @@ SUBCOMMANDS: dict[str, Check] = {
 }
 
 commands: dict[str, object] = {
-    **{prefix + name: list_command(prefix + name) for name in LEAST_ARGUMENTS for prefix in ("", "tipx::", "::tipx::")},
+    **{prefix + name: list_command(prefix + name) for name in LEAST_ARGUMENTS for prefix in PREFIXES},
     **{name: {"subcommands": SUBCOMMANDS} for name in ("tipx", "::tipx")},
 }
