@@ -66,7 +66,7 @@ foreach script {
 }
 
 assignment "already emptied first" -sizes {5 1000} {set l [lreplace $l[set l {}] $mid $mid $i]}
-assignment "into another variable" -sizes 5 {set other [lreplace $l $mid $mid $i]}
+assignment "into another variable" -sizes 5 {set other [lrange $l 1 $mid]}
 
 assignment "an empty expansion, in a helper that is given the list" -needs "Tcl 9" -sizes 20000 -rounds 1 -setup {
     proc splice {list first last args} {set list [lreplace $list $first $last {*}$args]}

@@ -1,8 +1,22 @@
-# Generated loops that prepend to a long list and cut it, with a model of each.
+# One list that meets Tcl 9's faulty prepend, and generated loops of prepends and cuts with a model of each.
 #
 # An element is one character, so that the model can be a text and needs none of Tcl's list code.
 
 source [file join [file dirname [info script]] random.tcl]
+
+# The list has one free slot before it, and its storage holds one element past its end.
+set prepared {
+    set whole [lassign [split [string repeat a 129]z {}] first]
+    set l [lrange $whole 0 end-1]
+    set new [list x]
+    set zero 0
+}
+set right x[string repeat a 128]
+proc prepending {command {holder ""}} {
+    list apply [list {} "$::prepared\n$holder\njoin \[$command\] {}"]
+}
+
+testConstraint fault [expr {[inBareChild [prepending {linsert $l 0 x}]] ne $right}]
 
 # Each returns a step as code about the variable V, and the same as code about the model.
 proc randomPrepend {} {
