@@ -10,7 +10,7 @@ use crate::tcl::private::Checked;
 /// The reason why this interpreter is to have none of tipx's bytecode, if it has such a tool.
 #[inline]
 pub fn reason(checked: Checked, interp: &Interp) -> Option<&'static str> {
-    if interp.has_associated_data(c"compiler") {
+    if checked.has_associated_data(interp, c"compiler") {
         return Some("tclcompiler is loaded, and cannot save tipx's bytecode; give it an interpreter of its own");
     }
     if checked.is_provided(interp, c"tbcx") {

@@ -151,12 +151,8 @@ impl Interp {
     }
 
     pub fn has_flag(&self, name: &CStr) -> bool {
-        self.has_associated_data(flag_key(name))
-    }
-
-    pub fn has_associated_data(&self, key: &CStr) -> bool {
         // SAFETY: the key ends in a NUL, and the delete procedure is optional.
-        unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), key.as_ptr(), ptr::null_mut())).is_null() }
+        unsafe { !stub!(tcl_GetAssocData(self.as_ptr(), flag_key(name).as_ptr(), ptr::null_mut())).is_null() }
     }
 
     /// Leaves `outcome` in the interpreter and returns its Tcl status.

@@ -38,7 +38,7 @@ type Check = unsafe fn(&Probe) -> Verdict;
 const CHECKS: [(Check, &str); 13] = [
     (interpreter::interpreters, unlike!("interpreters")),
     (interpreter::counters, unlike!("interpreters")),
-    (interpreter::packages, unlike!("interpreters")),
+    (interpreter::tables, unlike!("interpreters")),
     (interpreter::commands, unlike!("commands")),
     (data::lists, unlike!("lists")),
     (data::strings, unlike!("strings")),

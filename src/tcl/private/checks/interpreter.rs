@@ -1,11 +1,12 @@
 //! Checking interpreters and their commands.
 
+use std::ffi::CStr;
 use std::ptr;
 
 use super::{Mismatch, Probe, Verdict};
 use crate::tcl::private::command::path_length;
 use crate::tcl::private::layout::Interp;
-use crate::tcl::private::tables::{entries, is_provided};
+use crate::tcl::private::tables::{entries, find_name, is_provided};
 use crate::tcl::sys::{OK, TCL_LIMIT_TIME, Tcl_Obj};
 
 pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {
@@ -57,14 +58,23 @@ pub(super) unsafe fn counters(probe: &Probe) -> Verdict {
     Ok(())
 }
 
-pub(super) unsafe fn packages(probe: &Probe) -> Verdict {
-    // SAFETY: the table lies before the fields that have been checked. It is searched once its count has matched.
+pub(super) unsafe fn tables(probe: &Probe) -> Verdict {
+    let interp = probe.interp();
+    let fields = interp.cast::<Interp>();
+    // SAFETY: both tables lie before fields that have been checked. The first is searched once its count has matched.
     unsafe {
-        let table = &raw const (*probe.interp().cast::<Interp>()).packageTable;
-        let earlier = (*table).numEntries;
+        let earlier = (*fields).packageTable.numEntries;
         probe.eval(c"package provide loaded 1; package ifneeded offered 1 {}")?;
-        require!((*table).numEntries == earlier.wrapping_add(2));
-        require!(is_provided(probe.interp(), c"loaded"), !is_provided(probe.interp(), c"offered"));
+        require!((*fields).packageTable.numEntries == earlier.wrapping_add(2));
+        require!(is_provided(interp, c"loaded"), !is_provided(interp, c"offered"));
+
+        stub!(tcl_SetAssocData(interp, c"probe".as_ptr(), None, ptr::null_mut()));
+        require!(!(*fields).assocData.is_null(), find_name((*fields).assocData, c"probe").is_some());
+        for table in [&raw mut (*fields).packageTable, (*fields).assocData] {
+            for entry in entries(table) {
+                require!(find_name(table, CStr::from_ptr((&raw const (*entry).key).cast())) == Some(entry));
+            }
+        }
     }
     Ok(())
 }
