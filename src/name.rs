@@ -13,6 +13,7 @@ pub fn unquoted(word: &[u8]) -> &[u8] {
 #[inline]
 pub fn unqualified(name: &[u8]) -> &[u8] {
     let array_end = name.iter().position(|&byte| byte == b'(').unwrap_or(name.len());
-    let last_colon = name[..array_end].iter().rposition(|&byte| byte == b':');
-    &name[last_colon.map_or(0, |colon| colon + 1)..]
+    // A single colon separates nothing. NX begins the name of each instance variable with one.
+    let last_separator = name[..array_end].windows(2).rposition(|pair| pair == b"::");
+    &name[last_separator.map_or(0, |position| position + 2)..]
 }

@@ -32,6 +32,7 @@ pub mod sys;
 #[cfg_attr(not(private_headers), path = "private/absent.rs")]
 pub mod private;
 
+mod backslash;
 mod builtin;
 mod claim;
 mod command;
@@ -51,6 +52,7 @@ mod trace;
 pub mod usage;
 mod variable;
 
+pub use backslash::substitute_backslashes;
 pub use claim::{Args, Operand, Operands, Sharing};
 #[cfg(tcl9)]
 pub use command::Procedure;

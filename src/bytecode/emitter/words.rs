@@ -4,11 +4,15 @@ use std::ops::Range;
 use std::slice;
 
 use super::Emitter;
-use crate::tcl::sys::{TCL_TOKEN_COMMAND, TCL_TOKEN_EXPAND_WORD, TCL_TOKEN_TEXT, TCL_TOKEN_VARIABLE, Tcl_Token};
+use crate::tcl::sys::{
+    TCL_TOKEN_BS, TCL_TOKEN_COMMAND, TCL_TOKEN_EXPAND_WORD, TCL_TOKEN_TEXT, TCL_TOKEN_VARIABLE, Tcl_Token,
+};
 
-/// A part of a word that has no command and no backslash in it.
+/// A part of a word that has no command in it.
 pub enum Part<'a> {
     Text(&'a [u8]),
+    /// A backslash sequence, as it is written.
+    Backslash(&'a [u8]),
     /// A variable's name, and the parts of the key if it is an element.
     Variable(&'a [u8], Vec<Part<'a>>),
 }
@@ -37,7 +41,7 @@ impl<'a> Emitter<'a> {
         self.token_text(&self.tokens(word)[0])
     }
 
-    /// The texts and variables that a word is made of. `None` if it has any other substitution.
+    /// The texts and variables that a word is made of. `None` if it has a command in it, or `{*}`.
     pub fn parts(&self, word: usize) -> Option<Vec<Part<'a>>> {
         if self.is_expanded(word) { None } else { self.parts_of(&self.tokens(word)[1..]) }
     }
@@ -48,6 +52,7 @@ impl<'a> Emitter<'a> {
             let (components, after) = rest.split_at(token.numComponents as usize);
             parts.push(match components {
                 [] if token.type_ as u32 == TCL_TOKEN_TEXT as u32 => Part::Text(self.token_text(token)),
+                [] if token.type_ as u32 == TCL_TOKEN_BS as u32 => Part::Backslash(self.token_text(token)),
                 [name, key @ ..] => Part::Variable(self.token_text(name), self.parts_of(key)?),
                 [] => return None,
             });

@@ -2,7 +2,7 @@
 
 use crate::bytecode::emitter::{Emitter, Part};
 use crate::tcl::private::Checked;
-use crate::tcl::{Converter, Obj, Variable};
+use crate::tcl::{Converter, Obj, Variable, substitute_backslashes};
 
 /// A variable's name, as it is written or once the variables in it have been read.
 pub struct Name<T = Word> {
@@ -71,6 +71,7 @@ impl Word {
         let word = |part| match part {
             Part::Text([]) => None,
             Part::Text(text) => Some(Word::Literal(Obj::string(text))),
+            Part::Backslash(text) => Some(Word::Literal(Obj::string(substitute_backslashes(text)))),
             Part::Variable(name, key) => Some(Word::Value(Box::new(Name::of_variable(code, name, key)))),
         };
         let mut words: Vec<Word> = parts.into_iter().filter_map(word).collect();

@@ -5,6 +5,7 @@ use std::ffi::CStr;
 use crate::assign;
 use crate::bytecode::emitter::Emitter;
 use crate::name::{unqualified, unquoted};
+use crate::tcl::substitute_backslashes;
 
 /// The command that makes the new value. For `set`, that is the one in its word.
 pub struct Maker {
@@ -48,19 +49,38 @@ fn command_name(script: &[u8]) -> String {
     words.next().filter(|_| has_subcommand).map_or_else(|| first.into(), |second| format!("{first} {second}"))
 }
 
-/// Whether the text of a word reads the variable that `name` is the text of, with or without its namespace.
+/// Whether a word reads a variable, with or without its namespace. Both are given as they are written.
 fn reads(word: &[u8], name: &[u8]) -> bool {
-    let tail = unqualified(unquoted(name));
-    let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':');
-
-    let is_read_at = |start: usize| {
-        let (before, rest) = word.split_at(start);
-        let Some(after) = rest.strip_prefix(tail) else { return false };
-        let goes_on = after.first().is_some_and(|byte| (is_in_name(byte) && *byte != b':') || *byte == b'(');
-        let qualifier =
-            if before.ends_with(b"::") { before.iter().rev().take_while(|byte| is_in_name(byte)).count() } else { 0 };
-        let before = &before[..start - qualifier];
-        (!goes_on || tail.ends_with(b")")) && [&b"$"[..], b"${", b"set "].iter().any(|sign| before.ends_with(sign))
+    // A name can have backslashes on one side alone, as in `set a\ b [lsort ${a b}]`.
+    let spellings = |text: &[u8]| [text.to_vec(), substitute_backslashes(text)];
+    let names = spellings(unquoted(name));
+    let is_read_in = |word: &Vec<u8>| {
+        (0..word.len()).any(|start| names.iter().any(|name| begins_with_read(&word[start..], unqualified(name))))
     };
-    !tail.is_empty() && (0..word.len()).any(is_read_at)
+    spellings(word).iter().any(is_read_in)
+}
+
+/// What begins the read of a variable, and whether a byte after that is past the end of the variable's name.
+type Read = (&'static [u8], fn(u8) -> bool);
+
+const READS: [Read; 5] = [
+    (b"${", |byte| byte == b'}'),
+    (b"$", |byte| !byte.is_ascii_alphanumeric() && !b"_(".contains(&byte)),
+    (b"set {", |byte| byte == b'}'),
+    (b"set \"", |byte| byte == b'"'),
+    (b"set ", |byte| byte.is_ascii_whitespace() || b"];".contains(&byte)),
+];
+
+/// Whether the text begins by reading a variable of this name, in any namespace.
+fn begins_with_read(text: &[u8], name: &[u8]) -> bool {
+    READS.iter().any(|&(sign, is_past_name)| {
+        let Some(rest) = text.strip_prefix(sign) else { return false };
+        let is_name_at = |start: usize| {
+            let Some(after) = rest[start..].strip_prefix(name) else { return false };
+            name.ends_with(b")") || after.first().is_none_or(|&byte| is_past_name(byte))
+        };
+        let qualified_len = rest.iter().take_while(|&&byte| byte == b':' || !is_past_name(byte)).count();
+        let mut after_separators = (0..=qualified_len).filter(|&start| rest[..start].ends_with(b"::"));
+        is_name_at(0) || after_separators.any(is_name_at)
+    })
 }
