@@ -38,13 +38,13 @@ pub fn called_lset(interp: &mut Interp, name: &Obj, arguments: &[Obj]) -> Result
     Ok(list)
 }
 
-/// A compiled `lset` that counts what it accepts. Two more arguments say where it is written.
+/// A compiled `lset` that counts what it accepts. Three more arguments say where it is written.
 #[derive(Clone, Copy)]
 pub struct AcceptingLset;
 
 impl Update for AcceptingLset {
     fn overwrite(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> bool {
-        let [own @ .., _, _] = arguments else { return false };
+        let [own @ .., _, _, _] = arguments else { return false };
         Lset::overwrite(interp, list, own)
     }
 
@@ -53,11 +53,11 @@ impl Update for AcceptingLset {
     }
 
     fn apply(interp: &mut Converter, list: &mut Subject, arguments: &[Obj]) -> Result<Outcome> {
-        let [own @ .., name, line] = arguments else { return Err(Error::Usage) };
+        let Some((own, source)) = arguments.split_last_chunk() else { return Err(Error::Usage) };
         let is_accepted = is_out_of_range(interp, list.value(), own).unwrap_or(false);
         let outcome = Lset::apply(interp, list, own)?;
         if is_accepted {
-            count(interp, "range", &Source { name: name.clone(), line: line.cached_int() });
+            count(interp, "range", &Source::from_words(source));
         }
         Ok(outcome)
     }

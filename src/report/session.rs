@@ -5,6 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::process::Command;
 use std::sync::atomic::AtomicU64;
+use std::time::Instant;
 
 use tempfile::TempDir;
 
@@ -36,6 +37,7 @@ const WITHOUT: &str = "without";
 struct Session {
     file: File,
     folder: TempDir,
+    start: Instant,
 }
 
 impl Session {
@@ -50,7 +52,7 @@ impl Session {
         fs::write(&path, table::empty()?)?;
         let file = File::open(&path)?;
         command.env(VARIABLE, path);
-        Ok(Session { file, folder })
+        Ok(Session { file, folder, start: Instant::now() })
     }
 
     /// The file is read and not mapped, since the program may have cut it short.
@@ -66,6 +68,7 @@ impl Session {
 
     /// Returns the counts as a dictionary. They also go to the report of an outer `tipxsh`.
     fn end(self) -> Obj {
+        let elapsed = self.start.elapsed();
         let Some(table) = self.table() else { return Obj::words(["damaged", "1"]) };
         let outer = Report::get().map(|Report(outer)| outer);
         let mut rows = Vec::new();
@@ -78,6 +81,7 @@ impl Session {
         let was_removed = !self.folder.path().join(COUNTS).exists();
         let fields = [
             ("rows", Obj::list(&rows)),
+            ("nanoseconds", Obj::int(elapsed.as_nanos() as i64)),
             ("dropped", Obj::int(dropped as i64)),
             ("wasRemoved", Obj::int(was_removed.into())),
         ];

@@ -12,25 +12,40 @@ pub struct Source {
     /// Empty for the procedure that is running. A method or a lambda has no name while it is compiled.
     pub name: Obj,
     pub line: Option<i64>,
+    /// A hash of the procedure's body if there is no file, and otherwise zero. Methods of two classes can have one name.
+    pub body: u16,
 }
 
 impl Source {
+    pub fn named(name: Obj, line: Option<i64>) -> Source {
+        Source { name, line, body: 0 }
+    }
+
     pub fn in_script(script: &[u8], line: Option<i64>) -> Source {
-        Source { name: Obj::string(name_of_script(script)), line }
+        Source::named(Obj::string(name_of_script(script)), line)
     }
 
-    /// As two values, for bytecode to hold.
-    pub fn into_words(self) -> [Obj; 2] {
-        [self.name, self.line.map_or_else(Obj::empty, Obj::int)]
+    pub fn in_procedure(name: Obj, body: &[u8], line: Option<i64>) -> Source {
+        Source { name, line, body: hash(body) }
     }
 
-    /// `name:line`, while the command is running.
+    /// As three values, for bytecode to hold.
+    pub fn into_words(self) -> [Obj; 3] {
+        [self.name, self.line.map_or_else(Obj::empty, Obj::int), Obj::int(self.body.into())]
+    }
+
+    pub fn from_words([name, line, body]: &[Obj; 3]) -> Source {
+        Source { name: name.clone(), line: line.cached_int(), body: body.cached_int().unwrap_or(0) as u16 }
+    }
+
+    /// `name:line`, a tab, and the hash of the body. An empty name is taken from the call that is running.
     pub fn text(&self, interp: &Converter) -> Vec<u8> {
         let name = match Checked::get().filter(|_| self.name.is_empty_string()) {
             Some(checked) => name_of_call(interp, &checked.call_words(interp)),
             None => text_of(Some(&self.name)),
         };
-        [name, self.line.map_or_else(Vec::new, |line| format!(":{line}").into())].concat()
+        let line = self.line.map_or_else(String::new, |line| format!(":{line}"));
+        [name, format!("{line}\t{:x}", self.body).into()].concat()
     }
 }
 
@@ -50,7 +65,7 @@ impl Interp {
             let words = self.builtin(&["info", "level"], &[Obj::int(0)]).and_then(|words| words.list_elements(self));
             words.ok().map(|words| Obj::string(name_of_call(self, &words)))
         };
-        Source { name: name.unwrap_or_else(|| Obj::string("(global level)")), line: None }
+        Source::named(name.unwrap_or_else(|| Obj::string("(global level)")), None)
     }
 }
 
@@ -76,18 +91,22 @@ fn name_of_call(interp: &Converter, words: &[Obj]) -> Vec<u8> {
     }
 }
 
-/// Its beginning, and if there is more, a number that tells it from others which begin alike.
+/// To hash all of a long script for each of its commands would take quadratic time.
+const HASHED: usize = 4096;
+
+fn hash(script: &[u8]) -> u16 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(&script[..script.len().min(HASHED)]);
+    hasher.write_usize(script.len());
+    hasher.finish() as u16
+}
+
+/// The beginning of the script. If there is more of it, a number tells it from other scripts that begin alike.
 fn name_of_script(script: &[u8]) -> Vec<u8> {
     const SHOWN: usize = 50;
-    /// To hash all of a long script for each of its commands would take quadratic time.
-    const HASHED: usize = 4096;
-    let start = &script[..script.len().min(HASHED)];
-    let text = String::from_utf8_lossy(start.trim_ascii());
+    let text = String::from_utf8_lossy(script[..script.len().min(HASHED)].trim_ascii());
     let Some((end, _)) = text.char_indices().nth(SHOWN) else { return format!("script \"{text}\"").into() };
-    let mut hasher = DefaultHasher::new();
-    hasher.write(start);
-    hasher.write_usize(script.len());
-    format!("script {:04x} \"{}...\"", hasher.finish() as u16, &text[..end]).into()
+    format!("script {:04x} \"{}...\"", hash(script), &text[..end]).into()
 }
 
 fn text_of(word: Option<&Obj>) -> Vec<u8> {

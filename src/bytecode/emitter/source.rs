@@ -29,7 +29,7 @@ impl Emitter<'_> {
         let line = unsafe { (*(*(*self.env).extCmdMapPtr).loc.add(self.location)).line.read() };
         let line = Some(line as i64);
         match self.file() {
-            Some(name) => Source { name, line },
+            Some(name) => Source::named(name, line),
             None => self.without_file(line),
         }
     }
@@ -62,18 +62,14 @@ impl Emitter<'_> {
         // of a method or a lambda is in no table. Tcl appends the name to a new value.
         unsafe {
             let env = self.env;
-            let Some(procedure) = (*env).procPtr.as_ref() else {
-                return Source::in_script(
-                    slice::from_raw_parts((*env).source.cast(), (*env).numSrcBytes as usize),
-                    line,
-                );
-            };
+            let script = slice::from_raw_parts((*env).source.cast(), (*env).numSrcBytes as usize);
+            let Some(procedure) = (*env).procPtr.as_ref() else { return Source::in_script(script, line) };
             let command = procedure.cmdPtr;
             let name = Obj::empty();
             if !command.is_null() && !(*command).hPtr.is_null() {
                 stub!(tcl_GetCommandFullName(self.interp.as_ptr(), command.cast(), name.as_ptr()));
             }
-            Source { name, line }
+            Source::in_procedure(name, script, line)
         }
     }
 }

@@ -86,13 +86,12 @@ pub(super) unsafe fn running_command<'i>(interp: *mut Tcl_Interp) -> Option<(Sou
         let line = frame.line.as_ref().map(|&line| line as i64);
         let text = if frame.cmd.is_null() { &[] } else { slice::from_raw_parts(frame.cmd.cast(), frame.len as usize) };
         let is_file = frame.type_ as u32 == TCL_LOCATION_SOURCE as u32;
+        let script = |code: &ByteCode| slice::from_raw_parts(code.source.cast(), code.numSrcBytes as usize);
         let source = match running_code(interp) {
-            Some(_) if is_file => Source { name: std::mem::transmute::<*mut _, Obj>(frame.data.eval.path), line },
-            None if is_file => Source { name: Obj::retain(frame.data.eval.path), line },
-            Some(code) if code.procPtr.is_null() => {
-                Source::in_script(slice::from_raw_parts(code.source.cast(), code.numSrcBytes as usize), line)
-            }
-            Some(_) => Source { name: Obj::empty(), line },
+            Some(_) if is_file => Source::named(std::mem::transmute::<*mut _, Obj>(frame.data.eval.path), line),
+            None if is_file => Source::named(Obj::retain(frame.data.eval.path), line),
+            Some(code) if code.procPtr.is_null() => Source::in_script(script(code), line),
+            Some(code) => Source::in_procedure(Obj::empty(), script(code), line),
             None => Source::in_script(text, line),
         };
         Some((source, text))
