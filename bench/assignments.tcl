@@ -121,9 +121,8 @@ foreach {name step} {
         [list "ten short runs" "foreach _ \[row 10\] {[string map {N $n} $loop]}"]
 }
 
-source [file join $here rewrites.tcl]
-dict for {heading lines} [rewrites [file dirname [file normalize $here]]] {
-    lassign $lines before after
-    job "rewrite: $heading" -sizes 5000 -timed 5000 -apart 1 -setup $rewriteSetup \
-        "$rewriteStart; $after" [list before "$rewriteStart; $before"]
+source [file join $here cures.tcl]
+foreach {cure name copying cured} [cureExamples] {
+    job "cure: $name" -sizes 5000 -timed 5000 -apart 1 -setup $cureSetup \
+        "$cureStart; $cured" [list before "$cureStart; $copying"]
 }

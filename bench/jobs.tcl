@@ -168,6 +168,17 @@ job "ledit, array element" -sizes 10 -setup {set a(k) $l; unset l} {tipx::ledit 
 job "ledit, inserting" -sizes 10 {tipx::ledit l $mid -1 $i; tipx::ledit l 0 0} {
     "Tcl 9" {ledit l $mid -1 $i; ledit l 0 0}
 }
+
+# Tcl 9.1.0's compiled ledit copies the list, and so does its lpop except at the ends.
+foreach {name script} {
+    "ledit, overwriting" {@ledit l $mid $mid $i}
+    "ledit, appending" {@ledit l $n $n $i; @lpop l}
+    "lpop, near the front" {@lpop l 5; lappend l $i}
+} {
+    job "$name in a long list" -sizes 20000 -timed 20000 [string map {@ tipx::} $script] \
+        [list "Tcl 9" [string map {@ ""} $script]]
+}
+
 job "ledit, last" {tipx::ledit l end end $i} {
     "Tcl 9" {ledit l end end $i}
     procedure {plainEdit l end end $i}

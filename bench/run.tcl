@@ -22,6 +22,7 @@ foreach {part partName needsBytecode} {
     chart.tcl chart 1
     shell.tcl tipxsh 0
     report.tcl report 1
+    estimates.tcl estimates 1
     faults.tcl "page faults" 1
     losses.tcl {} 1
 } {

@@ -1,35 +1,43 @@
 # Sums and prints what the processes below `tipxsh -report` have counted. tipxsh sources this.
 
+source [file join [file dirname [info script]] cures.tcl]
+
 namespace eval ::tcl::tipx::report {
-    # The first word of a reason, its wording, and its cure.
+    # The wording of each reason that the library counts.
     variable reasons {
-        range {"lset out of range"}
-        pairs {"set with several pairs"}
-        shared {
-            "the value is shared"
-            "A shared value is held elsewhere too. Pass the variable's name, or edit it where it lies, as dict lappend\
-            does."
-        }
-        form {
-            "the value changes its form"
-            "A value changes its form if it is used as a text, a list and a dictionary by turns. Keep to one of them."
-        }
-        new {
-            "%s makes a new value"
-            "Where a command makes a new value, use one that edits the variable, such as lset, or call it less often.\
-            Give a procedure the variable's name."
-        }
-        large {
-            "the edit is too large"
-            "An edit that adds or removes much of a value is left to Tcl. Add only what will stay."
-        }
+        range "lset out of range"
+        pairs "set with several pairs"
+        shared "the value is shared"
+        form "the value changes its form"
+        new "%s makes a new value"
+        large "the edit is too large"
     }
-    # Roughly the nanoseconds to copy one, and to convert one. docs/performance.md has the method.
-    variable costs {elements {4 100} keys {130 120} characters {0.25 2} bytes {0.25 2}}
+    # The nanoseconds that it takes to copy one element, key or character. Each list has a length, and then the weight
+    # from that length on. A long value outgrows the processor's caches, and glibc maps new memory for each copy of a
+    # value over 32 MB. bench/estimates.tcl checks these weights.
+    variable weights {
+        elements {0 2.5 100000 8}
+        keys {0 60 3000 120 30000 350}
+        characters {0 0.015 30000 0.03 500000 0.1 32000000 0.5}
+    }
+    # The weights that differ for a reason. append copies a shared text twice: to duplicate it, and to give it room.
+    variable weightsForReason {
+        shared {characters {0 0.035 5000 0.02 30000 0.08 500000 0.15 32000000 0.5}}
+        form {elements {0 45} characters {0 3}}
+    }
+    # A place is left out if it costs fewer nanoseconds than this.
     variable leastCost 400000
     # A place is left out if its values are on average shorter than this.
     variable shortest {elements 32 keys 32 characters 1000 bytes 1000}
     variable mostPlaces 10
+    variable unseen {
+        "No copy is listed, but some are hidden from this report. It cannot see a copy:"
+        "- of a value inside a list or a dictionary, as in dict lappend d k $x or lset m 0 $i $x"
+        "- by most commands that have {*}, as in lset l {*}$path $x"
+        "- by dict with or dict update"
+        "- that goes through a second variable, as in set new [lreplace $l 0 0 $x]; set l $new"
+        "A program can also be slow for other reasons than copying."
+    }
     # The words that tipxsh was given for the override, which the cures repeat.
     variable options {}
 }
@@ -45,6 +53,8 @@ proc ::tcl::tipx::report::print {status counts} {
 }
 
 proc ::tcl::tipx::report::lines {counts} {
+    variable mostPlaces
+    variable unseen
     if {[dict exists $counts unwritten]} {
         return [list "tipxsh: there is no report, because its file could not be written: [dict get $counts unwritten].\
             Name another folder in [expr {$::tcl_platform(platform) eq "windows" ? "TMP" : "TMPDIR"}]."]
@@ -65,11 +75,11 @@ proc ::tcl::tipx::report::lines {counts} {
         return [concat [noOverride] [expr {[llength $without] ? [list "" {*}$without] : ""}]]
     }
     set lines [list "tipxsh: [counted $interpreters interpreter interpreters] in\
-        [counted $processes process processes] had the override." {*}$without]
+        [counted $processes process processes] had the override. The run took [duration $nanoseconds 2]." {*}$without]
     set copied [costly [dict get $parts copied]]
     set found [concat [accepted [dict get $parts accepted]] \
         [listed "Edited in place:" "sparing " [costly [dict get $parts edited]]] \
-        [listed "Still copied:" "" $copied] [cures $copied]]
+        [listed "Still copied:" "" $copied] [cures [lrange $copied 0 $mostPlaces-1]]]
 
     set plain 0
     foreach place [dict get $parts plain] {
@@ -84,13 +94,11 @@ proc ::tcl::tipx::report::lines {counts} {
     if {$dropped} {
         lappend lines "There were too many places to keep: [counted $dropped time times], one was dropped."
     }
-    if {![llength $found] && $plain == $interpreters} {
+    if {![llength $found]} {
         lappend lines "Nothing was accepted where Tcl gives an error."
-    } elseif {![llength $found]} {
-        lappend lines "Nothing was accepted where Tcl gives an error." "" \
-            "The compiled set, append, lappend, lset, lpop, ledit and dict commands that change a variable were\
-            watched." \
-            "None copied a long value often, or was spared that. A program can be slow for other reasons."
+    }
+    if {![llength $copied] && $plain < $interpreters} {
+        lappend found "" {*}$unseen
     }
     concat $lines $found
 }
@@ -137,20 +145,52 @@ proc ::tcl::tipx::report::accepted {places} {
     headed "Accepted, where Tcl gives an error:" $lines
 }
 
-# Those that are worth a line, the costliest first.
+# The places that are worth a line, the costliest first. A line that has counted in several units for one reason is one
+# place, whose key `amounts` has the amount in each unit.
 proc ::tcl::tipx::report::costly {places} {
-    variable costs
     variable leastCost
     variable shortest
-    set costly {}
+    set merged {}
     foreach place $places {
         dict with place {}
-        set cost [expr {$amount * [lindex [dict get $costs $unit] [expr {$reason eq "form"}]]}]
-        if {$times > 1 && $cost >= $leastCost && $amount / $times >= [dict get $shortest $unit]} {
-            lappend costly [dict replace $place cost $cost]
+        if {$times == 0 || $amount / $times < [dict get $shortest $unit]} {
+            continue
+        }
+        set key [list $name $reason $command]
+        if {![dict exists $merged $key]} {
+            dict set merged $key [dict create name $name reason $reason command $command times 0 cost 0 amounts {}]
+        }
+        dict update merged $key sum {
+            dict incr sum times $times
+            dict set sum cost [expr {[dict get $sum cost] + [cost $place]}]
+            dict set sum amounts $unit $amount
+        }
+    }
+    set costly {}
+    foreach place [dict values $merged] {
+        if {[dict get $place times] > 1 && [dict get $place cost] >= $leastCost} {
+            lappend costly $place
         }
     }
     descending cost $costly
+}
+
+# The nanoseconds that the copying takes, or would have taken.
+proc ::tcl::tipx::report::cost {place} {
+    variable weights
+    variable weightsForReason
+    dict with place {}
+    set unit [string map {bytes characters} $unit]
+    set steps [dict get $weights $unit]
+    if {[dict exists $weightsForReason $reason $unit]} {
+        set steps [dict get $weightsForReason $reason $unit]
+    }
+    foreach {length weight} $steps {
+        if {$amount / $times >= $length} {
+            set cost [expr {double($amount) * $weight}]
+        }
+    }
+    return $cost
 }
 
 proc ::tcl::tipx::report::listed {heading verb places} {
@@ -158,7 +198,7 @@ proc ::tcl::tipx::report::listed {heading verb places} {
     set lines {}
     foreach place [lrange $places 0 $mostPlaces-1] {
         dict with place {}
-        set size "$verb[grouped $amount] $unit"
+        set size "$verb[sizes $amounts], about [duration $cost 1]"
         lappend lines "[where $name]: [counted $times time times], $size[because $reason $command]"
     }
     if {[llength $places] > $mostPlaces} {
@@ -167,20 +207,31 @@ proc ::tcl::tipx::report::listed {heading verb places} {
     headed $heading $lines
 }
 
-proc ::tcl::tipx::report::because {reason command} {
-    variable reasons
-    expr {$reason eq "-" ? "" : ": [format [lindex [dict get $reasons $reason] 0] [printable $command]]"}
+# To a script, a byte is a character. So a text that was held in both ways has one amount.
+proc ::tcl::tipx::report::sizes {amounts} {
+    if {[dict exists $amounts characters] && [dict exists $amounts bytes]} {
+        dict incr amounts characters [dict get $amounts bytes]
+        dict unset amounts bytes
+    }
+    set sizes {}
+    foreach unit [lsort [dict keys $amounts]] {
+        lappend sizes "[grouped [dict get $amounts $unit]] $unit"
+    }
+    join $sizes " and "
 }
 
-# For each reason that is listed, once.
-proc ::tcl::tipx::report::cures {places} {
+# A time to so many figures, in seconds from a tenth of a second on, and in milliseconds below that.
+proc ::tcl::tipx::report::duration {nanoseconds figures} {
+    scan [format %.*e [expr {$figures - 1}] $nanoseconds] {%[^e]e%d} digits exponent
+    lassign [expr {$exponent >= 8 ? "s 9" : "ms 6"}] unit unitExponent
+    incr exponent -$unitExponent
+    set decimals [expr {max(0, $figures - 1 - $exponent)}]
+    return "[grouped [format %.*f $decimals ${digits}e$exponent]] $unit"
+}
+
+proc ::tcl::tipx::report::because {reason command} {
     variable reasons
-    variable mostPlaces
-    set cures {}
-    foreach place [lrange $places 0 $mostPlaces-1] {
-        dict set cures [lindex [dict get $reasons [dict get $place reason]] 1] {}
-    }
-    expr {[dict size $cures] ? [list "" {*}[dict keys $cures]] : ""}
+    expr {$reason eq "-" ? "" : ": [format [dict get $reasons $reason] [printable $command]]"}
 }
 
 # As reals, since Tcl 8.5 sorts integers of a word at most.
@@ -200,8 +251,9 @@ proc ::tcl::tipx::report::headed {heading lines} {
     expr {[llength $lines] ? [list "" $heading {*}$lines] : ""}
 }
 
-# A file below the working folder goes by its relative name.
+# A file below the working folder goes by its relative name. The hash that ends the name has only kept places apart.
 proc ::tcl::tipx::report::where {name} {
+    regsub {\t[0-9a-f]+$} $name "" name
     if {![catch {string trimright [pwd] /} folder] && [string first $folder/ $name] == 0 && $folder ne ""} {
         set name [string range $name [string length $folder/] end]
     }

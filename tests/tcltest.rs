@@ -18,7 +18,7 @@ fn run_suite(bytecode: &str) {
 
     let built = env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}tipx{DLL_SUFFIX}"));
     fs::copy(built, package.join(format!("{DLL_PREFIX}{}{DLL_SUFFIX}", env!("TIPX_LIBRARY_STEM")))).unwrap();
-    for name in ["init.tcl", "report.tcl", "tipxsh"] {
+    for name in ["cures.tcl", "init.tcl", "report.tcl", "tipxsh"] {
         fs::copy(project.join("package").join(name), package.join(name)).unwrap();
     }
     let index = fs::read_to_string(project.join("pkgIndex.tcl.in")).unwrap();

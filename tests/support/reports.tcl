@@ -12,6 +12,11 @@ proc reportOn {text args} {
     }
 }
 
+# The text of a report without the time of the run, which varies.
+proc withoutRunTime {report} {
+    regsub -all { The run took [\d,.]+ m?s\.} $report ""
+}
+
 # The lines of the report under this heading.
 proc part {heading outcome} {
     set paragraphs [split [string map {\n\n \0} [lindex $outcome 2]] \0]

@@ -19,6 +19,8 @@ proc table {block} {
     set rows [lmap line [lreplace [split $block \n] 1 1] {
         lmap cell [split [string trim $line |] |] {inline [string trim $cell]}
     }]
+    # groff warns of a row that lies across the end of a page, so this asks for room for the whole table.
+    puts ".ne [expr {5 * [llength $rows]}]"
     # The last column takes the rest of the line, and is filled like a paragraph.
     puts ".PP\n.TS\n[lrepeat [expr {[llength [lindex $rows 0]] - 1}] l] lx."
     puts [join [linsert [lmap row $rows {
