@@ -7,8 +7,7 @@
 //! `compiling` has what is recognised while the assignment is compiled, and `running` what the attempt does.
 
 mod compiling;
-mod inner;
 mod running;
 
 pub use compiling::{compile, is_inner_command, needs_call};
-pub use inner::learn_commands;
+pub use running::inner::learn_commands;

@@ -7,7 +7,7 @@
 #![allow(unsafe_code)]
 
 mod aux_data;
-mod procedure;
+mod compile_proc;
 mod ranges;
 mod revise;
 mod scope;
@@ -20,7 +20,7 @@ use std::{mem, ptr, slice};
 
 use smallvec::SmallVec;
 
-pub use procedure::{Compile, compile_proc};
+pub use compile_proc::{Compile, compile_proc};
 pub use revise::Nested;
 pub use scope::{Namespace, Scope};
 pub use words::Part;

@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 use std::ptr;
 
-use super::table::{EXPORTS, STRICT_SET};
+use super::exports::{EXPORTS, STRICT_SET};
 use crate::autoload;
 use crate::compile::Compiler;
 use crate::index::parse_length;

@@ -5,7 +5,7 @@ use std::env;
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
-use super::procedures;
+use super::compile_procs;
 use crate::assign;
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
@@ -36,7 +36,7 @@ impl Compiler {
         *VERDICT.get_or_init(|| {
             interp.with_scratch(|scratch| {
                 // SAFETY: the version is right, and the interpreter is new.
-                let host = unsafe { Host::examine(scratch, procedures::of) }?;
+                let host = unsafe { Host::examine(scratch, compile_procs::of) }?;
                 Compiler(host).try_out(scratch)
             })
         })
@@ -74,19 +74,19 @@ impl Compiler {
 
     /// Puts tipx's code around those of Tcl's own commands that need it and lack it.
     pub fn surround_core_commands(self, interp: &mut Interp) {
-        procedures::surround_core_commands(self.0, interp);
+        compile_procs::surround_core_commands(self.0, interp);
     }
 
     /// Has calls of the command compiled as `inline` from now on.
     pub fn attach(self, command: Command, inline: Inline) {
         // SAFETY: tipx's procedures take any command.
-        unsafe { self.0.checked.internals(command).set_compilation(procedures::of(inline)) };
+        unsafe { self.0.checked.internals(command).set_compilation(compile_procs::of(inline)) };
     }
 
     /// Has the global command compiled as tipx's or else as Tcl's, also in scripts that are compiled or running.
     pub fn recompile(self, interp: &mut Interp, inline: Inline, is_overridden: bool) {
         let Some(command) = interp.find_command(inline.name()) else { return };
-        let compilation = if is_overridden { procedures::of(inline) } else { self.0.core(inline) };
+        let compilation = if is_overridden { compile_procs::of(inline) } else { self.0.core(inline) };
         // SAFETY: neither tipx's procedures nor those of Tcl's list commands look at the command.
         unsafe { self.0.checked.internals(command).set_compilation(compilation) };
         self.0.checked.discard_bytecode(interp);

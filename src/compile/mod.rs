@@ -3,12 +3,12 @@
 //! If the host fails a check or `TIPX_BYTECODE=0` is set, an interpreter has no `Compiler`, and each command is called.
 
 mod binding;
+mod compile_procs;
 mod compiler;
 mod lremove;
-mod procedures;
 mod set;
 mod speculation;
-mod update;
+mod variable_edits;
 
 pub use crate::bytecode::inline::Inline;
 pub use compiler::Compiler;

@@ -34,7 +34,6 @@ pub mod private;
 
 mod backslash;
 mod builtin;
-mod claim;
 mod command;
 mod converter;
 pub mod ensemble;
@@ -46,6 +45,7 @@ mod interp;
 mod list;
 mod namespace;
 mod obj;
+mod operand;
 pub mod process;
 mod source;
 mod trace;
@@ -53,7 +53,6 @@ pub mod usage;
 mod variable;
 
 pub use backslash::substitute_backslashes;
-pub use claim::{Args, Operand, Operands, Sharing};
 #[cfg(tcl9)]
 pub use command::Procedure;
 pub use command::{Command, Definition};
@@ -63,6 +62,7 @@ pub use file::read_file;
 pub use interp::Interp;
 pub use list::{Elements, ExclusiveList, Outcome, SPAN_THRESHOLD, Subject};
 pub use obj::{Obj, Text, read_as_c_int};
+pub use operand::{Args, Operand, Operands, Sharing};
 pub use source::Source;
 pub use trace::{OnChange, Trace};
 pub use variable::Variable;

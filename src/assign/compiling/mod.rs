@@ -1,9 +1,9 @@
 //! Compiling an assignment, with an attempt to make its edit in place. The text only says where an attempt is worth its
 //! cost. What the attempt does follows from the code that Tcl has emitted.
 
+mod find_tail;
 mod joining;
 mod spelling;
-mod tail;
 
 use std::cell::Cell;
 use std::ptr;
@@ -12,10 +12,10 @@ use super::running::operation::Assignment;
 use crate::bytecode::emitter::{Emitter, Nested, Scope};
 use crate::bytecode::escape::{self, Arity};
 use crate::bytecode::inline::Inline;
+use find_tail::{Tail, Value};
 pub use spelling::Position;
 use spelling::Spelled;
 pub use spelling::is_inner_command;
-use tail::{Tail, Value};
 
 thread_local! {
     /// Where in the source the inner command begins, if that is tipx's own and has `{*}`.

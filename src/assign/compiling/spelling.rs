@@ -1,6 +1,6 @@
 //! Telling from its text that a value is probably an edit of the variable that it is assigned to.
 
-use crate::assign::inner::{INNER_COMMANDS, Inner};
+use crate::assign::running::inner::{INNER_COMMANDS, Inner};
 use crate::name::{unqualified, unquoted};
 
 /// An inner command that reads the variable, as a script has it written.

@@ -1,7 +1,7 @@
 //! Standing in for the call of an inner command, if its name still means the host's.
 
 use super::Assigned;
-use crate::assign::inner::Inner;
+use super::inner::Inner;
 use crate::bytecode::host::Host;
 use crate::tcl::ensemble;
 use crate::tcl::private::Checked;

@@ -5,6 +5,7 @@ mod assigned;
 mod call;
 pub mod concat;
 pub mod dicts;
+pub mod inner;
 pub mod lists;
 pub mod operation;
 pub mod texts;

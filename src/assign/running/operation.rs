@@ -2,9 +2,9 @@
 //!
 //! This is the one place that knows in what order those lie on the stack.
 
+use super::inner::Inner;
 use super::{Assigned, Edit, call, lists};
 use crate::assign::compiling::Position;
-use crate::assign::inner::Inner;
 use crate::bytecode::escape::{Attempt, Destination};
 use crate::bytecode::target::Target;
 use crate::index::Index;

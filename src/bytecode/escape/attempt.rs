@@ -10,7 +10,7 @@
 //! ```
 
 use super::guard_or;
-use super::table::{Branch, Hook, Site};
+use super::site::{Branch, Hook, Site};
 use crate::bytecode::emitter::{Emitter, OnSuccess};
 use crate::bytecode::opcode::{Instruction, Op};
 use crate::tcl::private::Checked;

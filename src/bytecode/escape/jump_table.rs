@@ -10,7 +10,7 @@
 use std::marker::PhantomData;
 
 use super::guard_or;
-use super::table::{Branch, Hook, Site};
+use super::site::{Branch, Hook, Site};
 use super::work::{Destination, Work};
 use crate::bytecode::emitter::Emitter;
 use crate::bytecode::opcode::{Instruction, Op};

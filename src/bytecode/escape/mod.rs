@@ -12,7 +12,7 @@ mod jump_table;
 mod note;
 #[cfg(tcl9)]
 mod set_element;
-mod table;
+mod site;
 mod work;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};

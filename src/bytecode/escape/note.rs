@@ -1,7 +1,7 @@
 //! A note: an escape that only looks, and always goes on with the next instruction.
 
 use super::guard_or;
-use super::table::{Branch, Hook, Site};
+use super::site::{Branch, Hook, Site};
 use crate::bytecode::emitter::Emitter;
 use crate::tcl::private::Checked;
 use crate::tcl::private::engine::Running;

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::spelling::Maker;
+use super::maker::Maker;
 use crate::index::range;
 use crate::path::{exact, positions};
 use crate::report::table::Row;

@@ -9,8 +9,8 @@
 //! Without a report, none of this is compiled.
 
 mod change;
+mod maker;
 mod name;
-mod spelling;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::ffi::CStr;
@@ -25,8 +25,8 @@ use crate::tcl::in_place::Snapshot;
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Interp, Obj, Source};
 use change::{Event, InPlace};
+use maker::Maker;
 use name::Name;
-use spelling::Maker;
 
 static CORE_COMMANDS: [Wrapped; 10] = [
     Wrapped::new(c"append"),

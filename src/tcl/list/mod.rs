@@ -2,16 +2,16 @@
 
 mod abstract_list;
 mod exclusive;
+mod in_variable;
 mod list_mut;
 pub(super) mod positions;
 mod read;
 mod subject;
-mod update;
 
 pub use exclusive::ExclusiveList;
+pub use in_variable::Outcome;
 pub use read::Elements;
 pub use subject::Subject;
-pub use update::Outcome;
 
 /// `LIST_SPAN_THRESHOLD`: Tcl 9 copies a shorter range of a list, and makes a longer one a span of the same storage.
 pub const SPAN_THRESHOLD: usize = 101;

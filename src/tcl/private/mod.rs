@@ -18,6 +18,7 @@ pub mod checks;
 pub mod command;
 pub mod engine;
 mod frame;
+mod hash_tables;
 #[cfg(tcl9)]
 pub mod intercept;
 #[cfg(tcl9)]
@@ -25,7 +26,6 @@ mod recompile;
 #[cfg(tcl9)]
 mod since9;
 pub mod storage;
-mod tables;
 pub mod values;
 pub mod variable;
 

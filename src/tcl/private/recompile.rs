@@ -7,8 +7,8 @@
 use std::{mem, ptr, slice};
 
 use super::Checked;
+use super::hash_tables::entries;
 use super::layout::{self, ByteCode, LocalCache};
-use super::tables::entries;
 use super::version::find_entry;
 use crate::tcl::Interp;
 

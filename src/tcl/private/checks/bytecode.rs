@@ -6,10 +6,10 @@ use std::{ptr, slice};
 use super::{Mismatch, Probe, Verdict};
 use crate::tcl::private::engine::{self, Running};
 use crate::tcl::private::frame::running_command;
+use crate::tcl::private::hash_tables::entries;
 use crate::tcl::private::layout::{
     AFTER_START_COMMAND, CompileEnv, Interp, JumptableInfo, LOOP_EXCEPTION_RANGE, TCL_LOCATION_BC, TCL_LOCATION_PROC,
 };
-use crate::tcl::private::tables::entries;
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_Parse};
 
 /// More of anything than these scripts have. A field that is out of place would mostly show a pointer, or zero.

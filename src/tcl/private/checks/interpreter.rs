@@ -5,8 +5,8 @@ use std::ptr;
 
 use super::{Mismatch, Probe, Verdict};
 use crate::tcl::private::command::path_length;
+use crate::tcl::private::hash_tables::{entries, find_name, is_provided};
 use crate::tcl::private::layout::Interp;
-use crate::tcl::private::tables::{entries, find_name, is_provided};
 use crate::tcl::sys::{OK, TCL_LIMIT_TIME, Tcl_Obj};
 
 pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {

@@ -1,7 +1,7 @@
 //! The compile procedures that Tcl calls.
 
 use super::binding;
-use super::{lremove, set, update};
+use super::{lremove, set, variable_edits};
 use crate::bytecode::emitter::{Compile, Emitter, compile_proc};
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
@@ -34,11 +34,11 @@ fn as_core_if_it_agrees(code: &mut Emitter, inline: Inline) -> Option<()> {
 #[inline(never)]
 pub fn of(inline: Inline) -> Compilation {
     let procedure = match inline {
-        Inline::Ledit => procedure!(Inline::Ledit, |code| watch_edit(code, c"ledit", update::ledit)),
+        Inline::Ledit => procedure!(Inline::Ledit, |code| watch_edit(code, c"ledit", variable_edits::ledit)),
         Inline::Lindex => procedure!(Inline::Lindex, |code| as_core_if_it_agrees(code, Inline::Lindex)),
-        Inline::Lpop => procedure!(Inline::Lpop, |code| watch_edit(code, c"lpop", update::lpop)),
+        Inline::Lpop => procedure!(Inline::Lpop, |code| watch_edit(code, c"lpop", variable_edits::lpop)),
         Inline::Lremove => procedure!(Inline::Lremove, lremove::compile),
-        Inline::Lset => procedure!(Inline::Lset, |code| watch_edit(code, c"lset", update::lset)),
+        Inline::Lset => procedure!(Inline::Lset, |code| watch_edit(code, c"lset", variable_edits::lset)),
         Inline::Set => procedure!(Inline::Set, |code| watch_set(code, set::compile)),
         Inline::StrictSet => procedure!(Inline::StrictSet, |code| watch_set(code, set::compile_strict)),
     };

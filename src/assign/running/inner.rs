@@ -3,7 +3,7 @@
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::running::{Edit, concat, dicts, lists, texts};
+use super::{Edit, concat, dicts, lists, texts};
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
 use crate::tcl::Interp;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::joining::{self, bounds};
-use crate::assign::inner::Inner;
+use crate::assign::running::inner::Inner;
 use crate::assign::running::operation::{ENSEMBLE_WORDS, Operation};
 use crate::assign::running::{concat, texts};
 use crate::bytecode::emitter::{Emitter, Nested};
