@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::autoload;
 use crate::compile::{Compiler, Inline};
-use crate::tcl::{Command, Definition, Error, Interp, Obj, Result};
+use crate::tcl::{Command, Core, Definition, Error, Interp, Obj, Result};
 
 /// A command that can be made global.
 pub struct Export {
@@ -96,7 +96,7 @@ impl Method {
     /// How the global command was overridden, if it is an override.
     fn of(interp: &Interp, export: &Export) -> Option<Method> {
         let command = global(interp, export)?;
-        if export.inline == Inline::StrictSet && interp.has_flag(SET_IS_STRICT) && command.is_core(c"set") {
+        if export.inline == Inline::StrictSet && interp.has_flag(SET_IS_STRICT) && command.is_core(Core::Set) {
             return Some(Method::CompiledOnly);
         }
         match command.tag(export.definition)? {
@@ -185,12 +185,12 @@ fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
     // Without a compiler of our own, a patched command keeps Tcl's.
     let can_patch = Compiler::of(interp).is_ok() || export.inline.core_agrees();
     match global(interp, export) {
-        Some(command) if export.inline == Inline::StrictSet && command.is_core(c"set") => {
+        Some(command) if export.inline == Inline::StrictSet && command.is_core(Core::Set) => {
             interp.set_flag(SET_IS_STRICT);
             recompile(interp, export, true);
             Ok(())
         }
-        Some(command) if can_patch && command.is_core(export.definition.name) && command.can_be_redefined() => {
+        Some(command) if can_patch && command.is_core(export.inline.core()) && command.can_be_redefined() => {
             command.redefine(export.definition, Method::Patched.to_tag());
             recompile(interp, export, true);
             Ok(())
@@ -236,7 +236,9 @@ fn full_name(export: &Export) -> String {
 /// Whether there is a global command that is neither Tcl's nor tipx's, looking through `namespace import`.
 fn is_foreign(interp: &mut Interp, export: &Export) -> Result<bool> {
     let name = export.definition.name;
-    let is_known = |command: Command| command.definition().is_some_and(|own| own.name == name) || command.is_core(name);
+    let is_known = |command: Command| {
+        command.definition().is_some_and(|own| own.name == name) || command.is_core(export.inline.core())
+    };
     if global(interp, export).is_none_or(is_known) {
         return Ok(false);
     }

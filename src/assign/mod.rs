@@ -10,4 +10,3 @@ mod compiling;
 mod running;
 
 pub use compiling::{compile, is_inner_command, needs_call};
-pub use running::inner::learn_commands;

@@ -117,7 +117,7 @@ impl<'a> Emitter<'a> {
     /// Has Tcl compile its own version of `inline` with these words as the arguments. `None` if it declines.
     pub fn borrow(&mut self, inline: Inline, arguments: Range<usize>) -> Option<()> {
         // SAFETY: those of Tcl's list commands do not look at the command.
-        unsafe { self.borrow_from(self.host.core(inline).procedure?, arguments) }
+        unsafe { self.borrow_from(self.host.core(inline).compile_proc?, arguments) }
     }
 
     /// Has any compile procedure compile these words as its arguments. `None` if it declines.

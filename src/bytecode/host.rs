@@ -53,7 +53,7 @@ impl Host {
         };
         let mut core = [Compilation::default(); _];
         for inline in Inline::ALL {
-            core[inline as usize] = compilation(inline.name());
+            core[inline as usize] = compilation(inline.core().name());
         }
         // Its `compileProc` is `TclCompileBasicMin0ArgCmd`.
         let plain_call = compilation(c"tcl::file::mkdir");

@@ -1,6 +1,6 @@
 //! Those of tipx's commands that have a compile procedure.
 
-use std::ffi::CStr;
+use crate::tcl::Core;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Inline {
@@ -18,15 +18,15 @@ impl Inline {
     pub const ALL: [Inline; 7] =
         [Inline::Ledit, Inline::Lindex, Inline::Lpop, Inline::Lremove, Inline::Lset, Inline::Set, Inline::StrictSet];
 
-    /// The name of Tcl's own command, where it has one.
-    pub fn name(self) -> &'static CStr {
+    /// Tcl's own command of the same name.
+    pub fn core(self) -> Core {
         match self {
-            Inline::Ledit => c"ledit",
-            Inline::Lindex => c"lindex",
-            Inline::Lpop => c"lpop",
-            Inline::Lremove => c"lremove",
-            Inline::Lset => c"lset",
-            Inline::Set | Inline::StrictSet => c"set",
+            Inline::Ledit => Core::Ledit,
+            Inline::Lindex => Core::Lindex,
+            Inline::Lpop => Core::Lpop,
+            Inline::Lremove => Core::Lremove,
+            Inline::Lset => Core::Lset,
+            Inline::Set | Inline::StrictSet => Core::Set,
         }
     }
 

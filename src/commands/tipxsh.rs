@@ -2,7 +2,7 @@
 
 use std::ffi::CString;
 
-use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, process};
+use crate::tcl::{Args, Core, Definition, Error, Interp, Obj, Result, process};
 
 pub static EXEC: Definition = Definition { name: c"Exec", usage: c"program ?arg ...?", run: exec };
 pub static RUN: Definition = Definition { name: c"Run", usage: c"fileName ?encoding?", run };
@@ -21,7 +21,7 @@ fn exec(interp: &mut Interp, words: Args) -> Result<Obj> {
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let ([path] | [path, _]) = &*args else { return Err(Error::Usage) };
     // A safe interpreter, or any other whose `source` has been taken away, must gain no way to read files.
-    if !interp.find_command(c"source").is_some_and(|source| source.is_core(c"source")) {
+    if !interp.find_command(c"source").is_some_and(|source| source.is_core(Core::Source)) {
         return Err(Error::new("can't run a file without Tcl's own source command", &["TIPX", "RUN", "DENIED"]));
     }
     let Some(encoding) = args.get(1) else { return interp.run_file(path, None) };

@@ -68,7 +68,7 @@ fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool 
     if namespace.is_object {
         return false;
     }
-    !namespace.has_path || (command.namespace() == namespace.address && name.is_some_and(|name| !name.contains(&b':')))
+    !namespace.has_path || (namespace.holds(command) && name.is_some_and(|name| !name.contains(&b':')))
 }
 
 /// Whether Tcl, compiling its own command here, would miss a change as tipx will. It notices a procedure in this very
@@ -76,7 +76,7 @@ fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool 
 fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namespace: Namespace) -> bool {
     let Some(global) = code.literal(0).and_then(|name| code.find_command(name, Scope::Global)) else { return false };
     if !namespace.is_object {
-        return global.compilation().procedure.is_some();
+        return global.compilation().compile_proc.is_some();
     }
     runs_as(global, command.compilation())
         || (inline.core_agrees() && runs_as(global, code.host.core(inline)))
@@ -85,12 +85,12 @@ fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namesp
 
 /// Whether the command, and each one that it passes its calls to, is untraced and compiles like this.
 fn runs_as(command: Internals, compilation: Compilation) -> bool {
-    command.chain().all(|link| !link.is_traced() && link.compilation().has_procedure_of(compilation))
+    command.chain().all(|link| !link.is_traced() && link.compilation().has_compile_proc_of(compilation))
 }
 
 /// Whether the host would compile these words inline for its own command.
 pub fn core_compiles(code: &Emitter, inline: Inline) -> bool {
-    if code.host.core(inline).procedure.is_none() {
+    if code.host.core(inline).compile_proc.is_none() {
         return false;
     }
     match inline {

@@ -6,14 +6,14 @@ use crate::bytecode::emitter::{Compile, Emitter, compile_proc};
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
 use crate::report::{watch_core_commands, watch_edit, watch_set};
-use crate::tcl::Interp;
 use crate::tcl::private::command::Compilation;
+use crate::tcl::{Core, Interp};
 
 /// Makes the compile procedure of one of tipx's commands from the function that emits its code.
-macro_rules! procedure {
+macro_rules! compile_proc {
     ($inline:expr, $compile:expr) => {{
-        struct Procedure;
-        impl Compile for Procedure {
+        struct Command;
+        impl Compile for Command {
             fn compile(code: &mut Emitter) -> Option<()> {
                 binding::compile(code, $inline, $compile)
             }
@@ -22,7 +22,7 @@ macro_rules! procedure {
                 binding::compile(code, $inline, |code| as_core_if_it_agrees(code, $inline))
             }
         }
-        compile_proc::<Procedure>()
+        compile_proc::<Command>()
     }};
 }
 
@@ -33,16 +33,16 @@ fn as_core_if_it_agrees(code: &mut Emitter, inline: Inline) -> Option<()> {
 /// Not inlined, so that each procedure has one address by which it can be recognised.
 #[inline(never)]
 pub fn of(inline: Inline) -> Compilation {
-    let procedure = match inline {
-        Inline::Ledit => procedure!(Inline::Ledit, |code| watch_edit(code, c"ledit", variable_edits::ledit)),
-        Inline::Lindex => procedure!(Inline::Lindex, |code| as_core_if_it_agrees(code, Inline::Lindex)),
-        Inline::Lpop => procedure!(Inline::Lpop, |code| watch_edit(code, c"lpop", variable_edits::lpop)),
-        Inline::Lremove => procedure!(Inline::Lremove, lremove::compile),
-        Inline::Lset => procedure!(Inline::Lset, |code| watch_edit(code, c"lset", variable_edits::lset)),
-        Inline::Set => procedure!(Inline::Set, |code| watch_set(code, set::compile)),
-        Inline::StrictSet => procedure!(Inline::StrictSet, |code| watch_set(code, set::compile_strict)),
+    let compile_proc = match inline {
+        Inline::Ledit => compile_proc!(Inline::Ledit, |code| watch_edit(code, Core::Ledit, variable_edits::ledit)),
+        Inline::Lindex => compile_proc!(Inline::Lindex, |code| as_core_if_it_agrees(code, Inline::Lindex)),
+        Inline::Lpop => compile_proc!(Inline::Lpop, |code| watch_edit(code, Core::Lpop, variable_edits::lpop)),
+        Inline::Lremove => compile_proc!(Inline::Lremove, lremove::compile),
+        Inline::Lset => compile_proc!(Inline::Lset, |code| watch_edit(code, Core::Lset, variable_edits::lset)),
+        Inline::Set => compile_proc!(Inline::Set, |code| watch_set(code, set::compile)),
+        Inline::StrictSet => compile_proc!(Inline::StrictSet, |code| watch_set(code, set::compile_strict)),
     };
-    Compilation { procedure: Some(procedure), takes_expansions: inline == Inline::Lremove }
+    Compilation { compile_proc: Some(compile_proc), takes_expansions: inline == Inline::Lremove }
 }
 
 pub fn surround_core_commands(host: &Host, interp: &mut Interp) {

@@ -6,7 +6,6 @@ use std::ffi::CStr;
 use std::sync::OnceLock;
 
 use super::compile_procs;
-use crate::assign;
 use crate::bytecode::host::Host;
 use crate::bytecode::inline::Inline;
 use crate::bytecode::saving;
@@ -51,7 +50,6 @@ impl Compiler {
     }
 
     fn try_out(self, scratch: &mut Interp) -> Result<Compiler, &'static str> {
-        assign::learn_commands(self.0, scratch);
         self.0.checked.offer();
         if !self.runs_sample(scratch) {
             self.0.checked.withdraw();
@@ -64,7 +62,7 @@ impl Compiler {
     /// remain Tcl's, which would get it wrong.
     fn runs_sample(self, scratch: &mut Interp) -> bool {
         for inline in [Inline::Lset, Inline::Set] {
-            let Some(command) = scratch.find_command(inline.name()) else { return false };
+            let Some(command) = scratch.find_command(inline.core().name()) else { return false };
             self.attach(command, inline);
         }
         let lambda = Obj::words(["", include_str!("../../tcl/selftest.tcl")]);
@@ -85,7 +83,7 @@ impl Compiler {
 
     /// Has the global command compiled as tipx's or else as Tcl's, also in scripts that are compiled or running.
     pub fn recompile(self, interp: &mut Interp, inline: Inline, is_overridden: bool) {
-        let Some(command) = interp.find_command(inline.name()) else { return };
+        let Some(command) = interp.find_command(inline.core().name()) else { return };
         let compilation = if is_overridden { compile_procs::of(inline) } else { self.0.core(inline) };
         // SAFETY: neither tipx's procedures nor those of Tcl's list commands look at the command.
         unsafe { self.0.checked.internals(command).set_compilation(compilation) };

@@ -1,52 +1,56 @@
 //! Mending `linsert`, `lreplace` and `ledit` where they are called.
 
-use std::sync::OnceLock;
-
 use super::insertion::Insertion;
 use crate::tcl::private::Checked;
 use crate::tcl::private::command::Internals;
 use crate::tcl::private::intercept::Interceptor;
-use crate::tcl::{Interp, Obj, Procedure, Result, Sharing, Variable};
+use crate::tcl::{Core, Interp, Obj, Result, Sharing, Variable};
 
-const LINSERT: usize = 0;
-const LREPLACE: usize = 1;
-const LEDIT: usize = 2;
-
-static ORIGINALS: [OnceLock<Procedure>; 3] = [const { OnceLock::new() }; _];
-
+/// Mends the calls of the command, whichever of the three it is.
 pub fn intercept(command: Internals) {
-    match command.command().core_name().map(|name| name.to_bytes()) {
-        Some(b"linsert") => command.intercept::<Called<LINSERT>>(),
-        Some(b"lreplace") => command.intercept::<Called<LREPLACE>>(),
-        _ => command.intercept::<Called<LEDIT>>(),
-    }
+    command.intercept::<Linsert>();
+    command.intercept::<Lreplace>();
+    command.intercept::<Ledit>();
 }
 
-struct Called<const COMMAND: usize>;
+struct Linsert;
 
-impl<const COMMAND: usize> Interceptor for Called<COMMAND> {
-    const ORIGINAL: &'static OnceLock<Procedure> = &ORIGINALS[COMMAND];
+impl Interceptor for Linsert {
+    const COMMAND: Core = Core::Linsert;
 
     fn before_call(checked: Checked, interp: &mut Interp, args: &[Obj]) -> Result<Option<Obj>> {
-        match COMMAND {
-            LINSERT => Insertion::Linsert.prepare_operands(checked, interp, args),
-            LREPLACE => Insertion::Lreplace.prepare_operands(checked, interp, args),
-            _ => return before_ledit(checked, interp, args),
-        }
+        Insertion::Linsert.prepare_operands(checked, interp, args);
         Ok(None)
     }
 }
 
-fn before_ledit(checked: Checked, interp: &mut Interp, args: &[Obj]) -> Result<Option<Obj>> {
-    let Some((name, words @ [_, _, _, ..])) = args.split_first() else { return Ok(None) };
-    let variable = Variable::called(interp, name);
-    if let Some(list) = variable.plain_value(interp) {
-        Insertion::Lreplace.prepare(checked, interp, &list, list.sharing() == Sharing::WithMany, words);
-        return Ok(None);
+struct Lreplace;
+
+impl Interceptor for Lreplace {
+    const COMMAND: Core = Core::Lreplace;
+
+    fn before_call(checked: Checked, interp: &mut Interp, args: &[Obj]) -> Result<Option<Obj>> {
+        Insertion::Lreplace.prepare_operands(checked, interp, args);
+        Ok(None)
     }
-    // A read trace decides what the list is, and may fire only once.
-    let (list, _) = interp.update_var(&variable, name, |interp, list| {
-        Ok((Insertion::Lreplace.edit(checked, interp, list, words)?, None))
-    })?;
-    Ok(Some(list))
+}
+
+struct Ledit;
+
+impl Interceptor for Ledit {
+    const COMMAND: Core = Core::Ledit;
+
+    fn before_call(checked: Checked, interp: &mut Interp, args: &[Obj]) -> Result<Option<Obj>> {
+        let Some((name, words @ [_, _, _, ..])) = args.split_first() else { return Ok(None) };
+        let variable = Variable::called(interp, name);
+        if let Some(list) = variable.plain_value(interp) {
+            Insertion::Lreplace.prepare(checked, interp, &list, list.sharing() == Sharing::WithMany, words);
+            return Ok(None);
+        }
+        // A read trace decides what the list is, and may fire only once.
+        let (list, _) = interp.update_var(&variable, name, |interp, list| {
+            Ok((Insertion::Lreplace.edit(checked, interp, list, words)?, None))
+        })?;
+        Ok(Some(list))
+    }
 }

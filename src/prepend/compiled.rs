@@ -8,7 +8,7 @@ use crate::bytecode::escape::{self, Destination, Handle, Work};
 use crate::bytecode::opcode::{END_IS_LAST, Instruction, Op, Opcodes, SINGLE_INDEX};
 use crate::index::Index;
 use crate::tcl::private::Checked;
-use crate::tcl::{DIALECT, Error, Operands, Outcome, Result, SPAN_THRESHOLD, Subject};
+use crate::tcl::{Core, DIALECT, Error, Operands, Outcome, Result, SPAN_THRESHOLD, Subject};
 
 /// The word that has the first index.
 const FIRST_INDEX: usize = 2;
@@ -30,7 +30,7 @@ pub struct Insertions;
 impl Compile for Insertions {
     fn compile(code: &mut Emitter) -> Option<()> {
         let command = Wrapped::among(&COMMANDS, code)?;
-        let insertion = if command.name == c"linsert" { Insertion::Linsert } else { Insertion::Lreplace };
+        let insertion = if command.core == Core::Linsert { Insertion::Linsert } else { Insertion::Lreplace };
         command.compile(code)?;
         let operands = code.arguments().len();
         // No shorter list has been cut short in its storage, and an index is no nearer the front in a longer one.
@@ -39,7 +39,7 @@ impl Compile for Insertions {
             return Some(());
         }
 
-        let store = if command.name == c"ledit" { Some(code.take_back_target()?.store()) } else { None };
+        let store = if command.core == Core::Ledit { Some(code.take_back_target()?.store()) } else { None };
         let edit = code.take_back().filter(|edit| edit.0 == Op::Lreplace)?;
         // A note cannot see the stack within `{*}`, and as one more instruction would move the point at which a limit
         // fires. The engine does not count the `push` of an escape.

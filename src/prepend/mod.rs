@@ -15,9 +15,9 @@ use std::sync::OnceLock;
 
 use crate::bytecode::around::Wrapped;
 use crate::bytecode::host::Host;
-use crate::tcl::{Converter, Interp, Obj, Operand, Result, SPAN_THRESHOLD, Subject};
+use crate::tcl::{Converter, Core, Interp, Obj, Operand, Result, SPAN_THRESHOLD, Subject};
 
-static COMMANDS: [Wrapped; 3] = [Wrapped::new(c"linsert"), Wrapped::new(c"lreplace"), Wrapped::new(c"ledit")];
+static COMMANDS: [Wrapped; 3] = [Wrapped::new(Core::Linsert), Wrapped::new(Core::Lreplace), Wrapped::new(Core::Ledit)];
 
 /// Mends the three commands of this interpreter, if the running Tcl has the fault.
 pub fn mend(host: &Host, interp: &mut Interp) {

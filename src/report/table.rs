@@ -100,7 +100,7 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
         for step in 0..self.size {
             let position = (key as usize).wrapping_add(step) & (self.size - 1);
             let entry @ [own_key, _, own_times, own_amount] = &self.entries()[position];
-            if own_key.load(Relaxed) == 0 && !self.claim(entry, row, amount) {
+            if own_key.load(Relaxed) == 0 && !self.take_entry(entry, row, amount) {
                 break;
             }
             if own_key.load(Relaxed) == key {
@@ -114,7 +114,7 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
 
     /// False if there is no room. Otherwise the entry has a key, though another process may have been first with its.
     #[cold]
-    fn claim(&self, [own_key, own_text, ..]: &Entry, Row { key, text }: &Row, amount: u64) -> bool {
+    fn take_entry(&self, [own_key, own_text, ..]: &Entry, Row { key, text }: &Row, amount: u64) -> bool {
         // Small copies get no new entry in a table that is half full.
         let quarters = if (1..1000).contains(&amount) { 2 } else { 3 };
         let has_room = |counter, size: usize| self.count(counter, 0) < (size / 4 * quarters) as u64;

@@ -3,41 +3,13 @@
 //! Only a new interpreter can show them, and making one is the larger part of loading tipx. So whoever needs it
 //! first finds them for all.
 
-use std::ffi::CStr;
 use std::ptr::null_mut;
 use std::sync::OnceLock;
 
+use super::command::ObjProc;
 use super::error::check;
 use super::sys::{self, Tcl_CmdInfo};
-use super::{Command, Error, Interp, Obj, Result};
-
-/// Those that tipx calls for what the C API cannot do, and those that it has to tell from a program's own.
-const NAMES: &[&CStr] = &[
-    c"tcl::info::constant",
-    c"append",
-    c"array",
-    c"lappend",
-    c"ledit",
-    c"lindex",
-    c"linsert",
-    c"lpop",
-    c"lremove",
-    c"lreplace",
-    c"lset",
-    c"namespace",
-    c"set",
-    c"source",
-    c"tcl::array::names",
-    c"tcl::dict::append",
-    c"tcl::dict::incr",
-    c"tcl::dict::lappend",
-    c"tcl::dict::set",
-    c"tcl::dict::unset",
-    c"tcl::info::level",
-    c"tcl::info::script",
-    c"tcl::namespace::origin",
-    c"trace",
-];
+use super::{Command, Core, Error, Interp, Obj, Result};
 
 /// The C function of a command, of whichever kind Tcl gives as having no client data. Any other would need data
 /// that belongs to the interpreter in which it was found.
@@ -51,7 +23,7 @@ enum Standalone {
 
 impl Standalone {
     fn named(name: &[u8]) -> Option<Standalone> {
-        builtins()[NAMES.iter().position(|known| known.to_bytes() == name)?]
+        Core::ALL.iter().find(|core| core.name().to_bytes() == name)?.function()
     }
 
     fn of(info: Tcl_CmdInfo) -> Option<Standalone> {
@@ -72,24 +44,25 @@ impl Standalone {
         // SAFETY: the function gets the data that Tcl gives it, and the words outlive the call.
         let status = unsafe {
             match self {
-                Standalone::First(procedure) => procedure?(null_mut(), interp.for_script(), count as _, words),
+                Standalone::First(function) => function?(null_mut(), interp.for_script(), count as _, words),
                 #[cfg(tcl9)]
-                Standalone::Second(procedure) => procedure?(null_mut(), interp.for_script(), count as _, words),
+                Standalone::Second(function) => function?(null_mut(), interp.for_script(), count as _, words),
             }
         };
         Some(check(status).map(|()| interp.result()))
     }
 }
 
-/// For each of `NAMES`, the command if this Tcl has it.
-type Builtins = [Option<Standalone>; NAMES.len()];
+/// The C function of each `Core` that this Tcl has.
+type Builtins = [Option<Standalone>; Core::ALL.len()];
 
 static BUILTINS: OnceLock<Builtins> = OnceLock::new();
 
 fn find_builtins(scratch: &Interp) -> Builtins {
-    std::array::from_fn(|each| Standalone::of(scratch.find_command(NAMES[each])?.info()))
+    std::array::from_fn(|each| Standalone::of(scratch.find_command(Core::ALL[each].name())?.info()))
 }
 
+#[inline]
 fn builtins() -> &'static Builtins {
     // SAFETY: finding commands runs no script, and so disturbs no other handle.
     BUILTINS.get_or_init(|| unsafe { with_new(|scratch| find_builtins(scratch)) })
@@ -137,21 +110,32 @@ impl Interp {
         if cfg!(not(tcl9)) {
             return false;
         }
-        let Some(info_constant) = Standalone::named(b"tcl::info::constant") else { return true };
+        let Some(info_constant) = Core::InfoConstant.function() else { return true };
         let answer = info_constant.call(self, &[name.clone(), name.clone()]);
         !matches!(answer, Some(Ok(answer)) if answer.cached_int() == Some(0))
     }
 }
 
-impl Command<'_> {
-    /// The name that Tcl gave this command, if it is one of Tcl's own that tipx recognises.
-    pub fn core_name(self) -> Option<&'static CStr> {
-        let own = Some(Standalone::of(self.info())?);
-        Some(NAMES[builtins().iter().position(|&known| known == own)?])
+impl Core {
+    #[inline]
+    fn function(self) -> Option<Standalone> {
+        builtins()[self as usize]
     }
 
-    /// Whether this is Tcl's own command of that name, whatever it is called now.
-    pub fn is_core(self, name: &CStr) -> bool {
-        self.core_name() == Some(name)
+    /// The C function, as Tcl's `Command` structure has it. It takes no client data.
+    #[inline]
+    pub(super) fn obj_proc(self) -> Option<ObjProc> {
+        #[cfg(tcl9_1)]
+        let Some(Standalone::Second(function)) = self.function() else { return None };
+        #[cfg(not(tcl9_1))]
+        let Some(Standalone::First(function)) = self.function() else { return None };
+        function
+    }
+}
+
+impl Command<'_> {
+    /// Whether this is that command of Tcl's, whatever it is called now.
+    pub fn is_core(self, core: Core) -> bool {
+        core.function().is_some_and(|function| Standalone::of(self.info()) == Some(function))
     }
 }

@@ -42,9 +42,9 @@ pub(super) type Count = super::sys::Size;
 pub(super) type Count = c_int;
 
 /// The C function of a command, of the kind that is called directly.
-pub type Procedure = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, Count, *const *mut Tcl_Obj) -> c_int;
+pub type ObjProc = unsafe extern "C" fn(*mut c_void, *mut Tcl_Interp, Count, *const *mut Tcl_Obj) -> c_int;
 
-fn procedure_and_data(info: &mut Tcl_CmdInfo) -> (&mut Option<Procedure>, &mut *mut c_void) {
+fn obj_proc_and_data(info: &mut Tcl_CmdInfo) -> (&mut Option<ObjProc>, &mut *mut c_void) {
     #[cfg(tcl9_1)]
     return (&mut info.objProc2, &mut info.objClientData2);
     #[cfg(not(tcl9_1))]
@@ -173,8 +173,8 @@ impl Command<'_> {
 
     fn client_data(self) -> Option<*mut ClientData> {
         let mut info = self.info();
-        let (procedure, data) = procedure_and_data(&mut info);
-        let is_ours = ptr::fn_addr_eq((*procedure)?, trampoline as Procedure);
+        let (obj_proc, data) = obj_proc_and_data(&mut info);
+        let is_ours = ptr::fn_addr_eq((*obj_proc)?, trampoline as ObjProc);
         if is_ours { Some(data.cast()) } else { None }
     }
 
@@ -214,8 +214,8 @@ impl Command<'_> {
         assert!(self.can_be_redefined());
         let mut info = self.info();
         let ours = ClientData { definition, tag, earlier: Some(info) }.into_raw();
-        let (procedure, data) = procedure_and_data(&mut info);
-        *procedure = Some(trampoline);
+        let (obj_proc, data) = obj_proc_and_data(&mut info);
+        *obj_proc = Some(trampoline);
         *data = ours;
         info.deleteProc = Some(free_data);
         info.deleteData = ours;

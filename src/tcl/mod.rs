@@ -36,6 +36,7 @@ mod backslash;
 mod builtin;
 mod command;
 mod converter;
+mod core_command;
 pub mod ensemble;
 mod error;
 mod file;
@@ -53,10 +54,9 @@ pub mod usage;
 mod variable;
 
 pub use backslash::substitute_backslashes;
-#[cfg(tcl9)]
-pub use command::Procedure;
 pub use command::{Command, Definition};
 pub use converter::Converter;
+pub use core_command::Core;
 pub use error::{Error, Result, guard};
 pub use file::read_file;
 pub use interp::Interp;

@@ -65,7 +65,7 @@ impl<'a> Operands<'a> {
     /// # Safety
     /// Nothing else reads these very references for `'a`, or needs their values as they are now afterwards.
     #[inline]
-    pub unsafe fn claim(values: &'a [Obj]) -> Self {
+    pub unsafe fn new(values: &'a [Obj]) -> Self {
         Operands(values)
     }
 

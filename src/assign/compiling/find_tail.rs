@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::joining::{self, bounds};
+use super::tail::Tail;
 use crate::assign::running::inner::Inner;
 use crate::assign::running::operation::{ENSEMBLE_WORDS, Operation};
 use crate::assign::running::{concat, texts};
@@ -25,47 +26,28 @@ pub enum Value {
     OwnCommand(&'static Inner),
 }
 
-/// The instructions that make an assignment's value of its words, and what an attempt must do in their place.
-pub struct Tail {
-    pub offset: usize,
-    /// How many values it takes from the stack.
-    pub operands: usize,
-    pub are_expanded: bool,
-    /// Whether the operands after the first are only joined to it.
-    pub joins: bool,
-    pub operation: Operation,
-    /// Where to go on, if more than the store has yet to run. The code there finds one value for the last operand.
-    pub resumption: Option<usize>,
-}
-
-impl Tail {
-    pub fn new(offset: usize, operands: usize, operation: Operation) -> Tail {
-        Tail { offset, operands, are_expanded: false, joins: false, operation, resumption: None }
-    }
-
-    /// Finds the tail, and the variable of the store that follows it. `None` if the code is not as expected.
-    #[inline]
-    pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Target)> {
-        let part = telling_part(code, nested, value)?;
-        let target = Target::of(code.instruction(part.end)?)?;
-        let offset = part.start;
-        // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
-        let tail = match (code.instruction(offset)?, value) {
-            // `TclOptimizeBytecode` removes the joining of an empty literal, unless something comes between the two.
-            (Instruction(Op::StrCat, 2), _) if ends_in_empty_literal(code, offset) => return None,
-            (Instruction(Op::StrCat, operands), _) => {
-                Tail { joins: true, ..Tail::new(offset, operands, Operation::Instruction(texts::cat)) }
-            }
-            (_, Value::Word) => return None,
-            (instruction, Value::Command(inner)) => match called(code, offset, instruction, nested.words, inner) {
-                Some(tail) => tail,
-                None => compiled(code, nested, part, instruction)?,
-            },
-            (instruction, Value::OwnCommand(inner)) => called(code, offset, instruction, nested.words, inner)
-                .unwrap_or_else(|| Tail::new(offset, nested.words - 1, Operation::Instruction(inner.edit))),
-        };
-        Some((tail, target))
-    }
+/// Finds the tail, and the variable of the store that follows it. `None` if the code is not as expected.
+#[inline]
+pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Target)> {
+    let part = telling_part(code, nested, value)?;
+    let target = Target::of(code.instruction(part.end)?)?;
+    let offset = part.start;
+    // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
+    let tail = match (code.instruction(offset)?, value) {
+        // `TclOptimizeBytecode` removes the joining of an empty literal, unless something comes between the two.
+        (Instruction(Op::StrCat, 2), _) if ends_in_empty_literal(code, offset) => return None,
+        (Instruction(Op::StrCat, operands), _) => {
+            Tail { joins: true, ..Tail::new(offset, operands, Operation::Instruction(texts::cat)) }
+        }
+        (_, Value::Word) => return None,
+        (instruction, Value::Command(inner)) => match called(code, offset, instruction, nested.words, inner) {
+            Some(tail) => tail,
+            None => compiled(code, nested, part, instruction)?,
+        },
+        (instruction, Value::OwnCommand(inner)) => called(code, offset, instruction, nested.words, inner)
+            .unwrap_or_else(|| Tail::new(offset, nested.words - 1, Operation::Instruction(inner.edit))),
+    };
+    Some((tail, target))
 }
 
 /// The code from the instruction that tells what the value's own code does, up to the store, which is the last.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::find_tail::Tail;
+use super::tail::Tail;
 use crate::assign::running::lists;
 use crate::assign::running::operation::Operation;
 use crate::bytecode::emitter::Emitter;

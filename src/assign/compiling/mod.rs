@@ -4,6 +4,7 @@
 mod find_tail;
 mod joining;
 mod spelling;
+mod tail;
 
 use std::cell::Cell;
 use std::ptr;
@@ -12,10 +13,9 @@ use super::running::operation::Assignment;
 use crate::bytecode::emitter::{Emitter, Nested, Scope};
 use crate::bytecode::escape::{self, Arity};
 use crate::bytecode::inline::Inline;
-use find_tail::{Tail, Value};
-pub use spelling::Position;
-use spelling::Spelled;
+use find_tail::Value;
 pub use spelling::is_inner_command;
+use spelling::{Position, Spelled};
 
 thread_local! {
     /// Where in the source the inner command begins, if that is tipx's own and has `{*}`.
@@ -70,10 +70,10 @@ fn compile_command(code: &mut Emitter, name: usize, spelled: &Spelled) -> Option
 
 /// Inserts the attempt before the tail of the value. It mostly skips the store too, which is then needless.
 fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Position) {
-    let Some((tail, target)) = Tail::find(code, nested, value) else { return };
+    let Some((tail, target)) = find_tail::find(code, nested, value) else { return };
     let name = target.name_operands();
     let count = name + tail.operands;
-    let depth = tail.operation.depth(tail.operands, nested.words, position);
+    let depth = tail.depth_of_value(nested.words, position);
     let arity = Arity {
         count,
         kept: if tail.resumption.is_some() { count - 1 } else { 0 },

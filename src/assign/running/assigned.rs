@@ -19,7 +19,7 @@ impl Assigned<'_> {
     }
 
     #[inline(always)]
-    fn claim<'v>(&'v mut self, operand: &'v mut Operand) -> Option<Unshared<'v>> {
+    fn unshared<'v>(&'v mut self, operand: &'v mut Operand) -> Option<Unshared<'v>> {
         let checked = self.checked();
         // The usual target is spared two jumps through tables.
         if let Target::Scalar(slot) = self.destination.target {
@@ -34,17 +34,17 @@ impl Assigned<'_> {
         if !operand.is_stored_list() {
             return None;
         }
-        self.claim(operand)?.list()
+        self.unshared(operand)?.list()
     }
 
     #[inline]
     pub fn text<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedText<'v>> {
-        Some(self.claim(operand)?.text())
+        Some(self.unshared(operand)?.text())
     }
 
     #[inline(always)]
     pub fn dict<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedDict<'v>> {
-        self.claim(operand)?.dict()
+        self.unshared(operand)?.dict()
     }
 
     /// Gives each of these a string form. False if there is no room for one.

@@ -22,7 +22,7 @@ pub fn invoke(inner: &Inner, variable: &mut Assigned, name: &Obj, words: Operand
     let checked = variable.checked();
     checked.reset_return_options(variable.interp);
     let command = checked.resolve(variable.interp, name)?;
-    let dispatch = if inner.is_core(command) && !command.is_traced() {
+    let dispatch = if command.is_core(inner.core) && !command.is_traced() {
         Dispatch { commands: 1, subcommands: 0 }
     } else {
         let (commands, map) = follow_imports(inner, command)?;
@@ -56,7 +56,7 @@ fn follow_imports(inner: &Inner, command: Internals) -> Option<(usize, Option<Ob
         commands += 1;
         origin = link;
     }
-    if inner.is_core(origin) || inner.is_own(Host::get()?, origin) {
+    if origin.is_core(inner.core) || inner.is_own(Host::get()?, origin) {
         return Some((commands, None));
     }
     Some((commands, Some(ensemble::deciding_map(origin.command())?)))
@@ -66,5 +66,5 @@ fn follow_imports(inner: &Inner, command: Internals) -> Option<(usize, Option<Ob
 #[inline(never)]
 fn leads_to(inner: &Inner, checked: Checked, interp: &mut Interp, map: &Obj, subcommand: &Obj) -> bool {
     let Some(name) = ensemble::target(interp, map, subcommand) else { return false };
-    checked.resolve(interp, &name).is_some_and(|target| inner.is_core(target) && !target.is_traced())
+    checked.resolve(interp, &name).is_some_and(|target| target.is_core(inner.core) && !target.is_traced())
 }

@@ -4,7 +4,6 @@
 
 use super::inner::Inner;
 use super::{Assigned, Edit, call, lists};
-use crate::assign::compiling::Position;
 use crate::bytecode::escape::{Attempt, Destination};
 use crate::bytecode::target::Target;
 use crate::index::Index;
@@ -35,21 +34,6 @@ pub enum Operation {
 }
 
 impl Operation {
-    /// How many of the `operands` there are from the variable's value on, where the command has so many `words`. `None`
-    /// if the value is not among them.
-    pub fn depth(self, operands: usize, words: usize, position: Position) -> Option<usize> {
-        match self {
-            Operation::Instruction(_) | Operation::Invoke(_) if position == Position::Last => Some(1),
-            Operation::Instruction(_) | Operation::Keep(..) | Operation::Rejoin(..) => Some(operands),
-            Operation::RejoinList(..) => Some(1),
-            // An ensemble's compiler may have put one word in the place of the first two.
-            Operation::Invoke(inner) => words.checked_sub(inner.name_words()),
-            Operation::InvokeReplace(_) => operands.checked_sub(ENSEMBLE_WORDS),
-            #[cfg(not(tcl9_1))]
-            Operation::MergeInto(_) => None,
-        }
-    }
-
     #[inline(always)]
     fn apply(&self, variable: &mut Assigned, operands: Operands) -> Option<Obj> {
         match *self {
@@ -87,7 +71,7 @@ fn merge_into(variable: &mut Assigned, slot: usize, other: &Obj) -> Option<Obj> 
     let words = [temporary.plain_value(variable.interp)?.as_ptr(), other.as_ptr()];
     // SAFETY: no script can reach a temporary, and the code unsets this one next. So its reference, which keeps the
     // dictionary alive here, is as good as an operand's. The other is an operand, which `merge` only reads.
-    super::dicts::merge(variable, unsafe { Operands::claim(Obj::slice(words.as_ptr(), words.len())) })
+    super::dicts::merge(variable, unsafe { Operands::new(Obj::slice(words.as_ptr(), words.len())) })
 }
 
 /// The attempt of one assignment. Its operands are the variable's name, and those of the operation.

@@ -24,10 +24,10 @@ pub trait Compile {
 }
 
 pub fn compile_proc<C: Compile>() -> CompileProc {
-    procedure::<C>
+    compile_command::<C>
 }
 
-unsafe extern "C" fn procedure<C: Compile>(
+unsafe extern "C" fn compile_command<C: Compile>(
     interp: *mut Tcl_Interp,
     parse: *mut Tcl_Parse,
     command: *mut Command,

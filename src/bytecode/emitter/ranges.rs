@@ -79,7 +79,7 @@ impl Emitter<'_> {
         let start = self.offset();
         let earlier = self.ranges().0.len();
         self.adjust_depth(-1);
-        let plain_call = self.command().and(self.host.plain_call.procedure)?;
+        let plain_call = self.command().and(self.host.plain_call.compile_proc)?;
         // SAFETY: it asks the command only for its name, and the command has not been deleted.
         unsafe { self.borrow_from(plain_call, 1..1) }?;
         let end = self.offset();

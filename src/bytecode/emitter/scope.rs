@@ -18,9 +18,15 @@ pub enum Scope {
 /// The namespace that code is being compiled in, as it was when it was looked at.
 #[derive(Clone, Copy)]
 pub struct Namespace {
-    pub address: *mut Tcl_Namespace,
+    address: *mut Tcl_Namespace,
     pub is_object: bool,
     pub has_path: bool,
+}
+
+impl Namespace {
+    pub fn holds(self, command: Internals) -> bool {
+        command.namespace() == self.address
+    }
 }
 
 impl<'a> Emitter<'a> {

@@ -124,7 +124,7 @@ unsafe fn try_on_stack<A: Attempt>(
         (*engine::stack(site.interp)).tosPtr = top;
         let count = top.offset_from_unsigned(first);
         let mut interp = Interp::from_raw(site.interp);
-        let operands = Operands::claim(Obj::slice(first, count));
+        let operands = Operands::new(Obj::slice(first, count));
         let Some(result) = guard_or(None, || attempt.try_edit(site.checked, &mut interp, operands)) else {
             return GENERAL;
         };

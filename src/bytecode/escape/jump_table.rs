@@ -59,7 +59,7 @@ impl<W: Work> Hook for Performing<W> {
             let top = site.top(Running::of(site.interp));
             let first = top.sub(site.hook.operands);
             if let Some(Target::Scalar(slot)) = site.hook.target {
-                let operands = Operands::claim(Obj::slice(first, site.hook.operands));
+                let operands = Operands::new(Obj::slice(first, site.hook.operands));
                 let variable = Variable::Slot(site.checked, slot);
                 if guard_or(false, || W::edit_local(&mut Interp::from_raw(site.interp), operands, &variable)) {
                     first.swap(top.sub(1));
@@ -83,7 +83,7 @@ unsafe fn perform_on_stack<W: Work>(site: &Site<Performing<W>>, top: *mut *mut T
         let first = top.sub(call.operands);
         let name = Obj::slice(first.sub(call.name), call.name);
         let destination = call.target.map(|target| Destination { checked: site.checked, target, name });
-        match guard(|| W::perform(&mut interp, Operands::claim(Obj::slice(first, call.operands)), destination)) {
+        match guard(|| W::perform(&mut interp, Operands::new(Obj::slice(first, call.operands)), destination)) {
             Ok((result, second)) => {
                 *first.cast::<Obj>() = result;
                 if let Some(second) = second.filter(|_| W::HAS_SECOND_RESULT) {

@@ -125,7 +125,7 @@ unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
             return Err(Error::internal("an escape was reached from outside its bytecode"));
         }
         let target = (&raw const (*literal).internalRep).cast::<Option<Target>>().read();
-        let mut operands = Operands::claim(Obj::slice(first, count - PADDING));
+        let mut operands = Operands::new(Obj::slice(first, count - PADDING));
         if let (Some(Target::Scalar(slot)), 0) = (target, PADDING)
             && W::edit_local(interp, operands.lend(), &Variable::Slot(checked, slot))
         {

@@ -1,11 +1,9 @@
 //! Telling from a command's text what makes its variable's new value.
 
-use std::ffi::CStr;
-
 use crate::assign;
 use crate::bytecode::emitter::Emitter;
 use crate::name::{unqualified, unquoted};
-use crate::tcl::substitute_backslashes;
+use crate::tcl::{Core, substitute_backslashes};
 
 /// The command that makes the new value. For `set`, that is the one in its word.
 pub struct Maker {
@@ -17,8 +15,9 @@ pub struct Maker {
 }
 
 impl Maker {
-    pub fn command(name: &CStr) -> Maker {
-        Maker { name: name.to_string_lossy().replace("tcl::dict::", "dict "), can_edit: true, is_assigned: false }
+    pub fn command(command: Core) -> Maker {
+        let name = command.name().to_string_lossy().replace("tcl::dict::", "dict ");
+        Maker { name, can_edit: true, is_assigned: false }
     }
 
     /// For the assignment to the variable that this word names. `None` if the next word cannot copy that variable.

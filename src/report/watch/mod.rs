@@ -13,7 +13,6 @@ mod maker;
 mod name;
 
 use std::cell::{Cell, OnceCell, RefCell};
-use std::ffi::CStr;
 use std::rc::Rc;
 
 use super::table::Row;
@@ -23,22 +22,22 @@ use crate::bytecode::emitter::{Compile, Emitter};
 use crate::bytecode::escape;
 use crate::tcl::in_place::Snapshot;
 use crate::tcl::private::Checked;
-use crate::tcl::{Converter, Interp, Obj, Source};
+use crate::tcl::{Converter, Core, Interp, Obj, Source};
 use change::{Event, InPlace};
 use maker::Maker;
 use name::Name;
 
 static CORE_COMMANDS: [Wrapped; 10] = [
-    Wrapped::new(c"append"),
-    Wrapped::new(c"lappend"),
-    Wrapped::new(c"ledit"),
-    Wrapped::new(c"lpop"),
-    Wrapped::new(c"lset"),
-    Wrapped::new(c"tcl::dict::append"),
-    Wrapped::new(c"tcl::dict::incr"),
-    Wrapped::new(c"tcl::dict::lappend"),
-    Wrapped::new(c"tcl::dict::set"),
-    Wrapped::new(c"tcl::dict::unset"),
+    Wrapped::new(Core::Append),
+    Wrapped::new(Core::Lappend),
+    Wrapped::new(Core::Ledit),
+    Wrapped::new(Core::Lpop),
+    Wrapped::new(Core::Lset),
+    Wrapped::new(Core::DictAppend),
+    Wrapped::new(Core::DictIncr),
+    Wrapped::new(Core::DictLappend),
+    Wrapped::new(Core::DictSet),
+    Wrapped::new(Core::DictUnset),
 ];
 
 /// Puts the watch around those of Tcl's own commands that edit a variable, if there is a report.
@@ -47,7 +46,7 @@ pub fn watch_core_commands(checked: Checked, interp: &Interp) {
     impl Compile for CoreCommand {
         fn compile(code: &mut Emitter) -> Option<()> {
             let command = Wrapped::among(&CORE_COMMANDS, code)?;
-            watch_edit(code, command.name, |code| command.compile(code))
+            watch_edit(code, command.core, |code| command.compile(code))
         }
 
         fn leave_to_core(code: &mut Emitter) -> Option<()> {
@@ -61,11 +60,11 @@ pub fn watch_core_commands(checked: Checked, interp: &Interp) {
 
 /// Runs `compile`, for a command whose first argument names the variable that it edits.
 #[inline]
-pub fn watch_edit(code: &mut Emitter, name: &CStr, compile: impl FnOnce(&mut Emitter) -> Option<()>) -> Option<()> {
+pub fn watch_edit(code: &mut Emitter, command: Core, compile: impl FnOnce(&mut Emitter) -> Option<()>) -> Option<()> {
     if Report::get().is_none() || code.arguments().is_empty() {
         return compile(code);
     }
-    let watch = Watch::begin(code, 1, Maker::command(name));
+    let watch = Watch::begin(code, 1, Maker::command(command));
     compile(code)?;
     Watch::end(code, watch);
     Some(())

@@ -10,7 +10,7 @@ use crate::tcl::sys::Tcl_Obj;
 
 /// An edit returns the dictionary; or `None`, having changed nothing, if it is for the host.
 pub struct UnsharedDict<'a> {
-    claim: Unshared<'a>,
+    unshared: Unshared<'a>,
     size: DictSize,
 }
 
@@ -18,7 +18,7 @@ impl<'a> Unshared<'a> {
     #[inline]
     pub fn dict(self) -> Option<UnsharedDict<'a>> {
         let size = self.value.dict_size(self.checked)?;
-        if size.is_searched { None } else { Some(UnsharedDict { claim: self, size }) }
+        if size.is_searched { None } else { Some(UnsharedDict { unshared: self, size }) }
     }
 }
 
@@ -39,12 +39,12 @@ impl UnsharedDict<'_> {
             // SAFETY: both are alive, and the key has a string form.
             unsafe { self.put_one(key.as_ptr(), value.as_ptr()) };
         }
-        Some(self.claim.value.clone())
+        Some(self.unshared.value.clone())
     }
 
     #[inline]
     pub fn merge(mut self, other: &Obj) -> Option<Obj> {
-        if !self.fits(other.dict_size(self.claim.checked)?.keys, 0) {
+        if !self.fits(other.dict_size(self.unshared.checked)?.keys, 0) {
             return None;
         }
         let mut key = null_mut();
@@ -60,7 +60,7 @@ impl UnsharedDict<'_> {
                 stub!(tcl_DictObjNext(&mut search, &mut key, &mut value, &mut is_done));
             }
         }
-        Some(self.claim.value.clone())
+        Some(self.unshared.value.clone())
     }
 
     #[inline]
@@ -68,7 +68,7 @@ impl UnsharedDict<'_> {
         if !self.fits(0, keys.len()) || !keys.iter().all(Obj::has_string) {
             return None;
         }
-        let dict = self.claim.value;
+        let dict = self.unshared.value;
         for key in keys {
             // SAFETY: as in `put_one`.
             unsafe { dict.as_unshared(|dict| stub!(tcl_DictObjRemove(null_mut(), dict, key.as_ptr()))) };
@@ -82,6 +82,6 @@ impl UnsharedDict<'_> {
     #[inline]
     unsafe fn put_one(&mut self, key: *mut Tcl_Obj, value: *mut Tcl_Obj) {
         // SAFETY: both holders of the dictionary are about to give it up, and it needs no conversion.
-        unsafe { self.claim.value.as_unshared(|dict| stub!(tcl_DictObjPut(null_mut(), dict, key, value))) };
+        unsafe { self.unshared.value.as_unshared(|dict| stub!(tcl_DictObjPut(null_mut(), dict, key, value))) };
     }
 }

@@ -7,7 +7,7 @@ use std::ptr::{self, NonNull};
 use super::Checked;
 use super::layout::{self, CMD_COMPILES_EXPANDED, CMD_HAS_EXEC_TRACES, CompileEnv, ImportedCmdData};
 use crate::tcl::sys::{Tcl_Command, Tcl_Interp, Tcl_Namespace, Tcl_Parse};
-use crate::tcl::{Command, Interp, Obj};
+use crate::tcl::{Command, Core, Interp, Obj};
 
 pub type CompileProc =
     unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Parse, *mut layout::Command, *mut CompileEnv) -> c_int;
@@ -15,14 +15,14 @@ pub type CompileProc =
 /// How the calls of a command are compiled.
 #[derive(Clone, Copy, Default)]
 pub struct Compilation {
-    pub procedure: Option<CompileProc>,
+    pub compile_proc: Option<CompileProc>,
     /// Whether the procedure is also offered the calls that use `{*}`.
     pub takes_expansions: bool,
 }
 
 impl Compilation {
-    pub fn has_procedure_of(self, other: Compilation) -> bool {
-        match (self.procedure, other.procedure) {
+    pub fn has_compile_proc_of(self, other: Compilation) -> bool {
+        match (self.compile_proc, other.compile_proc) {
             (Some(own), Some(other)) => ptr::fn_addr_eq(own, other),
             _ => false,
         }
@@ -76,9 +76,15 @@ impl<'i> Internals<'i> {
 
     /// The address of the command's C function.
     #[inline]
-    pub fn procedure(self) -> usize {
+    pub(super) fn obj_proc_address(self) -> usize {
         // SAFETY: the command is live.
-        unsafe { (*self.0.as_ptr()).objProc }.map_or(0, |procedure| procedure as usize)
+        unsafe { (*self.0.as_ptr()).objProc }.map_or(0, |obj_proc| obj_proc as usize)
+    }
+
+    /// `Command::is_core` without a call into Tcl.
+    #[inline]
+    pub fn is_core(self, core: Core) -> bool {
+        core.obj_proc().is_some_and(|obj_proc| obj_proc as usize == self.obj_proc_address())
     }
 
     #[inline]
@@ -88,8 +94,8 @@ impl<'i> Internals<'i> {
 
     pub fn compilation(self) -> Compilation {
         // SAFETY: the command is live.
-        let procedure = unsafe { (*self.0.as_ptr()).compileProc };
-        Compilation { procedure, takes_expansions: self.flags() & CMD_COMPILES_EXPANDED as c_int != 0 }
+        let compile_proc = unsafe { (*self.0.as_ptr()).compileProc };
+        Compilation { compile_proc, takes_expansions: self.flags() & CMD_COMPILES_EXPANDED as c_int != 0 }
     }
 
     /// `namespace import` copies the compile procedure, so the imports are brought up to date too. One that has since
@@ -104,7 +110,7 @@ impl<'i> Internals<'i> {
         // SAFETY: a live command lists only live imports.
         unsafe {
             (*command).flags = flags as _;
-            (*command).compileProc = compilation.procedure;
+            (*command).compileProc = compilation.compile_proc;
             let mut link = (*command).importRefPtr;
             while !link.is_null() {
                 Internals(NonNull::new_unchecked((*link).importedCmdPtr), PhantomData).set_compilation(compilation);

@@ -5,33 +5,27 @@
 
 use std::ffi::{c_int, c_void};
 use std::ptr;
-use std::sync::OnceLock;
 
 use super::Checked;
 use super::command::Internals;
-use crate::tcl::command::{Count, Procedure};
+use crate::tcl::command::Count;
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Interp, Obj, Result, guard};
+use crate::tcl::{Core, Interp, Obj, Result, guard};
 
 pub trait Interceptor {
-    /// Where the command's own C function is kept, once it has been found.
-    const ORIGINAL: &'static OnceLock<Procedure>;
+    const COMMAND: Core;
 
-    /// The command's result, or `None` to leave the call to its own function.
+    /// The command's result, or `None` to leave the call to Tcl's own function.
     fn before_call(checked: Checked, interp: &mut Interp, args: &[Obj]) -> Result<Option<Obj>>;
 }
 
 impl Internals<'_> {
-    /// Does nothing to a command that has an `nreProc` or client data, or whose C function differs from that of the
-    /// first command which `I` has intercepted.
+    /// Has `I` see each call of this command, if this is `I`'s command and has no `nreProc` yet.
     pub fn intercept<I: Interceptor>(self) {
         let command = self.0.as_ptr();
-        // SAFETY: the command is live, and `intercepted` gives its function the client data that it has here.
+        // SAFETY: the command is live, and `intercepted` ends in the command's own function.
         unsafe {
-            if let (Some(procedure), None) = ((*command).objProc, (*command).nreProc)
-                && (*command).objClientData.is_null()
-                && ptr::fn_addr_eq(*I::ORIGINAL.get_or_init(|| procedure), procedure)
-            {
+            if self.is_core(I::COMMAND) && (*command).nreProc.is_none() {
                 (*command).nreProc = Some(intercepted::<I>);
             }
         }
@@ -44,14 +38,14 @@ unsafe extern "C" fn intercepted<I: Interceptor>(
     objc: Count,
     objv: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: these are the arguments of a command that `intercept` has seen, on a host that has been checked. The
-    // original function needs no client data, so it can be called even if `before_call` has deleted the command.
+    // SAFETY: these are the arguments of a command, on a host that has been checked. `intercept` has found Tcl's
+    // function. That takes no client data, so it can be called even if `before_call` has deleted the command.
     unsafe {
         let mut interp = Interp::from_raw(raw);
         let args = Obj::slice(objv.add(1), objc as usize - 1);
         match guard(|| I::before_call(Checked::assume(), &mut interp, args)).transpose() {
             Some(outcome) => interp.finish(outcome),
-            None => I::ORIGINAL.get().unwrap_unchecked()(ptr::null_mut(), raw, objc, objv),
+            None => I::COMMAND.obj_proc().unwrap_unchecked()(ptr::null_mut(), raw, objc, objv),
         }
     }
 }

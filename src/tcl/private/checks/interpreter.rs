@@ -28,6 +28,8 @@ pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {
         stub!(tcl_LimitTypeReset(interp, TCL_LIMIT_TIME as _));
         require!(active as u32 == TCL_LIMIT_TIME as u32);
 
+        require!(probe.eval(c"info script probe.tcl")? == (*fields).scriptFile);
+
         let epoch = (*fields).compileEpoch;
         probe.eval(c"rename lindex aside; rename aside lindex")?;
         require!((*fields).compileEpoch == epoch.wrapping_add(2));
@@ -90,8 +92,8 @@ pub(super) unsafe fn commands(probe: &Probe) -> Verdict {
         require!(
             set.namespace() == info.namespacePtr,
             (*fields).clientData == info.clientData,
-            set.compilation().procedure.is_some() && puts.compilation().procedure.is_none(),
-            (*fields).importRefPtr.is_null() && set.procedure() != puts.procedure(),
+            set.compilation().compile_proc.is_some() && puts.compilation().compile_proc.is_none(),
+            (*fields).importRefPtr.is_null() && set.obj_proc_address() != puts.obj_proc_address(),
             probe.command(c"list")?.compilation().takes_expansions && !puts.compilation().takes_expansions,
             (*puts.0.as_ptr()).refCount == 1,
             (*(*fields).hPtr).clientData == fields.cast(),
@@ -99,7 +101,7 @@ pub(super) unsafe fn commands(probe: &Probe) -> Verdict {
 
         probe.eval(c"namespace export set; namespace eval inner {namespace import ::set}")?;
         let import = probe.command(c"inner::set")?;
-        require!(import.compilation().has_procedure_of(set.compilation()), !import.is_traced());
+        require!(import.compilation().has_compile_proc_of(set.compilation()), !import.is_traced());
         probe.eval(c"namespace eval inner {namespace path {:: ::tcl}}")?;
         require!(path_length(import.namespace()) == 2, path_length(set.namespace()) == 0);
         probe.eval(c"trace add execution inner::set enter list")?;
