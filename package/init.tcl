@@ -1,11 +1,13 @@
-# Gives a new interpreter its own script library, and then tipx's override. Tcl_Init sources this in the place of Tcl's
-# init.tcl, because tipxsh has pointed TCL_LIBRARY at this folder. These come with it in the environment:
+# Gives a new interpreter Tcl's script library, and then tipx's override. Tcl_Init sources this file in the place of
+# Tcl's init.tcl, because tipxsh has pointed TCL_LIBRARY at this folder. These variables come with it in the
+# environment:
 #
 #   TIPX_OVERRIDE      a list of the arguments for each call of `tipx override`
 #   TIPX_TCL_LIBRARY   the user's own TCL_LIBRARY, if there was one
-#   TIPX_ONCE          if this interpreter alone is meant: a list of one dict, of what these variables were before
+#   TIPX_ONCE          set if only this interpreter is to have the override. It is a list of one dict, which has the
+#                      earlier values of these variables.
 #   TIPX_REPORT        under -report, the file of the counts
-#   TIPX_PID           the last process to have got this far
+#   TIPX_PID           the id of the last process that has run this file, which tells its first interpreter from others
 #
 # All is in one lambda, so that the program finds no variable or procedure of ours.
 
@@ -31,7 +33,8 @@ apply {{} {
     set settings [dict merge {TIPX_TCL_LIBRARY "" TIPX_PID ""} [array get env TIPX_*]]
     set isFirst [expr {[dict get $settings TIPX_PID] ne [pid]}]
 
-    # The user's folder, and its namesake for this version, come first for encodings too: see TclpInitLibraryPath.
+    # As in TclpInitLibraryPath, the user's TCL_LIBRARY comes first. Next comes the folder beside it that is named for
+    # this version, such as tcl8.6. Both are searched for encodings too.
     set own [dict get $settings TIPX_TCL_LIBRARY]
     set places {}
     if {$own ne ""} {
@@ -49,7 +52,8 @@ apply {{} {
         }
     }
 
-    # Tcl reads TCL_LIBRARY for its encodings when it first needs them, so this comes after that.
+    # Put the environment back as it was, if the override is for this interpreter alone. That has to wait until now,
+    # because Tcl reads TCL_LIBRARY when it first needs the folders of its encodings.
     if {[dict exists $settings TIPX_ONCE]} {
         set earlier [lindex [dict get $settings TIPX_ONCE] 0]
         foreach name {TCL_LIBRARY TIPX_OVERRIDE TIPX_TCL_LIBRARY TIPX_ONCE TIPX_PID} {
@@ -63,7 +67,8 @@ apply {{} {
         set env(TIPX_PID) [pid]
     }
 
-    # The rest of Tcl_Init's places. In 9.1 it stops at the first that has an init.tcl, so it cannot be left to go on.
+    # The other places that Tcl_Init would search. This file cannot just fail and let Tcl_Init go on to them, because
+    # 9.1 stops at the first place that has an init.tcl.
     if {![string match tcl* [file tail $own]]} {
         set places [lrange $places 0 0]
     }
@@ -86,8 +91,9 @@ apply {{} {
         lappend places {*}$::tcl_libPath
     }
 
-    # Some launchers and Pythons name their library only if TCL_LIBRARY is unset. It then lies under the prefix of the
-    # real executable, which a virtual environment reaches by a link, or names in its pyvenv.cfg.
+    # Some launchers and builds of Python set TCL_LIBRARY for themselves, but only if it is unset. Their library then
+    # lies under the prefix of the real executable. A virtual environment reaches that executable by a link, or names
+    # its folder in pyvenv.cfg.
     set homes [list [file dirname [file dirname [file normalize [file join [info nameofexecutable] _]]]]]
     foreach folder [list [file dirname [info nameofexecutable]] $prefix] {
         if {![file readable [file join $folder pyvenv.cfg]]} {
@@ -114,7 +120,7 @@ apply {{} {
             continue
         }
         set tcl_library $place
-        # From 9.1 on, this is no longer init.tcl's job.
+        # Up to 9.0, Tcl's init.tcl adds its own folder of encodings. From 9.1 on it does not.
         if {[package vsatisfies $version 9.1-] && [file join $place encoding] ni [encoding dirs]} {
             encoding dirs [linsert [encoding dirs] end [file join $place encoding]]
         }
@@ -130,8 +136,9 @@ apply {{} {
             set message "tipxsh: found no init.tcl for Tcl $version. Set TCL_LIBRARY to its folder before you run\
                 tipxsh. These were searched:\n    [join $places "\n    "]"
         }
-        # Up to 9.0, tclInit would catch this, try the same places again, and name this file among the faults. Its
-        # next command is an append.
+        # Up to 9.0, tclInit would catch the error below, search the same places again, and list this file among its
+        # failures. The next command that it runs is an append. So a trace on append raises the error again, outside
+        # that catch.
         trace add execution ::append enter [list apply {{message args} {
             trace remove execution ::append {*}[lindex [trace info execution ::append] 0]
             if {[info level] > 1 && [info level -1] eq "tclInit"} {
@@ -171,7 +178,7 @@ apply {{} {
         return
     }
     set problem "Tcl [info patchlevel] runs without tipx: [string map {\n { }} $problem]"
-    # A parent's exec takes any word on standard error for a failure, so this is only for a terminal or a console.
+    # A parent's exec takes any output on standard error for a failure. So say this only at a terminal or a console.
     set options [expr {"stderr" in [chan names] ? [chan configure stderr] : ""}]
     if {"-mode" in $options || "-winsize" in $options || "unicode" in $options} {
         puts stderr "tipxsh: $problem"

@@ -38,14 +38,14 @@ namespace eval ::tcl::tipx::report {
         "- that goes through a second variable, as in set new [lreplace $l 0 0 $x]; set l $new"
         "A program can also be slow for other reasons than copying."
     }
-    # The words that tipxsh was given for the override, which the cures repeat.
+    # The options that tipxsh was given, such as -strict. The advice in noOverride repeats them.
     variable options {}
 }
 
 # Returns the status for tipxsh.
 proc ::tcl::tipx::report::print {status counts} {
     set lines [lines $counts]
-    # The program's status counts for more than a report that has nowhere to go.
+    # If standard error is closed, the report is lost, but the program's status must still be returned.
     catch {chan configure stderr -profile replace}
     catch {puts stderr [join $lines \n]}
     set isComplete [expr {[dict exists $counts rows] && ![dict get $counts wasRemoved]}]
@@ -234,7 +234,8 @@ proc ::tcl::tipx::report::because {reason command} {
     expr {$reason eq "-" ? "" : ": [format [dict get $reasons $reason] [printable $command]]"}
 }
 
-# As reals, since Tcl 8.5 sorts integers of a word at most.
+# Sorts the places by this key, the largest first. The numbers are compared as reals, since Tcl 8.5 sorts only integers
+# that fit a machine word.
 proc ::tcl::tipx::report::descending {key places} {
     set pairs {}
     foreach place $places {
@@ -260,7 +261,7 @@ proc ::tcl::tipx::report::where {name} {
     printable $name
 }
 
-# A name must not end its line, or speak to the terminal.
+# Escapes the control characters in a name, so that it cannot start a new line or send commands to the terminal.
 proc ::tcl::tipx::report::printable {text} {
     set escapes {}
     foreach character [regexp -all -inline {[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]} $text] {

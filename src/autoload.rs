@@ -1,5 +1,5 @@
-//! Which procedures Tcl's autoloader would supply. It is asked only for a command that does not exist, so an added
-//! command would keep a program's own from ever being loaded.
+//! Which procedures Tcl's autoloader would supply. Tcl asks the autoloader only for a command that does not exist. So
+//! if tipx added a global `lremove`, the program's own `lremove` would never be loaded.
 //!
 //! Nothing here runs a command of the program's interpreter or changes a variable.
 
@@ -30,7 +30,8 @@ pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str]) -> Result<Vec<&'
     Ok(names.iter().copied().filter(is_supplied).collect())
 }
 
-/// Whether this key of the index stands for a procedure of that name. One in a namespace is safe once it is loaded.
+/// Whether this key of `auto_index` stands for a procedure of that name which a global command would keep from loading.
+/// A procedure such as `::app::lremove` no longer counts once it has been loaded.
 pub fn is_awaited(interp: &Interp, key: &[u8], name: &str) -> bool {
     match key.strip_suffix(name.as_bytes()) {
         Some(b"" | b"::") => true,
@@ -52,7 +53,8 @@ fn unread_folders(interp: &mut Interp) -> Result<Vec<Text>> {
         return Ok(path);
     }
 
-    // A safe interpreter has tokens for folders, and may read no others. Only a trusted one can say what they mean.
+    // The `auto_path` of a safe interpreter has tokens in the place of folders, and it may read no other folders. Only
+    // a trusted ancestor can say which folder a token means.
     let meanings = texts(interp.with_trusted_ancestor(access_path_map).flatten(), interp)?;
     let mut folders = Vec::new();
     folders.try_reserve(meanings.len())?;

@@ -13,7 +13,8 @@ pub enum Dialect {
     Tcl9,
 }
 
-/// An offset from the first or from the last element. It saturates, which no list is long enough to notice.
+/// An offset from the first or from the last element. One beyond 64 bits is held as the nearest `i64`, which is just as
+/// far out of range for any list.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Index {
     Start(i64),
@@ -50,8 +51,9 @@ impl Index {
         })
     }
 
-    /// What Tcl 8.6 itself makes of `text`: each number that fits 32 bits without its sign wraps. Its releases differ
-    /// about larger ones, which are put to `beyond` in decimal.
+    /// What Tcl 8.6 itself makes of `text`. A number of up to 32 bits, not counting its sign, wraps: `4294967295` is
+    /// -1. The releases of 8.6 differ about larger numbers, so `beyond` is asked for those, and is given them in
+    /// decimal.
     pub fn parse_wrapping(text: &[u8], beyond: fn(&str) -> Option<i32>) -> Option<Index> {
         let Terms { base, offset } = Terms::parse(text, Dialect::Tcl8)?;
         let offset = offset.wrapped(beyond)?;
@@ -73,7 +75,7 @@ impl Index {
     #[inline]
     pub fn place(self, len: usize) -> Place {
         let position = self.position(len as i64);
-        // A negative position is a huge one to this comparison, so one test settles the usual case.
+        // As an unsigned number a negative position is huge, so one comparison settles the usual case.
         match position {
             _ if (position as u64) < len as u64 => Place::At(position as usize),
             ..0 => Place::Before,
@@ -93,7 +95,8 @@ pub fn range(first: Index, last: Index, len: usize) -> Range<usize> {
     start..start.max(end)
 }
 
-/// The gap that `linsert` means by an index into a list of `len`, where `end` is the one after the last element.
+/// The empty range at which `linsert` inserts into a list of `len` elements. For `linsert`, `end` means after the last
+/// element.
 #[inline]
 pub fn gap(index: Index, len: usize) -> Range<usize> {
     let position = index.place(len + 1).nearest(len);

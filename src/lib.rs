@@ -2,7 +2,8 @@
 //!
 //! This library is for Tcl's `load`; it has no Rust API. This file holds its entry points.
 
-// Without the private headers there is no compiler, and part of what the others offer is for that alone.
+// A build without the private headers has no compiler, and so leaves unused what the other modules offer to the
+// compiler.
 #![cfg_attr(not(private_headers), allow(dead_code, unused_imports))]
 
 #[cfg(private_headers)]
@@ -46,8 +47,8 @@ fn load(interp: &mut Interp) -> Result<()> {
 
 /// The entry point for `load`.
 ///
-/// There is none for `unload`, so Tcl refuses it: compiled scripts and imported commands point into this library,
-/// and Tcl offers no way to find them all.
+/// There is no entry point for `unload`, so Tcl refuses that. Compiled scripts and imported commands point into this
+/// library, and Tcl offers no way to find them all.
 ///
 /// # Safety
 /// `interp` is a live interpreter of the calling thread.
@@ -58,7 +59,8 @@ pub unsafe extern "C" fn Tipx_Init(interp: *mut Tcl_Interp) -> c_int {
     unsafe { Interp::load(interp, load) }
 }
 
-/// The entry point for a safe interpreter. No command reaches outside its interpreter, so it gets them all.
+/// The entry point for a safe interpreter, which gets all the commands. Those of `tipxsh` that start a program or read
+/// a file refuse to run there.
 ///
 /// # Safety
 /// As for [`Tipx_Init`].

@@ -9,7 +9,7 @@ pub fn unquoted(word: &[u8]) -> &[u8] {
     }
 }
 
-/// The name without its namespace. An element keeps its whole key.
+/// The name without its namespace. The key of an element is kept whole, so `::app::a(x::y)` gives `a(x::y)`.
 #[inline]
 pub fn unqualified(name: &[u8]) -> &[u8] {
     let array_end = name.iter().position(|&byte| byte == b'(').unwrap_or(name.len());

@@ -1,8 +1,9 @@
 //! Putting tipx's commands in place of the global ones, and taking them out again.
 //!
-//! There is no table of overrides to fall out of date when a program renames or deletes one. Each override carries
-//! a tag that says how it was installed, and so how to undo it. Tcl's own `set` has no room for one under `-strict`, so
-//! its interpreter, which has only one such command, carries a flag instead.
+//! There is no table of overrides, since that would fall out of date when a program renames or deletes one. Instead the
+//! client data of each overriding command has a tag, which says how it was installed and so how to undo that. Under
+//! `-strict`, Tcl's own `set` stays in place and has no client data of ours. A flag on the interpreter stands for its
+//! tag.
 
 use std::ffi::{CStr, CString};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -30,7 +31,7 @@ impl Export {
         self.definition.name.to_str().expect("command names are ASCII")
     }
 
-    /// What `-strict` has to override for this command, if anything. It takes nothing from an earlier override.
+    /// The command that `-strict` installs for this one, if any. A `set` that already takes pairs is left as it is.
     pub fn strictly(&'static self, interp: &Interp) -> Option<&'static Export> {
         match self.under_strict {
             UnderStrict::Same => Some(self),
@@ -39,7 +40,8 @@ impl Export {
         }
     }
 
-    /// Whichever of this and its strict variant the global command is, and how it came to be.
+    /// If the global command is this one or its strict variant, returns which of the two it is, and how it was
+    /// installed.
     fn installed(&self, interp: &Interp) -> Option<(&Export, Method)> {
         if let UnderStrict::Becomes(strict) = self.under_strict
             && let Some(method) = Method::of(interp, strict)
@@ -75,14 +77,14 @@ enum Method {
     Patched,
     /// There was no such command.
     Added,
-    /// There was none, and none was asked for by name, so this one gives way to the autoloader.
+    /// There was no such command, and the program did not name it. So this one gives way to the autoloader.
     Offered,
     /// The earlier command was hidden under a name with this serial number.
     Displaced(usize),
 }
 
 impl Method {
-    /// Zero is for commands that are no overrides.
+    /// The tag zero is for a command that is not an override, such as `::tipx::lset`.
     fn to_tag(self) -> usize {
         match self {
             Method::CompiledOnly => 0,
@@ -164,16 +166,16 @@ pub fn is_provisional(interp: &Interp, export: &Export) -> bool {
     Method::of(interp, export) == Some(Method::Offered)
 }
 
-/// Withdraws the provisional overrides that the autoloader has come to know of: by this key of its index, or else in
-/// any way.
+/// Deletes each provisional override for which the autoloader now has a procedure. `key` is the element of `auto_index`
+/// that has just been written. Without a key, all that the autoloader knows is searched.
 pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) -> Result<()> {
-    // The key comes first, because the autoloader writes hundreds that are no concern of ours.
+    // Test the key first. The autoloader writes hundreds of keys that have nothing to do with these commands.
     let is_concerned = |export: &&Export| key.is_none_or(|key| autoload::is_awaited(interp, key, export.name()));
     let at_stake = exports.iter().filter(is_concerned).filter(|export| is_provisional(interp, export));
     let names: Vec<_> = at_stake.map(Export::name).collect();
     let supplied = if key.is_some() { names } else { autoload::would_supply(interp, &names)? };
     for export in exports.iter().filter(|export| supplied.contains(&export.name())) {
-        // A trace on an earlier one may have redefined it.
+        // Deleting the previous command may have fired a trace that redefined this one.
         if is_provisional(interp, export) {
             interp.delete_command(export.definition.name);
         }
@@ -182,7 +184,8 @@ pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) -> 
 }
 
 fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
-    // Without a compiler of our own, a patched command keeps Tcl's.
+    // A patched command keeps Tcl's compile procedure unless tipx has one to give it. That would be wrong for `lset`,
+    // whose compiled calls would still refuse an index out of range.
     let can_patch = Compiler::of(interp).is_ok() || export.inline.core_agrees();
     match global(interp, export) {
         Some(command) if export.inline == Inline::StrictSet && command.is_core(Core::Set) => {
@@ -274,7 +277,8 @@ fn hide(interp: &mut Interp, export: &Export) -> Result<usize> {
     Ok(serial)
 }
 
-/// Runs `swap`, which puts another command under the global name, and moves the script's traces to that one.
+/// Runs `swap`, which puts another command under the global name. The program's traces on the old command are moved to
+/// the new one.
 fn carrying_traces(interp: &mut Interp, export: &Export, swap: impl FnOnce(&mut Interp) -> Result<()>) -> Result<()> {
     let trace = |interp: &mut Interp, action: &str, kind: &str, details: &[Obj]| {
         let words = [action, kind, &full_name(export)].map(Obj::string);

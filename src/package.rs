@@ -11,7 +11,8 @@ const COMMANDS: &CStr = c"::tipx";
 /// The subcommands live outside `::tipx`, where no namespace path will pick them up.
 const INTERNALS: &CStr = c"::tcl::tipx";
 
-/// `load` calls the entry point only once in an interpreter, so after `package forget` the index needs this way in.
+/// `load` calls the entry point only once in an interpreter. So after `package forget tipx`, pkgIndex.tcl calls this
+/// command to provide the package again.
 static PROVIDE: Definition = Definition { name: c"Provide", usage: c"", run: provide_again };
 
 fn provide_again(interp: &mut Interp, args: Args) -> Result<Obj> {

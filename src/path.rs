@@ -6,7 +6,8 @@ use crate::index::{Dialect, Index, Place, looks_octal};
 use crate::os::memory;
 use crate::tcl::{Converter, DIALECT, Elements, Error, Obj, Result, read_as_c_int};
 
-/// Reads a value that is an integer or has a string form as an index; `None` if it is malformed, or is neither.
+/// A function that reads a value as an index. It gives `None` if the index is malformed, and also if the value is
+/// neither held as an integer nor has a string form.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
 impl<F: Fn(&Obj) -> Option<Index> + Copy> Reader for F {}
 
@@ -29,16 +30,17 @@ pub fn native(word: &Obj) -> Option<Index> {
     }
 }
 
-/// Puts the string form to `parser`, if there is one.
+/// Has `parser` read the value's string form. `None` if the value has no string form.
 #[inline(never)]
 pub fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
     let text = word.cached_text()?;
-    // With no room for its digits as a large number, `bad_index` has none to quote it either, and says that.
+    // A huge index may not fit in memory as a big integer. `bad_index` then has no room to quote it either, and so
+    // reports the lack of memory.
     if !memory::fits_copies(&text) {
         return None;
     }
     if text.strip_prefix(b"-").unwrap_or(&text).iter().all(u8::is_ascii_digit) {
-        // A literal index will be back on the next round of its loop.
+        // The `5` of `lset l 5 $x` will be read again on the next round of its loop, so keep it as an integer.
         word.cache_as_int();
     }
     parser(&text)
@@ -90,18 +92,20 @@ fn bad_index(interp: &mut Converter, word: &Obj) -> Error {
     Error::quoting(interp, "bad index", word, &advice, &["TCL", "VALUE", "INDEX"])
 }
 
-/// The indices in a lone argument that is a list of them; `None` if each word is to be taken as one index.
+/// The indices in a single argument that is a list of them, as in `lset l {1 2} x`. `None` if each word is one index.
 #[inline]
 pub fn unpack(interp: &mut Converter, words: &[Obj], reader: impl Reader) -> Result<Option<Elements>> {
     let [word] = words else { return Ok(None) };
-    // A list of one index means what the index means, so a list need not be given a string form to find out.
-    // What is neither an index nor a list is taken for a bad index.
+    // A value that is held as a list is taken as one, without making its string form. That is right even if it has one
+    // element, since `lset l [list 1] x` means the same as `lset l 1 x`. A value that is neither an index nor a list is
+    // left to be reported as a bad index.
     let is_list =
         word.is_cached_list() || (try_read(interp, word, reader)?.is_none() && word.silent_list_len(interp)?.is_some());
     if is_list { word.list_elements(interp).map(Some) } else { Ok(None) }
 }
 
-/// Where the first index of `path` falls. If that ends the path, the other indices must be well formed all the same.
+/// Where the first index of `path` falls. If it is out of range, the other indices are not followed, but a malformed
+/// one is still an error.
 #[inline]
 pub fn step(interp: &mut Converter, path: &[Obj], len: usize, reader: impl Reader) -> Result<Place> {
     let place = read(interp, &path[0], reader)?.place(len);

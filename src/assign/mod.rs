@@ -1,10 +1,14 @@
 //! Assignments in place: `set v [lreplace $v ...]`, `set v "$v..."` and their kin.
 //!
-//! The variable's reference is about to be replaced, so it is no reason for a copy. Tcl compiles the whole assignment
-//! as it always would. An attempt is then put in where the inner command has its words on the stack. It makes the
-//! edit in place if that is certain to give what the host would, and otherwise lets the host's code go on.
+//! Tcl copies the value because the variable still holds it. But the assignment is about to replace that reference, so
+//! the copy is needless.
 //!
-//! `compiling` has what is recognised while the assignment is compiled, and `running` what the attempt does.
+//! Tcl compiles the whole assignment as it always would. tipx then inserts an attempt at the point where the words of
+//! the inner command, such as `lreplace`, are on the stack. The attempt edits the value in place if that is certain to
+//! give the same result as Tcl's code. Otherwise Tcl's code goes on.
+//!
+//! `compiling` recognises such an assignment and inserts the attempt. It uses `running`, which is what the attempt
+//! does.
 
 mod compiling;
 mod running;

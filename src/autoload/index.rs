@@ -44,7 +44,8 @@ fn evaluated_keys(interp: &mut Interp, folder: &[u8], text: &[u8], names: &[&str
     if has_run_to_end {
         return Ok(keys);
     }
-    // It may need the program's variables to go on. Any name that it mentions is then left to the program.
+    // The index has stopped early, perhaps for lack of one of the program's variables. To be safe, take it to supply
+    // any of the names that its text mentions.
     keys.try_reserve(names.len())?;
     for name in names {
         if text.windows(name.len()).any(|window| window == name.as_bytes()) {

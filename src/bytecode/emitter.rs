@@ -3,7 +3,8 @@
 //! Tcl exports no function that compiles a word or a variable name. So the emitter lends the words to one of Tcl's
 //! own command compilers, and then takes back the last instructions that it emitted.
 //!
-//! The arrays of a `CompileEnv` begin inside it, so the environment is only ever reached through its raw pointer.
+//! The arrays of a `CompileEnv` start out as fields of the structure itself, and Tcl keeps pointers to them. A Rust
+//! reference to the structure would make those pointers invalid, so it is only ever reached through a raw pointer.
 #![allow(unsafe_code)]
 
 mod aux_data;
@@ -45,7 +46,7 @@ pub struct Emitter<'a> {
     env: *mut CompileEnv,
     /// The first token of each word. Word 0 is the command's name.
     words: SmallVec<[*const Tcl_Token; 8]>,
-    /// Where the lines of this command's words are recorded.
+    /// The number of this command in `extCmdMapPtr`, which has the line of each word.
     location: usize,
     /// Where in the code the last borrowed compile procedure began.
     borrowed_from: usize,
@@ -53,7 +54,7 @@ pub struct Emitter<'a> {
     epoch: usize,
     /// The depth of the stack before this command's code.
     base_depth: isize,
-    /// What the next observed attempt of this command is to call each time that it has succeeded.
+    /// The report sets this, to be told of each edit in place. The command's next `observed_attempt` takes it.
     pub on_success: Option<OnSuccess>,
 }
 
@@ -114,23 +115,25 @@ impl<'a> Emitter<'a> {
         self.epoch != self.host.checked.compile_epoch(self.interp)
     }
 
-    /// Has Tcl compile its own version of `inline` with these words as the arguments. `None` if it declines.
+    /// Has Tcl's compile procedure for the command `inline` compile these words as its arguments. `None` if it
+    /// declines.
     pub fn borrow(&mut self, inline: Inline, arguments: Range<usize>) -> Option<()> {
-        // SAFETY: those of Tcl's list commands do not look at the command.
+        // SAFETY: Tcl's compile procedures for these commands ignore their `cmdPtr`.
         unsafe { self.borrow_from(self.host.core(inline).compile_proc?, arguments) }
     }
 
     /// Has any compile procedure compile these words as its arguments. `None` if it declines.
     ///
     /// # Safety
-    /// It can be given the command that is being compiled.
+    /// The compile procedure can be given the command that is being compiled as its `cmdPtr`.
     pub unsafe fn borrow_from(&mut self, compiler: CompileProc, arguments: Range<usize>) -> Option<()> {
         assert!(0 < arguments.start && arguments.start <= arguments.end && arguments.end <= self.words.len());
         // The word before the arguments stands in for the command's name, which no compiler looks at.
         let name = arguments.start - 1;
         self.borrowed_from = self.offset();
-        // SAFETY: the parse and the line record are narrowed to words that exist, and both are put back. Tcl's
-        // compilers take lines from the newest record, which may by now be that of a command inside an earlier word.
+        // SAFETY: the parse and the line record are narrowed to words that exist, and both are put back. Tcl's compile
+        // procedures take their lines from the newest record. By now that may be the record of a command inside an
+        // earlier word, so ours is put in its place meanwhile.
         let status = unsafe {
             let map = (*self.env).extCmdMapPtr;
             let newest = (*map).nuloc as usize - 1;
@@ -175,7 +178,8 @@ impl<'a> Emitter<'a> {
         Some(())
     }
 
-    /// Adds a literal to the code, and returns its number. Unlike those of the script, no other code shares it.
+    /// Adds a literal to the code, and returns its number. It is not entered in the interpreter's literal table, so no
+    /// other code shares it.
     pub fn add_private(&mut self, literal: &Obj) -> usize {
         // SAFETY: Tcl takes a reference of its own, and the entry is optional.
         unsafe { internal!(tclAddLiteralObj(self.env, literal.as_ptr(), ptr::null_mut())) as usize }
@@ -216,8 +220,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Adds the first `size` of these bytes to the code. It writes them all, which is quicker where their number is
-    /// fixed.
+    /// Adds the first `size` of these bytes to the code. The other bytes are written too, past the new end of the code,
+    /// because a copy of a fixed size is quicker.
     #[inline]
     fn append(&mut self, bytes: &[u8], size: usize) {
         let env = self.env;

@@ -17,11 +17,12 @@ pub struct Host {
     core: [Compilation; Inline::ALL.len()],
     /// How tipx compiles each command.
     pub own: fn(Inline) -> Compilation,
-    /// A procedure of Tcl's that compiles a plain call of whichever command it is given.
+    /// A compile procedure of Tcl's that emits a plain call of whichever command it is given.
     pub plain_call: Compilation,
     /// Whether `lreplace` appends if `first` is past the end. Up to 8.6.8 it fails.
     pub lreplace_appends: bool,
-    /// Whether `concat` joins text if a later list begins with a `#`. Up to 8.6.11 it does not look.
+    /// Whether `concat` joins its lists as text if any but the first begins with a `#`. Up to 8.6.11 it does not look
+    /// for that.
     pub concat_looks_for_hash: bool,
 }
 
@@ -42,7 +43,7 @@ impl Host {
         let opcodes =
             Opcodes::of_host(checked).ok_or("this Tcl's bytecode instructions are not those that tipx knows")?;
 
-        // Systems backport changes, so these are tried and not told from the patch level.
+        // Distributions backport changes, so the patch level does not tell. Try the commands instead.
         let lreplace_appends = scratch.call(&["lreplace", "a", "2", "2"].map(Obj::string)).is_ok();
         let joined = scratch.call(&[Obj::string("concat"), Obj::words(["a"]), Obj::words(["#"])]);
         let concat_looks_for_hash = !joined.is_ok_and(|joined| joined.is_stored_list());

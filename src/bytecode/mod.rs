@@ -1,6 +1,11 @@
 //! Reading and writing Tcl's bytecode, and calling Rust from it. Nothing here knows what a command does.
 //!
-//! Each uses only those after it: `around` and `escape`; `emitter`; `host` and `target`; `opcode` and `inline`.
+//! The modules are in four layers, and each uses only the layers below it:
+//!
+//! 1. `around` and `escape`
+//! 2. `emitter`
+//! 3. `host`, `saving` and `target`
+//! 4. `opcode` and `inline`
 
 pub mod around;
 pub mod emitter;

@@ -8,7 +8,7 @@ use crate::tcl::private::Checked;
 use crate::tcl::private::layout::internal;
 use crate::tcl::sys::Size;
 
-/// The stack effect of an instruction that replaces as many values as its operand says with one.
+/// The stack effect of an instruction such as `list`, which pops as many values as its operand says, and pushes one.
 const VARIES: c_int = c_int::MIN;
 
 /// An instruction begins with one byte.
@@ -72,7 +72,7 @@ pub const END_IS_LAST: i32 = 1;
 #[cfg(tcl9)]
 pub const SINGLE_INDEX: i32 = 2;
 
-/// How the names of the instructions begin that can run any command.
+/// An instruction can run any command if its name begins with one of these.
 const CALLS: [&str; 7] = ["eval", "exprStk", "invoke", "tailcall", "tclooNext", "uplevel", "yield"];
 
 /// An instruction with its first operand, which is zero if it has none. A second operand is emitted as zero.
@@ -104,7 +104,8 @@ struct Description {
     stack_effect: c_int,
 }
 
-/// An entry of Tcl's table. The type of its size changed within 9.0, so the headers cannot be trusted with it.
+/// An entry of Tcl's instruction table. `numBytes` is a `Tcl_Size` in 9.0.1 and an `int` in 9.0.4, so the headers need
+/// not match the running Tcl. Both types are tried as `S`.
 #[repr(C)]
 struct InstructionDesc<S> {
     name: *const c_char,
@@ -114,7 +115,8 @@ struct InstructionDesc<S> {
     operand_types: [c_int; 2],
 }
 
-/// Reads Tcl's table, if it has entries of this shape. That is settled before any pointer is followed.
+/// Reads Tcl's table, if its entries have this layout. The numbers in the first four entries show that, before any
+/// pointer is followed.
 ///
 /// # Safety
 /// `table` is Tcl's, which is static and ends with an entry that has no name.
@@ -185,7 +187,7 @@ impl Opcodes {
         Some(opcodes)
     }
 
-    /// The bytes of the instruction, and how many of them count.
+    /// The bytes of the instruction, padded with zeros, and its size.
     #[inline]
     pub fn encode(&self, Instruction(op, operand): Instruction) -> ([u8; 9], usize) {
         let size = EXPECTED[op as usize].2;

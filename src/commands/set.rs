@@ -5,7 +5,7 @@ use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 pub static SET: Definition = Definition { name: c"set", usage: c"varName ?newValue? ?varName newValue ...?", run };
 
-/// For `-strict`, where there is no `set` of Tcl's own to leave in its place.
+/// The `set` that `-strict` installs if the global `set` is no longer Tcl's own. Otherwise Tcl's own stays in place.
 pub static STRICT_SET: Definition = Definition { name: c"set", usage: c"varName ?newValue?", run: run_strictly };
 
 fn run_strictly(interp: &mut Interp, args: Args) -> Result<Obj> {

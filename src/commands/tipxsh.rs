@@ -7,8 +7,9 @@ use crate::tcl::{Args, Core, Definition, Error, Interp, Obj, Result, process};
 pub static EXEC: Definition = Definition { name: c"Exec", usage: c"program ?arg ...?", run: exec };
 pub static RUN: Definition = Definition { name: c"Run", usage: c"fileName ?encoding?", run };
 
-/// Has a program take this one's place. Tcl's `exec` reads some words as redirections, and would stand between the
-/// program and its signals. Windows has to wait for the program, and then this returns its status.
+/// Has a program take the place of this process. Tcl's `exec` would not do: it reads some words as redirections, and
+/// signals would come to this process and not to the program. Windows cannot replace a process, so there this waits for
+/// the program and returns its status.
 fn exec(interp: &mut Interp, words: Args) -> Result<Obj> {
     let mut command = process::command(interp, &words)?;
     process::replace(&mut command)
@@ -16,8 +17,9 @@ fn exec(interp: &mut Interp, words: Args) -> Result<Obj> {
         .map_err(|error| process::not_executed(interp, &words[0], &error))
 }
 
-/// Runs a file as `Tcl_Main` does, in a shell that cannot be started again. `source` compiles the file whole, which
-/// gives other traces for its errors, and wrong line numbers once it has redefined a compiled command.
+/// Runs a file as `Tcl_Main` does, one command at a time. This is for a shell that `tipxsh` cannot start again, such as
+/// a single-file kit. `source` would compile the file as a whole. Its errors would then have other traces, and wrong
+/// line numbers once the script had redefined a compiled command.
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let ([path] | [path, _]) = &*args else { return Err(Error::Usage) };
     // A safe interpreter, or any other whose `source` has been taken away, must gain no way to read files.

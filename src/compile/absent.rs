@@ -1,4 +1,5 @@
-//! Stands in for this folder in a build without the private headers. Its compiler is a type with no values.
+//! Stands in for this folder in a build without the private headers. No `Compiler` can exist, so its methods are never
+//! called.
 
 #[path = "../bytecode/inline.rs"]
 mod inline;

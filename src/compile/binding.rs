@@ -1,9 +1,12 @@
 //! Whether a name will still mean this command whenever its code runs. Where that is not certain, the call is left
 //! a plain one, which looks its name up each time.
 //!
-//! Tcl discards bytecode when a name comes to mean something else, with these gaps. It does not look behind an import.
-//! It misses a new procedure along a `namespace path`. TclOO runs one method's bytecode for all objects, whatever their
-//! paths. And it notices a change only between commands, not while the words of one are substituted.
+//! Tcl discards bytecode when a name comes to mean something else, but it misses these changes:
+//!
+//! - The command behind an import is redefined.
+//! - A new procedure along a `namespace path` hides the command.
+//! - A TclOO method runs for another object, whose path is different. All objects share the method's bytecode.
+//! - The command is redefined while its own words are substituted, as in `lpop l [redefine]`.
 
 use super::speculation::speculate;
 use crate::bytecode::emitter::{Emitter, Namespace, Scope};
@@ -59,7 +62,7 @@ fn compile_if_certain(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitt
     })
 }
 
-/// Whether the name is clear of the gaps along a path and between objects.
+/// Whether neither a `namespace path` nor another object can give the name another meaning.
 fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool {
     let name = code.literal(0);
     if name.is_some_and(|name| name.starts_with(b"::")) {
@@ -71,8 +74,12 @@ fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool 
     !namespace.has_path || (namespace.holds(command) && name.is_some_and(|name| !name.contains(&b':')))
 }
 
-/// Whether Tcl, compiling its own command here, would miss a change as tipx will. It notices a procedure in this very
-/// namespace only if that hides a compiled one, and an object with no path expects the global command's code.
+/// Whether Tcl alone would compile this call too, and so would miss the same changes as tipx. tipx may then compile a
+/// name that is not certain.
+///
+/// Tcl notices a new procedure in the current namespace only if that hides a global command which has a compile
+/// procedure. In a method, an object without a path means the global command, so the code must be right for that one
+/// too.
 fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namespace: Namespace) -> bool {
     let Some(global) = code.literal(0).and_then(|name| code.find_command(name, Scope::Global)) else { return false };
     if !namespace.is_object {
@@ -83,7 +90,8 @@ fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namesp
         || (inline == Inline::Set && runs_as(global, (code.host.own)(Inline::StrictSet)))
 }
 
-/// Whether the command, and each one that it passes its calls to, is untraced and compiles like this.
+/// Whether the command has this compile procedure and no execution trace. For an import, the same must hold of each
+/// command down to the original.
 fn runs_as(command: Internals, compilation: Compilation) -> bool {
     command.chain().all(|link| !link.is_traced() && link.compilation().has_compile_proc_of(compilation))
 }

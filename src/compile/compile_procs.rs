@@ -30,7 +30,8 @@ fn as_core_if_it_agrees(code: &mut Emitter, inline: Inline) -> Option<()> {
     if inline.core_agrees() { code.borrow(inline, code.arguments()) } else { None }
 }
 
-/// Not inlined, so that each procedure has one address by which it can be recognised.
+/// How tipx compiles the command. This is not inlined, so that each compile procedure has one address by which it can
+/// be recognised.
 #[inline(never)]
 pub fn of(inline: Inline) -> Compilation {
     let compile_proc = match inline {

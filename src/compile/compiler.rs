@@ -58,8 +58,9 @@ impl Compiler {
         Ok(self)
     }
 
-    /// The layouts are right by now; this is for the behaviour of the instructions. The commands behind the sample
-    /// remain Tcl's, which would get it wrong.
+    /// The structures have been checked by now, so this checks that the instructions behave as tipx expects. Only the
+    /// compile procedures of `lset` and `set` are replaced. If the sample were not compiled inline, Tcl's own commands
+    /// would run it and fail.
     fn runs_sample(self, scratch: &mut Interp) -> bool {
         for inline in [Inline::Lset, Inline::Set] {
             let Some(command) = scratch.find_command(inline.core().name()) else { return false };
@@ -77,15 +78,16 @@ impl Compiler {
 
     /// Has calls of the command compiled as `inline` from now on.
     pub fn attach(self, command: Command, inline: Inline) {
-        // SAFETY: tipx's procedures take any command.
+        // SAFETY: tipx's compile procedures take any command.
         unsafe { self.0.checked.internals(command).set_compilation(compile_procs::of(inline)) };
     }
 
-    /// Has the global command compiled as tipx's or else as Tcl's, also in scripts that are compiled or running.
+    /// Gives the global command tipx's compile procedure if it is overridden, and Tcl's if not. That counts also for
+    /// scripts that are already compiled or running.
     pub fn recompile(self, interp: &mut Interp, inline: Inline, is_overridden: bool) {
         let Some(command) = interp.find_command(inline.core().name()) else { return };
         let compilation = if is_overridden { compile_procs::of(inline) } else { self.0.core(inline) };
-        // SAFETY: neither tipx's procedures nor those of Tcl's list commands look at the command.
+        // SAFETY: tipx's compile procedures take any command, and Tcl's for these commands ignore their `cmdPtr`.
         unsafe { self.0.checked.internals(command).set_compilation(compilation) };
         self.0.checked.discard_bytecode(interp);
         if !is_overridden {

@@ -34,7 +34,7 @@ impl Work for Lremove {
     }
 }
 
-/// The last operand is a list of further indices.
+/// For `lremove $l {*}$indices`. The last operand is the list of indices, which has not been expanded.
 #[derive(Clone, Copy)]
 struct LremoveExpanded;
 

@@ -1,6 +1,7 @@
 //! The compile procedures of tipx's six commands.
 //!
-//! If the host fails a check or `TIPX_BYTECODE=0` is set, an interpreter has no `Compiler`, and each command is called.
+//! An interpreter has no `Compiler` if the host fails a check, or if `TIPX_BYTECODE` is 0. Each command is then called
+//! and not compiled.
 
 mod binding;
 mod compile_procs;

@@ -12,8 +12,9 @@ pub fn compile_strict(code: &mut Emitter) -> Option<()> {
     if arguments.len() == 2 { assign::compile(code, arguments.start) } else { code.borrow(Inline::Set, arguments) }
 }
 
-/// Compiles a `set` with any number of pairs. Every word is substituted before the first assignment, so the pairs are
-/// all pushed, each one upside down. One `reverse` then leaves the first pair on top, the right way up:
+/// Compiles a `set` with any number of pairs. Every word is substituted before the first assignment. So the code pushes
+/// all the pairs, each with its value beneath its name. One `reverse` then leaves the first pair on top, in the order
+/// that a store expects:
 ///
 /// ```text
 /// set a $x b $y:    load x; load y; reverse 2; store a; pop; store b
@@ -28,7 +29,8 @@ pub fn compile(code: &mut Emitter) -> Option<()> {
     }
     let names: Vec<usize> = arguments.step_by(2).collect();
 
-    // Nothing has to wait for the pairs after the last substitution, nor for the first pair.
+    // The pairs up to the last substitution are pushed before any is assigned. The later pairs are literal, as in
+    // `set a $x b 0`, and are compiled one by one. If only the first pair substitutes, nothing needs pushing ahead.
     let substitutes = |&name: &usize| code.literal(name).is_none() || code.literal(name + 1).is_none();
     let waiting = match names.iter().rposition(substitutes) {
         None | Some(0) => 0,
@@ -58,7 +60,7 @@ fn push_upside_down(code: &mut Emitter, name: usize) -> Option<Target> {
         reverse(code, target.name_operands() + 1);
         return Some(target);
     }
-    // A literal name can follow its value, which mostly saves the reversal.
+    // A literal name has no side effect, so it can be pushed after its value. That usually saves the `reverse`.
     code.push_word(name + 1)?;
     code.borrow(Inline::Set, name..name + 1)?;
     let target = code.take_back_target()?;

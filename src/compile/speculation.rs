@@ -1,9 +1,12 @@
 //! Compiling a command that may turn out to need a plain call, in bounded time.
 //!
-//! After a `compileProc` declines, Tcl compiles the words again. In a nest of commands that each decline only once
-//! their words are compiled, that would double the work at each level. So only the outermost declines, for all those
-//! inside it, and none is compiled beyond a certain depth. No word is then compiled more often than that depth, and
-//! once.
+//! In `lremove [lremove [f] 0] 0`, each `lremove` learns only from the code of its words that they call a command, and
+//! then has to decline. After a `compileProc` declines, Tcl compiles the words again. In such a nest, that would double
+//! the work at each level.
+//!
+//! So an inner command does not decline. It marks the nest as failed, and the outermost command declines for all of
+//! them. A nest that is deeper than `DEEPEST` fails in the same way. No word is then compiled more than `DEEPEST` + 1
+//! times.
 
 use std::cell::Cell;
 
@@ -46,12 +49,13 @@ pub fn speculate(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Optio
     if !is_doomed && compile(code).is_some() && NEST.get().is_some_and(|nest| !nest.has_failed) {
         return Some(());
     }
-    // Without a word compiled, declining costs nothing.
+    // The outermost command declines. So may an inner one that has compiled no word, since no work is then repeated.
     if outer.is_none() || (!is_doomed && code.offset() == start) {
         return None;
     }
 
-    // The outermost will have all this code discarded. Until then, Tcl expects one value for a command.
+    // Tcl will discard all this code when the outermost command declines. Until then, it expects each command to push
+    // one value.
     leave.0 = outer.map(|outer| Nest { has_failed: true, ..outer });
     code.adjust_depth(stack_depth - code.stack_depth());
     code.push_private(&Obj::empty());

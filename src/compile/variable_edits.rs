@@ -1,11 +1,15 @@
 //! Compiling `lset`, `lpop` and `ledit`, which read a variable, edit its list and write it back.
 //!
-//! The bytecode loads and stores the variable as Tcl's own `lset` does, with `OnValue` between. That has to see for
-//! itself that the variable still holds the list, which for all but a local scalar takes a third lookup. So for those
-//! `InVariable` comes first, which needs only one. Tcl 9's escape has no place for `lpop`'s second
-//! result, but can fire traces. So there `OnName` does it all for a command that is compiled like a call.
+//! There are three escapes for them:
 //!
-//! Each of the three names the row of `make bench` that it is for.
+//! - `OnValue` is the usual one. The bytecode loads and stores the variable as for Tcl's own `lset`, with this escape
+//!   between the two. It has to look at the variable itself, to see that it still holds the list.
+//! - `InVariable` is an attempt that comes first for a variable that is not a local scalar, as in `lset a(k) $i $x`. It
+//!   looks the variable up once, where the load, `OnValue` and the store would each look it up.
+//! - `OnName` is for Tcl 9, where an escape has only one result, but can fire traces. It reads and writes the variable
+//!   itself, for `lpop`, and for `ledit` where Tcl would call that.
+//!
+//! The comment on each names the row of `make bench` that shows what it buys.
 
 use std::marker::PhantomData;
 
@@ -58,7 +62,7 @@ fn compile_like_lset<U: Update>(code: &mut Emitter, extra: &[Obj]) -> Option<()>
     code.borrow(Inline::Lset, code.arguments())?;
     let target = code.take_back_target()?;
     let Instruction(Op::LsetList | Op::LsetFlat, _) = code.take_back()? else { return None };
-    // That leaves the load, and before it a copy of each part of the name.
+    // Take back the load too, and the `over` that comes before it for each part of the name.
     for _ in 0..=target.name_operands() {
         code.take_back()?;
     }
@@ -71,8 +75,8 @@ fn compile_like_lset<U: Update>(code: &mut Emitter, extra: &[Obj]) -> Option<()>
 
 /// Reaches a scalar through its slot if it has one, and anything else by its whole name, as a called command would.
 ///
-/// A slot changes the error code for a variable that does not exist, so one is added only where the host's own command
-/// for `inline` would add it.
+/// The error code for a variable that does not exist depends on whether it has a slot. So a slot is made only where
+/// Tcl's own command would make one.
 fn compile_like_call<U: Update>(code: &mut Emitter, inline: Inline) -> Option<()> {
     if !escape::can_emit(code) {
         return None;
@@ -94,7 +98,7 @@ fn edit_by_name<U: Update>(code: &mut Emitter, slot: Option<Target>) -> Option<(
 #[cfg(not(tcl9))]
 fn edit_by_name<U: Update>(code: &mut Emitter, slot: Option<Target>) -> Option<()> {
     if U::HAS_OWN_RESULT {
-        // This keeps a place for it, beneath the operands of the store.
+        // Keep a place for the command's own result, beneath the operands of the store.
         code.push_private(&Obj::empty());
     }
     let first_pushed = if slot.is_some() { NAME + 1 } else { NAME };
@@ -103,7 +107,8 @@ fn edit_by_name<U: Update>(code: &mut Emitter, slot: Option<Target>) -> Option<(
     Some(())
 }
 
-/// The name and so many other arguments are on the stack, above any place for the command's own result.
+/// Emits the load, the edit and the store. The stack already has any place for the command's own result, then the
+/// variable's name, and then `others` arguments.
 fn load_edit_store<U: Update>(code: &mut Emitter, target: Target, others: usize) {
     let name = target.name_operands();
     let own_result = usize::from(U::HAS_OWN_RESULT);

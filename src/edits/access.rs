@@ -4,7 +4,8 @@ use crate::index::Place;
 use crate::path::Reader;
 use crate::tcl::{Converter, ExclusiveList, Obj, Operand, Result, Subject};
 
-/// The last list on a path and where the last index falls in it, if each list on the way is exclusive.
+/// Follows a path of indices, and returns the innermost list with the place of the last index in it. `None` unless each
+/// list on the way is exclusive.
 #[inline(always)]
 pub fn reach<'s>(
     interp: &'s Converter,
@@ -22,7 +23,8 @@ pub fn reach<'s>(
     Some((list, place))
 }
 
-/// Gives `edit` the subject and its length, or a copy if reading it as a list would cost it its form.
+/// Calls `edit` with the list and its length. If the value is shared and is held in another form, such as a dictionary,
+/// `edit` gets a copy. The other holders then keep the value as it is.
 #[inline]
 pub fn opened<T>(
     interp: &mut Converter,

@@ -56,8 +56,8 @@ impl Update for Lset {
     }
 }
 
-/// A copy with no room to spare, of a list that is merely shared. One that is about to grow is left to Tcl's own copy,
-/// which has the room.
+/// For a shared list in which an element is to be overwritten: a copy with no room to spare. If the list is about to
+/// grow, this gives `None`, and Tcl then makes a copy that has the room.
 #[inline(always)]
 fn exact_copy(interp: &Converter, list: &Subject, words: &[Obj]) -> Option<Obj> {
     let elements = list.shared_elements(interp)?;
@@ -65,7 +65,8 @@ fn exact_copy(interp: &Converter, list: &Subject, words: &[Obj]) -> Option<Obj> 
     if memory::fits_list(elements.len()) { Some(Obj::list(elements)) } else { None }
 }
 
-/// How the indices were given. Tcl leaves `lset` to a list's own type unless they were in a list.
+/// How the indices were given. Tcl calls the `setElementProc` of an abstract list for `lset l 1 2 x`, but not for
+/// `lset l {1 2} x`.
 #[derive(PartialEq)]
 enum Given {
     AsWords,
@@ -101,7 +102,8 @@ fn store_along_route(
     }
     list.parse_if_unshared(interp)?;
     let (route, end) = Route::find(interp, list.value(), path)?;
-    // A list's own type knows nothing of TIP 566.
+    // The `setElementProc` of an abstract list knows nothing of TIP 566, so it is given only positions that Tcl's
+    // `lset` would take.
     let is_for_type = given == Given::AsWords && list.value().sets_own_elements();
     match end {
         End::Element(_) | End::Outside { is_past_the_end: true, .. } if is_for_type => {
@@ -114,7 +116,8 @@ fn store_along_route(
             route.splice(interp, list, 1, Some(value.clone()))
         }
         End::Outside { depth, .. } => {
-            // Each deeper index is out of range too, in a new empty list.
+            // The new element starts as an empty list, so each deeper index is out of range too, and wraps the value in
+            // one more list.
             let element = path[depth + 1..].iter().fold(value.clone(), |inner, _| Obj::list(&[inner]));
             if is_for_type && depth == 0 {
                 return list.splice(interp, 0..0, slice::from_ref(&element));

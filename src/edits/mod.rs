@@ -1,7 +1,8 @@
 //! The new lists of `lset`, `lpop`, `ledit` and `lremove`, whether the command is called or compiled.
 //!
-//! Nothing is changed until every index has been checked. Each edit begins with the usual case in a loop, an
-//! exclusive list and indices that need no new string form; if that gives up, nothing has changed.
+//! Nothing is changed until every index has been checked. Each edit first tries the case that is usual in a loop: the
+//! list is exclusive, and each index is an integer or has a string form. If that gives up, it has changed nothing, and
+//! the general code runs.
 
 mod access;
 mod ledit;

@@ -17,12 +17,14 @@ pub enum End {
     },
 }
 
-/// The last position is that of the element, or of the gap nearest to an index that is out of range.
+/// The position that a path has in each list on its way. The last position is that of the element. For an index that is
+/// out of range, it is where the new element would go.
 #[derive(Default)]
 pub struct Route {
     /// The positions in the stored lists that the path begins with. These can be edited where they are.
     stored: SmallVec<[usize; 8]>,
-    /// Each list from the first that is held in another form. That is rebuilt aside, and stored whole.
+    /// The rest of the path, from the first list that is not a stored list: each list, and the position in it. Those
+    /// lists are edited as copies, and the outermost copy is then stored as one element.
     detour: Vec<(Obj, usize)>,
 }
 
@@ -49,8 +51,9 @@ impl Route {
                 Place::Before | Place::After => None,
             };
             if is_parsed_aside && element.is_some() && depth + 1 < path.len() {
-                // As `TclLsetFlat` does, this drops each level's text, which has all the deeper ones in it. The element
-                // is to be replaced anyway, and without the list's reference it needs no copy to be parsed.
+                // Put an empty value in the element's place, which is to be replaced anyway. That drops this level's
+                // string form, as `TclLsetFlat` does. Otherwise each level of a deep path would keep a text that has
+                // all the deeper levels in it. The element also becomes unshared, and so can be parsed without a copy.
                 Subject::new(Operand::own(&mut list)).splice(interp, position..position + 1, &[Obj::empty()])?;
             }
             if is_direct {
@@ -82,7 +85,8 @@ impl Route {
             let mut list = Subject::new(Operand::own(&mut list));
             let range = position..position + count;
             new = Some(match &new {
-                // Inside a path, Tcl leaves only a removal to a list's own type.
+                // For an abstract list inside another list, Tcl calls the type's own function only to remove an
+                // element, as in `lpop l 0 1`.
                 None => list.splice(interp, range, &[])?,
                 Some(_) => list.splice_sublist(interp, &[], range, new.as_slice())?,
             });

@@ -4,13 +4,14 @@ use crate::tcl::{Converter, Interp, Obj, Outcome, Result, Subject, Variable};
 
 /// A command that reads a variable, edits its list and writes it back. Its `arguments` are those after the name.
 ///
-/// `apply` does the whole edit. Each of the quicker methods names the row of `make bench` that it is for.
+/// `apply` does the whole edit. The comment on each quicker method names the row of `make bench` that shows what it
+/// buys.
 pub trait Update: Copy + 'static {
     /// Whether the command has a result other than the new list.
     const HAS_OWN_RESULT: bool = false;
 
-    /// Overwrites an element in place, if that is all there is to do, and says whether it did. It calls nothing, and
-    /// so needs no registers saved. For the row "lset, two indices".
+    /// Overwrites an element in place, if that is all there is to do, and says whether it did. It is kept free of
+    /// function calls, so that it need not save any registers. For the row "lset, two indices".
     fn overwrite(_: &Converter, _list: &mut Subject, _arguments: &[Obj]) -> bool {
         false
     }

@@ -7,8 +7,9 @@ use std::{io, slice};
 
 use memmap2::MmapRaw;
 
-/// A file that is mapped as an array of counters. The system ends a process that touches a page which the file or the
-/// disk lacks. So this trusts that the file has been written in full, and that nothing cuts it short.
+/// A file that is mapped as an array of counters. A process gets `SIGBUS` if it touches a page beyond the end of the
+/// file, or one for which the disk has no room. So this trusts that the file has been written in full, and that nothing
+/// cuts it short.
 pub struct Mapping(MmapRaw);
 
 impl Mapping {

@@ -1,4 +1,4 @@
-//! Asking for memory before Tcl does, because Tcl aborts when it cannot have it.
+//! Finding out whether memory can be had before Tcl asks for it, because Tcl aborts if it gets none.
 
 use std::hint::black_box;
 

@@ -9,7 +9,8 @@ pub fn find(name: &OsStr) -> PathBuf {
     name.into()
 }
 
-/// Searches as cmd.exe does, since Windows by itself finds only an `.exe`. A name that is not found comes back as it is.
+/// Searches as cmd.exe does, since Windows by itself finds only an `.exe`. A name that is not found comes back as it
+/// is.
 #[cfg(windows)]
 pub fn find(name: &OsStr) -> PathBuf {
     use std::ffi::OsString;

@@ -15,18 +15,20 @@ mod system {
 
     use super::*;
 
-    /// Zero while there is none.
+    /// The process id of the program, or zero before it has started.
     static CHILD: AtomicI32 = AtomicI32::new(0);
-    /// A signal that came meanwhile.
+    /// A signal that came before the program had started.
     static PENDING: AtomicI32 = AtomicI32::new(0);
 
-    /// A process outside this one's PID namespace has no number either, so the sender does not tell.
+    /// A signal from a terminal has no sender's id. But nor has one from outside this PID namespace, as from
+    /// `docker kill`, so only `si_code` tells the two apart.
     #[cfg(target_os = "linux")]
     fn is_from_terminal(info: &libc::siginfo_t) -> bool {
         info.si_code == libc::SI_KERNEL
     }
 
-    /// macOS names a sender even for Ctrl-C. So a signal is taken for typed if this process is in the foreground.
+    /// macOS names a sender even for Ctrl-C. So any signal is taken to be from the terminal if this process is in the
+    /// foreground.
     #[cfg(not(target_os = "linux"))]
     fn is_from_terminal(_: &libc::siginfo_t) -> bool {
         // SAFETY: the calls take any number, and a handler may make them.
@@ -126,7 +128,8 @@ mod system {
         status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1)
     }
 
-    /// If a signal ended the program, it ends this process too, so that a shell can tell. Process 1 is immune.
+    /// If a signal ended the program, this ends this process by the same signal, so that a shell can tell. As process 1
+    /// of a container it returns instead, since the system does not deliver such a signal to process 1.
     pub fn end_likewise(status: ExitStatus) {
         let Some(signal) = status.signal() else { return };
         // SAFETY: the first calls only read their arguments, and the default action needs no handler.

@@ -47,7 +47,8 @@ impl Interceptor for Ledit {
             Insertion::Lreplace.prepare(checked, interp, &list, list.sharing() == Sharing::WithMany, words);
             return Ok(None);
         }
-        // A read trace decides what the list is, and may fire only once.
+        // The variable may have a read trace, which can change the list and must fire only once. So the list cannot be
+        // looked at beforehand, and tipx makes the whole edit here.
         let (list, _) = interp.update_var(&variable, name, |interp, list| {
             Ok((Insertion::Lreplace.edit(checked, interp, list, words)?, None))
         })?;

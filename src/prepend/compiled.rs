@@ -1,4 +1,5 @@
-//! Mending the three commands where they are compiled. Each ends in `lreplace4`, which `ledit` has a store after.
+//! Mending `linsert`, `lreplace` and `ledit` where they are compiled. The code of each ends in an `lreplace4`. For
+//! `ledit`, a store follows that.
 
 use super::COMMANDS;
 use super::insertion::Insertion;
@@ -33,7 +34,9 @@ impl Compile for Insertions {
         let insertion = if command.core == Core::Linsert { Insertion::Linsert } else { Insertion::Lreplace };
         command.compile(code)?;
         let operands = code.arguments().len();
-        // No shorter list has been cut short in its storage, and an index is no nearer the front in a longer one.
+        // Literal indices can rule out a prepend, as in `linsert $l end $x`. They are tried on a list of
+        // `SPAN_THRESHOLD` elements, since a shorter list cannot meet the fault. In a longer list, an index such as
+        // `end-5` is only further from the front.
         let literal = |position| Index::parse(code.literal(FIRST_INDEX + position)?, DIALECT);
         if insertion.added(operands - 1) == 0 || !insertion.may_prepend(SPAN_THRESHOLD, literal) {
             return Some(());
@@ -41,8 +44,10 @@ impl Compile for Insertions {
 
         let store = if command.core == Core::Ledit { Some(code.take_back_target()?.store()) } else { None };
         let edit = code.take_back().filter(|edit| edit.0 == Op::Lreplace)?;
-        // A note cannot see the stack within `{*}`, and as one more instruction would move the point at which a limit
-        // fires. The engine does not count the `push` of an escape.
+        // A note before `lreplace4` is the usual cure, but it will not do in two places. Within the words of a command
+        // that has `{*}`, it cannot find its operands. Under `interp limit`, its `jumpTable` would move the point at
+        // which the limit fires. There an escape takes the place of `lreplace4`. The engine counts that as one
+        // instruction too, since it does not count a `push`.
         match (code.is_in_expansion() || code.has_command_limit(), insertion) {
             (true, Insertion::Linsert) => escape::emit::<Inserting<true>>(code, operands, None),
             (true, Insertion::Lreplace) => escape::emit::<Inserting<false>>(code, operands, None),

@@ -7,7 +7,7 @@ use crate::path::{exact, read};
 use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Obj, Result, Subject};
 
-/// A command that inserts, by how many indices it has between the list and the new elements.
+/// A command that inserts. The number is how many indices it has between the list and the new elements.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Insertion {
     Linsert = 1,
@@ -16,13 +16,13 @@ pub enum Insertion {
 }
 
 impl Insertion {
-    /// How many of so many words after the list are new elements.
+    /// How many new elements there are, if `words` counts the words after the list.
     #[inline]
     pub fn added(self, words: usize) -> usize {
         words.saturating_sub(self as usize)
     }
 
-    /// The elements that it replaces. `linsert` has the same index for both.
+    /// The elements that the command replaces. For `linsert`, `first` and `last` are both its one index.
     fn range(self, [first, last]: [Index; 2], len: usize) -> Range<usize> {
         match self {
             Insertion::Linsert => index::gap(first, len),
@@ -30,13 +30,15 @@ impl Insertion {
         }
     }
 
-    /// Whether it may be a prepend, given those of its indices that are known.
+    /// Whether the command may insert at the front of a list of `len` elements, and remove nothing. `index` gives each
+    /// of its indices, or `None` for one that is not known.
     pub fn may_prepend(self, len: usize, index: impl Fn(usize) -> Option<Index>) -> bool {
         let bounds = [0, self as usize - 1].map(|position| index(position).unwrap_or(Index::Start(-1)));
         self.range(bounds, len) == (0..0)
     }
 
-    /// Keeps the edit that Tcl is about to make clear of the fault. `words` are those after the list.
+    /// Makes sure that the edit which Tcl is about to make does not meet the fault. `words` are those after the list.
+    /// `is_duplicated` says that Tcl will edit a duplicate, which shares the list's span.
     #[inline(always)]
     pub fn prepare(self, checked: Checked, interp: &Converter, list: &Obj, is_duplicated: bool, words: &[Obj]) {
         let Some(span) = checked.span(list) else { return };
@@ -46,7 +48,7 @@ impl Insertion {
         }
     }
 
-    /// The same, given the list and those words as Tcl has them.
+    /// The same, given all the operands: the list, and then the words after it.
     #[inline(always)]
     pub fn prepare_operands(self, checked: Checked, interp: &Converter, operands: &[Obj]) {
         if let [list, words @ ..] = operands {
@@ -62,7 +64,8 @@ impl Insertion {
         }
     }
 
-    /// Makes the edit by Tcl's own steps, for where the list cannot be seen before Tcl has it.
+    /// Makes the whole edit, by the same steps as Tcl's command. This is for where tipx cannot look at the list just
+    /// before Tcl edits it.
     pub fn edit(self, checked: Checked, interp: &mut Converter, list: &mut Subject, words: &[Obj]) -> Result<Obj> {
         let (indices, new) = words.split_at(self as usize);
         let len = list.value().list_len(interp)?;

@@ -1,11 +1,11 @@
 //! Mending the fault in Tcl 9's prepend, in `linsert`, `lreplace` and `ledit`.
 //!
 //! Case 2b of `Tcl_ListObjReplace` prepends into the free slots before a list, even in shared storage. If that uses the
-//! last of them, and the list's `ListSpan` is shared, it drops the span. The result is then all that the storage holds,
-//! with any elements that were cut from the list's end.
+//! last free slot, and the list's `ListSpan` is shared, it drops the span. The result is then all that the storage
+//! holds, including any elements that had been cut from the list's end. docs/caveats.md has an example.
 //!
-//! So tipx looks at the list just before Tcl edits it. If this very edit would go wrong, it occupies the slot before
-//! the list, and Tcl makes a copy as it does for any list with no room there.
+//! So tipx looks at the list just before Tcl edits it. If this very edit would go wrong, tipx puts a value into the
+//! free slot before the list. Tcl then finds no room there, and makes a copy.
 
 mod called;
 mod compiled;
@@ -32,7 +32,7 @@ pub fn mend(host: &Host, interp: &mut Interp) {
     host.checked.recompile_before_next_run(interp, |code| compiled::has_insertion(&host.opcodes, code));
 }
 
-/// Systems backport changes, so this is tried and not told from the patch level.
+/// Tries a prepend that meets the fault. Distributions backport changes, so the patch level does not tell.
 fn prepends_rightly(interp: &mut Converter) -> Result<bool> {
     const LEN: usize = SPAN_THRESHOLD + 2;
     let mut edited =

@@ -23,7 +23,8 @@ pub fn called_set_with_pairs(interp: &mut Interp) {
     }
 }
 
-/// Does all that a called `lset` does. The list is known only once any read trace has fired.
+/// Does all that a called `lset` does, and counts it if an index is out of range. The check has to be made inside the
+/// edit, because a read trace may change the list.
 #[cold]
 pub fn called_lset(interp: &mut Interp, name: &Obj, arguments: &[Obj]) -> Result<Obj> {
     let is_accepted = Cell::new(false);
@@ -63,7 +64,8 @@ impl Update for AcceptingLset {
     }
 }
 
-/// Whether Tcl's `lset` would refuse one of the indices. This converts no list, and fails only where the edit will.
+/// Whether Tcl's `lset` would refuse one of the indices. This converts no list. It gives an error only where the edit
+/// will fail too.
 fn is_out_of_range(interp: &mut Converter, list: &Obj, arguments: &[Obj]) -> Result<bool> {
     let [words @ .., _value] = arguments else { return Err(Error::Usage) };
     let unpacked = unpack(interp, words, exact)?;
@@ -74,7 +76,7 @@ fn is_out_of_range(interp: &mut Converter, list: &Obj, arguments: &[Obj]) -> Res
         }
         let len = current.list_len(interp)? as i64;
         let position = read(interp, word, exact)?.position(len);
-        // From 8.6 on, it appends just past the end.
+        // From 8.6 on, Tcl's `lset` also takes the index just past the end.
         let in_range = 0..len + i64::from(cfg!(not(tcl = "8.5")));
         if native(word).is_none_or(|index| !in_range.contains(&index.position(len))) {
             return Ok(true);

@@ -1,7 +1,7 @@
 //! What `tipxsh -report` counts. `package/report.tcl` prints it.
 //!
-//! `tipxsh` makes a table in a file, and names that in the environment. Each process adds to it where it lies, so there
-//! is nothing to write out, and nothing is lost however a process ends.
+//! `tipxsh` makes a table in a file, and names the file in the environment. Each process maps the file and counts
+//! directly in it. So there is nothing to write out at the end, and no count is lost however a process ends.
 
 mod accepted;
 mod session;
@@ -32,7 +32,7 @@ static REPORT: OnceLock<Report> = OnceLock::new();
 
 /// Joins the report that the environment names, if any, and gives `tipxsh` the command that makes one.
 pub fn join(interp: &mut Interp) -> Result<()> {
-    // One that cannot be opened must not disturb the program.
+    // A report that cannot be opened must not disturb the program.
     if REPORT.get().is_none()
         && let Some(path) = env::var_os(VARIABLE)
         && let Ok(file) = File::options().read(true).write(true).open(path)
@@ -53,7 +53,7 @@ impl Report {
     /// Counts an interpreter that has an override, once. `obstacle` is why it compiles nothing inline.
     pub fn count_interpreter(&self, interp: &Interp, obstacle: Option<&str>) {
         const COUNTED: &CStr = c"tipx has counted this";
-        // A `fork` copies this.
+        // The id of the process that was counted last. A flag would not do, since a `fork` would copy it.
         static COUNTED_PROCESS: AtomicU32 = AtomicU32::new(0);
         if !interp.set_flag(COUNTED) {
             return;

@@ -16,8 +16,9 @@ use crate::tcl::{Args, Definition, Error, Interp, Obj, Result, process};
 
 pub static COMMAND: Definition = Definition { name: c"::tcl::tipx::Report", usage: c"printer program ?arg ...?", run };
 
-/// Waits for a program, and then calls the printer with its status and the counts, or with the reason why there are
-/// none. Returns the printer's result, unless a signal ended the program.
+/// Runs a program and waits for it. Then it calls the command `printer` with the program's status and a dictionary.
+/// That has the counts, or the reason why there are none. Returns the printer's result. If a signal ended the program,
+/// the same signal then ends this process.
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let [printer, words @ ..] = &*args else { return Err(Error::Usage) };
     let mut command = process::command(interp, words)?;
@@ -30,7 +31,8 @@ fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
 }
 
 const COUNTS: &str = "counts";
-/// `package/init.tcl` adds a row to this for each Tcl that runs without tipx, and so cannot count in the table.
+/// A text file beside the table. A Tcl that cannot load tipx cannot count in the table, so `package/init.tcl` adds a
+/// line to this file for it.
 const WITHOUT: &str = "without";
 
 /// The fields are dropped in this order, since Windows does not remove a file that is open.

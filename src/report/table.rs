@@ -1,4 +1,8 @@
-//! The counts, in a hash table of a fixed size that takes no lock. A key is itself a hash, of the entry's text.
+//! The counts, in a hash table that has a fixed size and needs no lock. Each entry has a text that says what it counts,
+//! and its key is the hash of that text.
+//!
+//! The file is an array of 64-bit words. It has a header, then the entries, which take up to a third of it, and then
+//! the texts.
 
 use std::hash::{DefaultHasher, Hasher};
 use std::io;
@@ -8,7 +12,7 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::os::mapping::{Mapping, largest_file};
 
-/// The words after the first, which is `MAGIC`. A third of the rest has the entries, and two thirds their texts.
+/// A counter in the header, by the position of its word. The first word of the header is `MAGIC`.
 #[derive(Clone, Copy)]
 pub enum Counter {
     /// Events for which there was no room.
@@ -25,7 +29,12 @@ const HEADER: usize = 8;
 const FEWEST_BYTES: usize = 4096;
 pub const MOST_BYTES: usize = 3 << 20;
 
-/// The key, or zero; where the text is and how long, or zero; the times; and the amount.
+/// The four words of an entry:
+///
+/// 1. Its key, or zero if the entry is free.
+/// 2. Where its text starts and how long that is, or zero until the text has been written.
+/// 3. How many times the event has happened.
+/// 4. The sum of the amounts.
 type Entry = [AtomicU64; 4];
 
 /// What is counted: something that happens at a place.
@@ -112,10 +121,12 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
         self.count(Counter::Dropped, times);
     }
 
-    /// False if there is no room. Otherwise the entry has a key, though another process may have been first with its.
+    /// Takes a free entry for the row. False if there is no room. Otherwise the entry now has a key, but that can be
+    /// the key of another row, if another process took the entry first.
     #[cold]
     fn take_entry(&self, [own_key, own_text, ..]: &Entry, Row { key, text }: &Row, amount: u64) -> bool {
-        // Small copies get no new entry in a table that is half full.
+        // Once the table is half full, small copies get no new entry. That keeps a quarter of the table for the large
+        // ones.
         let quarters = if (1..1000).contains(&amount) { 2 } else { 3 };
         let has_room = |counter, size: usize| self.count(counter, 0) < (size / 4 * quarters) as u64;
         if !has_room(Counter::UsedEntries, self.size) || !has_room(Counter::UsedText, self.texts().len()) {

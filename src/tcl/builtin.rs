@@ -1,7 +1,7 @@
 //! Tcl's own commands, as they are before any program has renamed, wrapped or traced them.
 //!
-//! Only a new interpreter can show them, and making one is the larger part of loading tipx. So whoever needs it
-//! first finds them for all.
+//! Only a new interpreter can show which C functions those are, and making one takes most of the time of loading tipx.
+//! So the first new interpreter that tipx makes, for whatever purpose, is used to find them all.
 
 use std::ptr::null_mut;
 use std::sync::OnceLock;
@@ -11,8 +11,10 @@ use super::error::check;
 use super::sys::{self, Tcl_CmdInfo};
 use super::{Command, Core, Error, Interp, Obj, Result};
 
-/// The C function of a command, of whichever kind Tcl gives as having no client data. Any other would need data
-/// that belongs to the interpreter in which it was found.
+/// The C function of a command that has no client data, so that it can be called in any interpreter.
+///
+/// Tcl 9 has two kinds of C function. `Tcl_GetCommandInfo` gives the command's own as one kind, and as the other kind a
+/// wrapper that has client data.
 #[derive(Clone, Copy, PartialEq)]
 #[allow(unpredictable_function_pointer_comparisons, reason = "Tcl gives each address")]
 enum Standalone {
@@ -34,7 +36,7 @@ impl Standalone {
         if info.objClientData.is_null() { Some(Standalone::First(info.objProc)) } else { None }
     }
 
-    /// The first word is not looked at unless the call is wrong. `None` if there is no word, or no function.
+    /// The function uses the first word only in a `wrong # args` message. `None` if there is no word, or no function.
     fn call(self, interp: &mut Interp, words: &[Obj]) -> Option<Result<Obj>> {
         if words.is_empty() {
             return None;
@@ -99,7 +101,8 @@ impl Interp {
         self.set_result(&Obj::empty());
         let outcome = match Standalone::named(format!("tcl::{}", command.join("::")).as_bytes()) {
             Some(subcommand) => subcommand.call(self, &words[1..]),
-            // In 8.5, `array` and `namespace` are no ensembles either.
+            // The subcommand has no C function of its own. That is so for `trace`, and in 8.5 for `array` and
+            // `namespace` too.
             None => Standalone::named(command[0].as_bytes()).and_then(|whole| whole.call(self, &words)),
         };
         outcome.ok_or_else(|| Error::internal("this Tcl lacks one of its own commands"))?

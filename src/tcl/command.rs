@@ -35,7 +35,8 @@ unsafe extern "C" fn free_data(data: *mut c_void) {
     drop(unsafe { Box::from_raw(data.cast::<ClientData>()) });
 }
 
-/// Of the two kinds of procedure in Tcl 9, each version calls one directly and the other through a wrapper.
+/// The type of `objc`. Tcl 9 has two kinds of C function for a command. 9.0 calls an `objProc` directly, and 9.1 an
+/// `objProc2`. Each calls the other kind through a wrapper.
 #[cfg(tcl9_1)]
 pub(super) type Count = super::sys::Size;
 #[cfg(not(tcl9_1))]
@@ -51,7 +52,7 @@ fn obj_proc_and_data(info: &mut Tcl_CmdInfo) -> (&mut Option<ObjProc>, &mut *mut
     (&mut info.objProc, &mut info.objClientData)
 }
 
-/// The procedure of every command.
+/// The C function of every command of tipx's.
 unsafe extern "C" fn trampoline(
     data: *mut c_void,
     interp: *mut Tcl_Interp,
@@ -76,8 +77,8 @@ unsafe extern "C" fn trampoline(
 }
 
 impl Interp {
-    /// Creates a command, given its name in the global namespace. An old command of that name is deleted. The tag is
-    /// the caller's note.
+    /// Creates a command, given its name in the global namespace. An old command of that name is deleted. `tag` is any
+    /// number, which `Command::tag` gives back.
     pub fn create_command(&mut self, name: &CStr, definition: &'static Definition, tag: usize) -> Result<Command<'_>> {
         self.vacate(name)?;
         let data = ClientData { definition, tag, earlier: None }.into_raw();
@@ -97,8 +98,8 @@ impl Interp {
         Err(refusal(name))
     }
 
-    /// Deletes the command of this name, so that Tcl can create another without running a script. While Tcl replaces
-    /// a command itself, it goes on using what a delete trace may have freed.
+    /// Deletes the command of this name, so that Tcl can then create another without running a script. If Tcl replaced
+    /// the command itself, a delete trace could free something that Tcl goes on using.
     pub(super) fn vacate(&mut self, name: &CStr) -> Result<()> {
         self.delete_command(name);
         if self.is_deleted() {
@@ -199,12 +200,13 @@ impl Command<'_> {
         }
     }
 
-    /// Whether it has no data to free, as a procedure, an alias, an import and an object all have.
+    /// Whether the command has no `deleteProc`. A procedure, an alias, an import and an object each have one.
     pub fn is_plain_c(self) -> bool {
         self.info().deleteProc.is_none()
     }
 
-    /// Which procedure Tcl takes from `Tcl_SetCommandInfo` depends on its version, so this holds only in our own.
+    /// Whether `redefine` can be used. Tcl's version decides which C function `Tcl_SetCommandInfo` takes, so the
+    /// running Tcl must have the version of the headers.
     pub fn can_be_redefined(self) -> bool {
         self.is_plain_c() && is_version_of_headers()
     }
@@ -219,14 +221,14 @@ impl Command<'_> {
         *data = ours;
         info.deleteProc = Some(free_data);
         info.deleteData = ours;
-        // SAFETY: the token is live, and each procedure has the data that it expects.
+        // SAFETY: the token is live, and each function has the data that it expects.
         unsafe { stub!(tcl_SetCommandInfoFromToken(self.token, &info)) };
     }
 
     /// Undoes `redefine`.
     pub fn reinstate(self) {
         let Some(ours) = self.client_data() else { return };
-        // SAFETY: the earlier procedure gets the data that it had, and the command then has no use for ours.
+        // SAFETY: the earlier function gets the data that it had, and the command then has no use for ours.
         unsafe {
             let Some(info) = (*ours).earlier else { return };
             stub!(tcl_SetCommandInfoFromToken(self.token, &info));

@@ -22,7 +22,8 @@ impl Converter {
         Converter { raw, may_run_scripts: true }
     }
 
-    /// Lends `body` one with which all fails that would call on an abstract list. So no variable changes meanwhile.
+    /// Lends `body` a converter that runs no script, so that no variable changes meanwhile. With it, anything that
+    /// would call a function of an abstract list fails with `Error::NeedsScript`.
     #[inline(always)]
     pub fn without_scripts<T>(&mut self, body: impl FnOnce(&mut Converter) -> T) -> T {
         body(&mut Converter { raw: self.raw, may_run_scripts: false })

@@ -10,7 +10,8 @@ use super::{Command, Interp, Obj, Result};
 impl Interp {
     /// Makes an ensemble with this `-map`, unless the command is that already.
     ///
-    /// It belongs to the global namespace. Tcl would free any other under it, if that were being deleted just then.
+    /// The ensemble belongs to the global namespace. Any other namespace might be in the middle of being deleted, and
+    /// Tcl would then free it while the ensemble still pointed to it.
     pub fn create_ensemble(&mut self, name: &CStr, map: &Obj) -> Result<()> {
         const FLAGS: c_int = TCL_ENSEMBLE_PREFIX as c_int;
         let map = map.text(self)?;
@@ -46,7 +47,8 @@ pub fn deciding_map(command: Command) -> Option<Obj> {
     }
 }
 
-/// The full name of the command that the map gives a subcommand, if it adds no word. This runs no script.
+/// The full name of the command that the map gives for a subcommand. `None` if the map adds further words to that name.
+/// This runs no script.
 #[cfg(private_headers)]
 pub fn target(interp: &mut Interp, map: &Obj, subcommand: &Obj) -> Option<Obj> {
     if !map.is_dict() || !subcommand.has_string() {

@@ -15,7 +15,8 @@ pub enum Error {
     Raised,
     /// The command has the wrong number of arguments.
     Usage,
-    /// From `Converter::without_scripts`. An edit passes it on, since `Subject::with_scripts` repeats it for no other.
+    /// An abstract list was met under `Converter::without_scripts`. An edit must pass this error on unchanged, because
+    /// it makes `Subject::with_scripts` try the edit again.
     NeedsScript,
     /// A message and its `-errorcode`.
     Message(Obj, Obj),
@@ -71,8 +72,9 @@ pub(super) fn check(status: c_int) -> Result<()> {
     if status == OK { Ok(()) } else { Err(Error::Raised) }
 }
 
-/// Runs `body` on behalf of C, and makes an error of a panic. An escape that can give up uses `guard_or` instead. The
-/// callbacks that only free or check something have no guard, so a panic in one aborts, and still does not reach C.
+/// Runs `body` on behalf of C, and turns a panic into an error. An escape that can give up uses `guard_or` instead. The
+/// callbacks that only free or check something have no guard. A panic in one of those aborts the process, and so does
+/// not unwind into C either.
 #[inline]
 pub fn guard<T>(body: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|panic| Err(Error::from_panic(&*panic)))

@@ -9,8 +9,8 @@ use super::{Error, Interp, Obj, Result};
 /// The bytes of a text file, or `None` if it cannot be read. A virtual file system may run a script.
 pub fn read_file(_: &mut Interp, path: &[u8]) -> Result<Option<Vec<u8>>> {
     let path = Obj::string(path);
-    // SAFETY: the interpreters are optional. The channel is closed by giving up a reference, because Tcl takes one too
-    // if it puts the channel in the place of a closed `stdin`.
+    // SAFETY: the interpreters are optional. If `stdin` has been closed, Tcl makes this channel the new `stdin`, and
+    // takes a reference to it. So the channel is closed by giving up a reference, and not by `Tcl_Close`.
     unsafe {
         let channel = stub!(tcl_FSOpenFileChannel(null_mut(), path.as_ptr(), c"r".as_ptr(), 0));
         if channel.is_null() {
@@ -37,7 +37,8 @@ unsafe fn read_to_end(channel: Tcl_Channel) -> Result<Vec<u8>> {
 }
 
 impl Interp {
-    /// Evaluates a file one command at a time, as `Tcl_Main` does. Any way out of it but its end is an error.
+    /// Evaluates a file one command at a time, as `Tcl_Main` does. A `break`, a `continue` or any other unusual code
+    /// that comes out of it is an error.
     pub fn run_file(&mut self, path: &Obj, encoding: Option<&CStr>) -> Result<Obj> {
         let encoding = encoding.map_or(null(), CStr::as_ptr);
         // SAFETY: all are live, and the encoding is optional.

@@ -74,7 +74,8 @@ impl Interp {
         // SAFETY: it has been preserved.
         unsafe {
             if interp.is_deleted() {
-                // `load` goes on using a child that a trace has deleted.
+                // A trace has deleted this child interpreter, but the `load` command will still use it. So release it
+                // only later.
                 stub!(tcl_DoWhenIdle((*tclStubsPtr).tcl_Release, raw.cast()));
             } else {
                 stub!(tcl_Release(raw.cast()));
@@ -95,7 +96,8 @@ impl Interp {
             }
             stub!(tcl_Preserve(ancestor.as_ptr().cast()));
             let ancestor = &mut Interp(Converter::new(ancestor));
-            // The path comes as a result, so the ancestor's own is put back.
+            // `Tcl_GetInterpPath` leaves the path as the ancestor's result, so the earlier result is put back
+            // afterwards.
             let result = ancestor.result();
             stub!(tcl_GetInterpPath(ancestor.as_ptr(), child));
             let path = ancestor.result();
@@ -112,7 +114,7 @@ impl Interp {
     }
 
     pub(super) fn is_deleted(&self) -> bool {
-        // SAFETY: the interpreter is live, if only just.
+        // SAFETY: the interpreter may have been deleted, but has not been freed.
         unsafe { stub!(tcl_InterpDeleted(self.as_ptr())) != 0 }
     }
 
@@ -191,13 +193,14 @@ impl Interp {
     }
 }
 
-/// The prefix keeps it apart from the keys of Tcl's own data.
+/// The key of a flag among the associated data. Its prefix keeps it apart from the keys of Tcl and of other extensions.
 fn flag_key(name: &CStr) -> &CStr {
     assert!(name.to_bytes().starts_with(b"tipx "));
     name
 }
 
-/// `None` also if either has been deleted. A parent deletes its children before it is freed.
+/// The parent interpreter. `None` also if the child or the parent has been deleted. A parent deletes its children
+/// before it is freed, so the parent of a child that is not deleted is live.
 ///
 /// # Safety
 /// `child` is live.

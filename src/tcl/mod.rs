@@ -3,28 +3,33 @@
 //! Most of it needs only the public C API. `private` knows Tcl's private structures, and `in_place` edits values
 //! through them; a build without the private headers has neither.
 //!
-//! The types prove its safety, but for what is listed below, and `tests/misuse/` has code that they must refuse. Under
-//! `&Interp` no script runs, and no value, variable or command is lost. With `&mut Converter` values are converted, and
-//! with `&mut Interp` any script may run.
-//! None of the types is `Send`: Tcl's values and interpreters belong to one thread.
+//! The types prove that the wrapper is safe, but for what is listed below. `tests/misuse/` has code that must not
+//! compile. A function's borrow says what it may do:
+//!
+//! - With `&Interp` it runs no script, and no value, variable or command is lost.
+//! - With `&mut Converter` it may convert values.
+//! - With `&mut Interp` it may run any script.
+//!
+//! None of the types is `Send`, since Tcl's values and interpreters belong to one thread.
 //!
 //! # What is trusted
 //!
-//! No type and no check shows these.
+//! No type and no check proves these.
 //!
-//! - The stubs table is set up before any value of these types exists, since each descends from a call that Tcl made
-//!   into this library.
+//! - The stubs table is set up before any value of these types exists. Each such value is made during a call from Tcl
+//!   into this library, and the first of those calls sets the table up.
 //! - The bytecode that the compiler emits is well formed, so an escape finds the operands that it expects. A debug
 //!   build checks each instruction's operand, and the depth of the stack.
-//! - Freeing a value runs no script. If a `freeIntRepProc` did, so would every `drop` of an `Obj`.
+//! - Freeing a value runs no script. If a `freeIntRepProc` ran one, then any `drop` of an `Obj` could.
 //! - On Tcl 8, an `updateStringProc` runs no script. On Tcl 9 that is trusted only of `int` and `string`.
 //! - A resolver of variables or commands runs no script and changes no variable.
-//! - A slot that is edited or stored to as a variable is no temporary, in which `foreach` or `dict for` keeps a value
-//!   that it does not expect to change. Only the compiler chooses slots.
-//! - What a read of a traced variable returns is what the variable holds after its traces, and the write that follows
-//!   replaces it. Tcl's own `lset` relies on that too.
+//! - A slot that tipx edits or stores to is a variable's, and not a temporary. `foreach` and `dict for` keep values in
+//!   temporaries, and do not expect them to change. Only the compiler chooses slots.
+//! - A read of a traced variable returns what the variable holds after its traces, and the write that follows replaces
+//!   that value. Tcl's own `lset` relies on this too.
 //! - Nothing cuts short the file of a `Mapping`.
-//! - Private structures that pass `private::checks` are right in the fields that those cannot see.
+//! - If the private structures pass `private::checks`, then the few fields that the checks cannot see are in their
+//!   places too.
 #![allow(unsafe_code)]
 
 #[macro_use]

@@ -101,7 +101,7 @@ impl Obj {
         unsafe { Obj::retain(stub!(tcl_NewWideIntObj(value))) }
     }
 
-    /// A list of elements for which there is room. Tcl panics if there is not.
+    /// A list of these elements. Tcl panics if there is no memory for it, so a caller checks first for a long one.
     pub fn list(elements: &[Obj]) -> Obj {
         // SAFETY: Tcl takes references of its own to the elements.
         unsafe { Obj::retain(stub!(tcl_NewListObj(elements.len() as Size, elements.as_ptr().cast()))) }
@@ -140,7 +140,7 @@ impl Obj {
         }
     }
 
-    /// `Tcl_DuplicateObj`, with an error in the place of its panic if there is no room for the string form.
+    /// `Tcl_DuplicateObj`. If there is no memory to copy the string form, this gives an error where Tcl would panic.
     pub(super) fn duplicate(&self, interp: &mut Converter) -> Result<Obj> {
         if self.cached_text().is_some_and(|text| !memory::fits(text.len())) {
             return Err(Error::no_memory());
@@ -232,7 +232,7 @@ impl Obj {
         }
     }
 
-    /// Has a text held as an integer from now on, if it is one. Any other form is left as it is.
+    /// Converts a text to an integer, if it is one. A value that is held in any other form is left as it is.
     pub fn cache_as_int(&self) {
         if self.is_bare_text() || self.is(Type::String) {
             // SAFETY: the value is alive, and keeps its string. Nothing borrows the internal representation of a text.
@@ -267,7 +267,7 @@ impl Obj {
 
     fn update_string(&self, interp: &mut Converter) -> Result<()> {
         if self.is_abstract_list() {
-            // That takes a value for each element.
+            // To print an abstract list, Tcl makes a value for each of its elements.
             let fits = |len: usize| memory::is_available(len.saturating_mul(size_of::<Tcl_Obj>()));
             if !self.silent_list_len(interp)?.is_some_and(fits) {
                 return Err(Error::no_memory());
@@ -281,7 +281,8 @@ impl Obj {
         Ok(())
     }
 
-    /// Whether `Tcl_GetString` may be called. Making a string form can call on an abstract list inside the value.
+    /// Whether `Tcl_GetString` may be called. To make a string form, Tcl may call a function of an abstract list inside
+    /// the value, and that can run a script.
     #[inline]
     pub(super) fn may_get_string(&self, interp: &mut Converter) -> bool {
         let needs_no_script = cfg!(not(tcl9)) || self.has_string() || self.is(Type::Int) || self.is(Type::String);

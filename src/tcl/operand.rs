@@ -1,14 +1,15 @@
-//! Who may edit a value in place. Every count of references that decides this is made here.
+//! Who may edit a value in place. Each reference count that decides this is read here.
 //!
-//! As with `Tcl_IsShared`, a count means something only for a reference that its holder is about to give up. An `&Obj`
-//! may be a list's or a stored command's, and can be copied. So an edit takes an `Operand`, which can be neither.
+//! A `refCount` of 1 allows an edit only if that one reference is about to be given up. An `&Obj` does not show that:
+//! it may point into a list or a stored command, which still needs the value. So an edit takes an `Operand`. That is a
+//! reference which is known to be given up, and it cannot be copied.
 
 use std::ops::Deref;
 
 use super::private::Checked;
 use super::{Interp, Obj};
 
-/// Who holds a value, besides the reference that is asked.
+/// Who holds a value, besides the reference through which it is asked.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sharing {
     Unshared,
@@ -87,7 +88,7 @@ impl<'a> Operands<'a> {
         Some((Operands(before), Operands(after)))
     }
 
-    /// Lends them to a try that may give up.
+    /// Lends them to an edit that may give up, so that the caller can use them again.
     #[inline]
     pub fn lend(&mut self) -> Operands<'_> {
         Operands(self.0)
@@ -116,8 +117,9 @@ impl<'a> Args<'a> {
 
     /// Gives `body` the first argument as an operand, and then the others. `None` if there is none.
     ///
-    /// Bytecode drops its words when the command returns. In any other call, a word's one reference may be that of a
-    /// stored command, which will want it again. The operand is then a second one, which makes the value shared.
+    /// Bytecode drops its words when the command returns, so the first word may then be edited. In any other call, the
+    /// word's only reference may be that of a stored command, such as a TclOO forward, which will need it again. The
+    /// operand is then a second reference, so that the value counts as shared.
     pub fn with_first<T>(self, interp: &mut Interp, body: impl FnOnce(&mut Interp, Operand, &[Obj]) -> T) -> Option<T> {
         let (first, rest) = self.0.split_first()?;
         let last = rest.last().unwrap_or(first);

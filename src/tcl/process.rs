@@ -14,8 +14,9 @@ pub use system::replace;
 pub fn command(interp: &mut Interp, words: &[Obj]) -> Result<Command> {
     let words = native_words(interp, words)?;
     let [program, arguments @ ..] = &words[..] else { return Err(Error::Usage) };
-    // An interpreter from which `exec` has been taken away must not get its power back. Telling Tcl's own command for
-    // certain would take a scratch interpreter, so no child may do this at all.
+    // An interpreter from which `exec` has been taken away must not get that power back through tipx. To be certain
+    // that `exec` is Tcl's own would take a new interpreter, which is slow. So this only checks that it is a plain C
+    // command, and refuses in every child interpreter.
     if interp.is_safe() || interp.is_child() || !interp.find_command(c"exec").is_some_and(|exec| exec.is_plain_c()) {
         return Err(Error::new("can't run a program without Tcl's own exec command", &["TIPX", "EXEC", "DENIED"]));
     }
@@ -76,7 +77,8 @@ mod system {
 
     use super::*;
 
-    /// Returns only if it fails. Tcl ignores `SIGPIPE`, and this puts that back.
+    /// Returns only if it fails. Tcl has set `SIGPIPE` to be ignored, and Rust's `exec` gives it its default action
+    /// again.
     pub fn replace(command: &mut Command) -> io::Result<ExitStatus> {
         // The pipe of tclMacOSXNotify.c is not closed on `exec`.
         const NOTIFIER_HAS_PIPE: bool = cfg!(target_vendor = "apple");
@@ -96,14 +98,15 @@ mod system {
         if env::args_os().len() > 0 {
             return env::args_os().collect();
         }
-        // musl does not tell a library.
+        // On musl, Rust has no arguments in a shared library.
         let line = fs::read("/proc/self/cmdline").unwrap_or_default();
         let words = line.strip_suffix(b"\0").unwrap_or_default().split(|&byte| byte == 0);
         words.map(|word| OsString::from_vec(word.to_vec())).collect()
     }
 
-    /// Bytes that are not in the system's encoding do not survive the way there and back. So if Tcl made the text of
-    /// this argument of its own, that is passed on as it came.
+    /// Converts a word to the system's encoding. Bytes that are not valid in that encoding would be changed by the
+    /// conversion to Tcl's text and back. So if the word is what Tcl made of `argument`, which is one of this process's
+    /// own arguments, that argument is passed on as it came.
     pub fn native(text: &[u8], argument: Option<OsString>) -> OsString {
         // SAFETY: both functions initialise the string, and take null for the system's encoding.
         unsafe {
@@ -134,7 +137,7 @@ mod system {
         wait::wait_for(command)
     }
 
-    /// UTF-16 survives the way there and back, so they are not needed.
+    /// On Windows the conversion to Tcl's text and back loses nothing, so the original arguments are not needed.
     pub fn own_arguments() -> Vec<OsString> {
         Vec::new()
     }

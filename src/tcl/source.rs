@@ -9,10 +9,11 @@ use super::{Converter, Interp, Obj};
 /// A line, and the name of what it is counted in: a file, a procedure or a script.
 #[derive(Clone)]
 pub struct Source {
-    /// Empty for the procedure that is running. A method or a lambda has no name while it is compiled.
+    /// Empty if the name is to be taken from the running call. A method or a lambda has no name while it is compiled.
     pub name: Obj,
     pub line: Option<i64>,
-    /// A hash of the procedure's body if there is no file, and otherwise zero. Methods of two classes can have one name.
+    /// A hash of the procedure's body if there is no file, and otherwise zero. It keeps apart the methods of two
+    /// classes that have one name.
     pub body: u16,
 }
 
@@ -52,8 +53,9 @@ impl Source {
 impl Interp {
     /// Where the command that is being called was written.
     ///
-    /// Only the private structures give the line. `info frame` follows `Proc.cmdPtr`, which can dangle once a method
-    /// or a lambda has been entered twice, and after `uplevel` nothing public tells whether it would.
+    /// Without the private structures there is no line. `info frame` would give one, but it follows `Proc.cmdPtr`,
+    /// which can dangle once a method or a lambda has been entered twice. After an `uplevel`, nothing in the public API
+    /// tells whether it would be safe.
     pub fn running_source(&mut self) -> Source {
         if let Some(source) = Checked::get().and_then(|checked| checked.running_source(self)) {
             return source;
@@ -71,7 +73,7 @@ impl Interp {
 
 /// What is running, given the words of `info level 0`.
 fn name_of_call(interp: &Converter, words: &[Obj]) -> Vec<u8> {
-    // SAFETY: the frame keeps its namespace alive. One that a script has made has no client data.
+    // SAFETY: the frame keeps its namespace alive. Only an object system, such as TclOO, gives a namespace client data.
     let (namespace, has_methods) = unsafe {
         let namespace = &*stub!(tcl_GetCurrentNamespace(interp.as_ptr()));
         (CStr::from_ptr(namespace.fullName).to_bytes(), !namespace.clientData.is_null())

@@ -51,7 +51,7 @@ unsafe extern "C" fn traced(
         let key = Obj::string(unsafe { CStr::from_ptr(key) }.to_bytes()).text(&mut interp)?;
         (trace.on_change)(&mut interp, Some(&key))
     });
-    // The program's assignment is not at fault, so it does not fail.
+    // The program's assignment is not at fault, so it must not fail. Report the error in the background instead.
     if let Err(error) = outcome {
         interp.raise(error);
         // SAFETY: the interpreter is live.

@@ -9,7 +9,8 @@ use super::{Converter, Error, Interp, Obj, Result};
 
 const LEAVE_MESSAGE: c_int = TCL_LEAVE_ERR_MSG as c_int;
 
-/// A way to a variable, which is followed afresh each time. All but the first are bytecode's.
+/// How to find a variable. It is looked up again each time that it is used. A called command has only a name, and the
+/// other variants are for bytecode.
 #[derive(Clone, Copy)]
 pub enum Variable<'a> {
     Named(&'a Obj),
@@ -33,13 +34,14 @@ impl<'a> Variable<'a> {
         Variable::Named(name)
     }
 
-    /// The value, if that can be told and nothing watches or forbids a change to it.
+    /// The variable's value, if the variable is plain: it has no read or write trace, and is no constant. `None` also
+    /// without the private structures.
     #[inline(always)]
     pub fn plain_value(&self, interp: &mut Converter) -> Option<Obj> {
         self.find(interp)?.plain_value()
     }
 
-    /// Whether the plain value is this very one.
+    /// Whether the variable is plain, and holds this very `Tcl_Obj`.
     #[inline(always)]
     pub(super) fn holds_plainly(&self, interp: &mut Converter, value: &Obj) -> bool {
         self.find(interp).is_some_and(|var| var.is_plain() && var.contains(value))

@@ -19,7 +19,7 @@ const UP_TO_DICTIONARY: usize = 3;
 /// What an assignment's value is, by its spelling.
 #[derive(Clone, Copy)]
 pub enum Value {
-    /// A word of several parts.
+    /// A word of several parts, such as `"$v$line"`.
     Word,
     Command(&'static Inner),
     /// tipx's own command in the place of Tcl's.
@@ -32,9 +32,11 @@ pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Targ
     let part = telling_part(code, nested, value)?;
     let target = Target::of(code.instruction(part.end)?)?;
     let offset = part.start;
-    // Inline code says for itself what it does, and Tcl discards it if the name changes its meaning.
+    // An inline instruction can be taken at its word, since Tcl discards the code if the command's name changes its
+    // meaning. A call has its name checked at run time.
     let tail = match (code.instruction(offset)?, value) {
-        // `TclOptimizeBytecode` removes the joining of an empty literal, unless something comes between the two.
+        // In `$v[list]`, `TclOptimizeBytecode` removes both the push of the empty literal and the `strcat`. An attempt
+        // between the two would prevent that.
         (Instruction(Op::StrCat, 2), _) if ends_in_empty_literal(code, offset) => return None,
         (Instruction(Op::StrCat, operands), _) => {
             Tail { joins: true, ..Tail::new(offset, operands, Operation::Instruction(texts::cat)) }
@@ -50,10 +52,13 @@ pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Targ
     Some((tail, target))
 }
 
-/// The code from the instruction that tells what the value's own code does, up to the store, which is the last.
+/// The part of the code that tells what makes the value. It ends before the store, which is the last instruction.
 ///
-/// That is its last call or `dictFirst`. tipx's own command ends in an escape, which begins by pushing a literal.
-/// Failing those, it is the instruction before the store.
+/// It begins at the first of these that the value's own code has:
+///
+/// - Its last call, or the `dictFirst` of `dict merge`.
+/// - For tipx's own `lremove`, its last `push`, with which the escape begins.
+/// - The instruction just before the store.
 fn telling_part(code: &Emitter, nested: &Nested, value: Value) -> Option<Range<usize>> {
     let mut call_or_loop = None;
     let mut escape = None;
@@ -97,7 +102,8 @@ fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: In
     let tail = |operands, edit| Tail::new(offset, operands, Operation::Instruction(edit));
     match instruction {
         Instruction(Op::ConcatStk, operands) => Some(Tail { joins: true, ..tail(operands, concat::concat) }),
-        // Only with one other dictionary, one key, or one key and its value.
+        // Only `dict merge $v $other`, `dict remove $v $key` and `dict replace $v $key $value` are taken. With more
+        // words, Tcl edits after each of them.
         Instruction(Op::DictFirst, _) if nested.words == UP_TO_DICTIONARY + 1 => merged(code, part),
         #[cfg(tcl9_1)]
         Instruction(Op::DictRemove, _) if nested.words == UP_TO_DICTIONARY + 1 => {
@@ -114,7 +120,8 @@ fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: In
                 SINGLE_INDEX => crate::assign::running::lists::linsert,
                 _ => return None,
             };
-            // A note before an instruction belongs to it, and is skipped with it.
+            // The cure for the prepend may have put a note before the instruction. The attempt goes before that note,
+            // and so skips both.
             let start = code.last_note(nested.own_code..offset).unwrap_or(offset);
             Some(Tail::new(start, operands, Operation::Instruction(edit)))
         }
@@ -127,14 +134,16 @@ fn compiled(code: &Emitter, nested: &Nested, part: Range<usize>, instruction: In
     }
 }
 
-/// Whether the last instruction before `end` pushes one. It may belong to a command in the word, such as `[list]`.
+/// Whether the last instruction before `end` pushes an empty literal. It may belong to a command in the word, such as
+/// `[list]`.
 fn ends_in_empty_literal(code: &Emitter, end: usize) -> bool {
     let previous = code.borrowed_before(end).and_then(|step| code.instruction(step.offset));
     matches!(previous, Some(Instruction(Op::Push, literal)) if code.is_empty_literal(literal))
 }
 
-/// Reads the loop of `TclCompileDictMergeCmd`, which this part of the code begins with. It lies in a catch, so an edit
-/// in place goes on from its end, the second of two pops.
+/// Reads the loop of `TclCompileDictMergeCmd`, which this part of the code begins with. The loop lies in a catch that
+/// has to be ended. So a successful attempt does not skip to the store. It goes on at the end of the loop, which is the
+/// second of two `pop`s.
 fn merged(code: &Emitter, part: Range<usize>) -> Option<Tail> {
     let steps: Vec<_> = code.steps(part).collect();
     let [first, _test, _swap, put, ..] = steps[..] else { return None };

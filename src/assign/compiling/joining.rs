@@ -1,5 +1,7 @@
-//! Reading the host's code that joins lists. That is `list` with `{*}`, or 8.6's `lreplace` or `linsert` with literal
-//! indices, which join what is before the edit, the new elements, and what is after it.
+//! Reading Tcl's code for a value that ends by joining lists.
+//!
+//! One such value is `list {*}$v $x`. On 8.6, `lreplace` and `linsert` with literal indices are others. They join the
+//! elements before the edit (the head), the new elements, and the elements after the edit (the rest).
 
 use std::ops::Range;
 
@@ -13,7 +15,8 @@ use crate::bytecode::opcode::Op::{self, Dup, List, ListConcat as Join, ListRange
 use crate::bytecode::opcode::Step;
 use crate::index::Index;
 
-/// `TCL_INDEX_END`, as an operand. `end-1` is one less, and so on; other indices count from the start.
+/// How `end` is written in an instruction's operand: `TCL_INDEX_END`. `end-1` is -3, and so on. A larger number counts
+/// from the start.
 const INDEX_END: i64 = -2;
 
 /// What the code makes of its operands.
@@ -24,7 +27,7 @@ enum Joining {
     TwoLists,
 }
 
-/// What it keeps of the list. A head and a rest each have a `listRangeImm`, in that order.
+/// What the code keeps of the list. It cuts out the head with one `listRangeImm`, and then the rest with another.
 #[derive(Clone, Copy)]
 enum Kept {
     HeadAndRest,
@@ -37,13 +40,14 @@ enum Kept {
 #[derive(Clone, Copy)]
 enum New {
     Nowhere,
-    /// Above the list, for the `list` instruction that the code begins with.
+    /// On the stack above the list. The code begins with a `list` instruction that collects them.
     Above,
-    /// In a list beneath it. 8.6.8 makes that before it checks the first index.
+    /// In a list of their own, beneath the list on the stack. 8.6.8 collects them before it checks the first index.
     Beneath,
 }
 
-/// The sequences of instructions that Tcl joins lists with. The first match counts, so none comes after its own ending.
+/// The sequences of instructions that Tcl joins lists with. The shapes are tried in order. One that is the ending of a
+/// longer shape must come after that shape.
 const SHAPES: [(&[Op], Joining); 11] = [
     // lreplace $v 1 1 x
     (&[List, Over, Cut, Reverse, Join, Reverse, Cut, Join], Joining::Parts(Kept::HeadAndRest, New::Above)),

@@ -1,5 +1,7 @@
-//! Compiling an assignment, with an attempt to make its edit in place. The text only says where an attempt is worth its
-//! cost. What the attempt does follows from the code that Tcl has emitted.
+//! Compiling an assignment, with an attempt to make its edit in place.
+//!
+//! The text of the assignment decides only whether an attempt is worth its cost, so a wrong guess does no harm. What
+//! the attempt does is decided from the code that Tcl has emitted.
 
 mod find_tail;
 mod joining;
@@ -18,20 +20,21 @@ pub use spelling::is_inner_command;
 use spelling::{Position, Spelled};
 
 thread_local! {
-    /// Where in the source the inner command begins, if that is tipx's own and has `{*}`.
+    /// While `set v [lremove $v {*}$indices]` is compiled with tipx's `lremove`, this points to the word `lremove` in
+    /// the source.
     static LEFT_A_CALL: Cell<*const u8> = const { Cell::new(ptr::null()) };
 }
 
-/// Whether the `lremove` that is being compiled is an assignment's, and has `{*}`. It is then left a plain call, so
-/// that the attempt finds its arguments on the stack.
+/// Whether the `lremove` that is being compiled is that of `set v [lremove $v {*}$indices]`. It is then left as a plain
+/// call, so that the attempt finds the expanded indices on the stack.
 pub fn needs_call(code: &Emitter) -> bool {
     LEFT_A_CALL.get() == code.text(0).as_ptr()
 }
 
 /// Compiles the assignment whose variable is this word, and whose value is the next.
 pub fn compile(code: &mut Emitter, name: usize) -> Option<()> {
-    // No attempt can go within the words of a command with `{*}`. And the engine looks at a limit after every 64
-    // instructions, so an attempt would move the point at which it fires.
+    // An attempt cannot find its operands within the words of a command that has `{*}`. And under `interp limit`, the
+    // engine checks the limit after every 64 instructions, so an attempt would move the point at which the limit fires.
     let can_attempt = |code: &Emitter| !code.is_in_expansion() && !code.has_command_limit();
     let variable = code.text(name);
     let spelled = code.script(name + 1).and_then(|script| spelling::recognise(script, variable));
@@ -58,7 +61,8 @@ fn compile_command(code: &mut Emitter, name: usize, spelled: &Spelled) -> Option
     LEFT_A_CALL.set(earlier);
     compiled?;
 
-    // After a change to the commands, the code need not be that of the one that was found.
+    // A trace may have redefined a command during the compilation. The code may then be that of another command than
+    // the one found above.
     if !code.is_out_of_date()
         && let Some(command) = code.only_command(spelled.script)
     {
@@ -68,7 +72,8 @@ fn compile_command(code: &mut Emitter, name: usize, spelled: &Spelled) -> Option
     Some(())
 }
 
-/// Inserts the attempt before the tail of the value. It mostly skips the store too, which is then needless.
+/// Inserts the attempt before the tail of the value. On success the attempt jumps past the tail, and usually past the
+/// store as well, since the variable already holds the edited value.
 fn add_attempt(code: &mut Emitter, nested: &Nested, value: Value, position: Position) {
     let Some((tail, target)) = find_tail::find(code, nested, value) else { return };
     let name = target.name_operands();

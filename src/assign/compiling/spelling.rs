@@ -23,7 +23,8 @@ pub enum Position {
 const READS: [(&str, &str); 7] =
     [("$", ""), ("${", "}"), ("[set ", "]"), ("$::", ""), ("\"$", "\""), ("[::set ", "]"), ("[tipx::set ", "]")];
 
-/// The inner command in `script`, if it is one and reads the variable. `variable` is the word that names that.
+/// The inner command that `script` begins with, if that reads the variable. `variable` is the text of the word that
+/// names the variable.
 pub fn recognise<'a>(script: &'a [u8], variable: &[u8]) -> Option<Spelled<'a>> {
     let (name, inner, arguments) = split_command(script)?;
     let position = position(inner, arguments.trim_ascii_end(), variable)?;
@@ -61,7 +62,8 @@ fn position(inner: &Inner, arguments: &[u8], variable: &[u8]) -> Option<Position
     if any_read(variable, is_first) {
         return Some(Position::First);
     }
-    // For tipx's own command, a name that is itself read from a variable is taken for that of any.
+    // In `set $name [lremove $l 0]`, the text does not tell whether `$name` is `l`. For tipx's own command, make an
+    // attempt all the same.
     if inner.own.is_some() && variable.starts_with(b"$") && arguments.starts_with(b"$") && !arguments.contains(&b'[') {
         return Some(Position::First);
     }
@@ -77,7 +79,8 @@ pub fn is_read(substitution: &[u8], variable: &[u8]) -> bool {
     any_read(variable, |read| after(read, substitution).is_some_and(<[u8]>::is_empty))
 }
 
-/// Whether `test` holds for one of the ways to read the variable, which it is given in three parts.
+/// Whether `test` holds for one of the ways to read the variable. It is given each way in three parts, such as `${`,
+/// `v` and `}`.
 fn any_read(variable: &[u8], test: impl Fn([&[u8]; 3]) -> bool) -> bool {
     let variable = unquoted(variable);
     let is_read = |name| READS.iter().any(|(before, after)| test([before.as_bytes(), name, after.as_bytes()]));
@@ -93,7 +96,7 @@ fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
     (word, skip_gap(rest))
 }
 
-/// A backslash is taken for the end of a line.
+/// Whether the byte separates words. A backslash is taken to be one that continues the line.
 fn is_gap(byte: &u8) -> bool {
     byte.is_ascii_whitespace() || *byte == b'\\'
 }

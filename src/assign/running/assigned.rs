@@ -6,8 +6,11 @@ use crate::tcl::in_place::{Unshared, UnsharedDict, UnsharedList, UnsharedText};
 use crate::tcl::private::Checked;
 use crate::tcl::{Interp, Obj, Operand, Variable};
 
-/// The variable that is being assigned. `list`, `text` and `dict` lend an operand for editing if only this variable
-/// holds it too. They convert no operand, and borrow the interpreter, so whatever can run a script comes first.
+/// The variable that is being assigned.
+///
+/// `list`, `text` and `dict` each lend an operand for editing, if the only other holder of its value is this variable.
+/// They convert no operand. What they return borrows the interpreter, so anything that can run a script has to be done
+/// before.
 pub struct Assigned<'a> {
     pub interp: &'a mut Interp,
     pub destination: Destination<'a>,
@@ -21,7 +24,7 @@ impl Assigned<'_> {
     #[inline(always)]
     fn unshared<'v>(&'v mut self, operand: &'v mut Operand) -> Option<Unshared<'v>> {
         let checked = self.checked();
-        // The usual target is spared two jumps through tables.
+        // Treating a local scalar first spares it two `match`es, each of which is an indirect jump.
         if let Target::Scalar(slot) = self.destination.target {
             return Unshared::claim(checked, self.interp, &Variable::Slot(checked, slot), operand);
         }
@@ -30,7 +33,7 @@ impl Assigned<'_> {
 
     #[inline(always)]
     pub fn list<'v>(&'v mut self, operand: &'v mut Operand) -> Option<UnsharedList<'v>> {
-        // That takes less than finding the variable.
+        // Testing the type takes less time than finding the variable.
         if !operand.is_stored_list() {
             return None;
         }

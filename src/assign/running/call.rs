@@ -10,7 +10,7 @@ use crate::tcl::{Interp, Obj, Operands};
 
 /// How a call comes to an inner command.
 struct Dispatch {
-    /// How many commands it goes through.
+    /// How many commands the call goes through. Each import and each ensemble adds one.
     commands: usize,
     /// How many of its words name a subcommand.
     subcommands: usize,
@@ -43,8 +43,9 @@ pub fn invoke(inner: &Inner, variable: &mut Assigned, name: &Obj, words: Operand
     Some(value)
 }
 
-/// How many commands a call goes through, if none is traced and it ends at the inner command or at an ensemble. In
-/// that case it has the ensemble's map too.
+/// Follows imports to the original command. Returns how many commands that passes through, and the `-map` if the
+/// original is an ensemble. `None` if one of them is traced, or if the original is neither an ensemble nor the inner
+/// command.
 #[inline(never)]
 fn follow_imports(inner: &Inner, command: Internals) -> Option<(usize, Option<Obj>)> {
     let mut commands = 0;

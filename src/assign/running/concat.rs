@@ -21,7 +21,8 @@ pub fn concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
         return None;
     }
     let mut lists = words.iter().filter(|word| word.is_stored_list());
-    // The first list's head is not looked at. Hosts differ in whether an empty one counts as the first.
+    // Tcl looks for a leading `#` in each list but the first. Its versions differ in whether an empty list counts as
+    // the first, so that case is left to Tcl.
     if lists.next()?.elements(variable.interp)?.is_empty() {
         return None;
     }
@@ -31,8 +32,9 @@ pub fn concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     lists::join(variable, words)
 }
 
-/// Whether a list does not begin with a `#`, which is quoted at its start alone. The element gets a string form as in
-/// the host, unless it is an integer, whose string form is the same whenever it is made.
+/// Whether the list's first element does not begin with a `#`. Such an element is quoted only at the start of a list,
+/// so Tcl joins it as text. Tcl makes the element's string form to find out, and so does this. An integer is spared
+/// that, since it cannot begin with a `#`.
 #[inline]
 fn has_plain_head(interp: &mut Interp, list: &Obj) -> bool {
     let Some([head, ..]) = list.elements(interp) else { return true };

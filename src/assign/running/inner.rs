@@ -6,7 +6,8 @@ use crate::bytecode::inline::Inline;
 use crate::tcl::Core;
 use crate::tcl::private::command::Internals;
 
-/// The edit of a command that is edited in place only where Tcl has compiled it.
+/// An edit that always gives up. `list` and `lassign` are edited in place only where Tcl has compiled them, and
+/// `find_tail` then chooses the edit.
 const ONLY_IF_COMPILED: Edit = |_, _| None;
 
 pub static INNER_COMMANDS: [Inner; 11] = [
@@ -35,7 +36,7 @@ pub struct Inner {
     pub own: Option<Inline>,
     /// Whether the variable may be the last argument instead of the first.
     pub takes_value_last: bool,
-    /// What is written before the word that reads the variable.
+    /// What is written before the word that reads the variable, such as the `{*}` of `list {*}$v $x`.
     pub value_prefix: &'static str,
 }
 

@@ -45,7 +45,7 @@ pub fn lremove(variable: &mut Assigned, words: Operands) -> Option<Obj> {
         let index = ordinary(index)?;
         return list.splice(range(index, index, len), &[]);
     }
-    // The error is the host's to give.
+    // If an index is not ordinary, give up. Tcl's own code then reports any error.
     let positions = positions(indices, len, |word| ordinary(word).ok_or(Error::Raised)).ok()?;
     list.remove(&positions)
 }
@@ -57,7 +57,8 @@ pub fn keep(variable: &mut Assigned, mut list: Operand, first: Index, last: Inde
     list.keep(range)
 }
 
-/// Puts new elements between those up to `before` and those from `after`, as 8.6's compiled `lreplace` does.
+/// Keeps the elements up to `before` and those from `after` on, and puts `new` between them. That is how 8.6 compiles
+/// `lreplace` and `linsert` with literal indices.
 pub fn rejoin(variable: &mut Assigned, mut list: Operand, before: Index, after: Index, new: &[Obj]) -> Option<Obj> {
     let list = variable.list(&mut list)?;
     let range = between(before, after, list.len())?;
@@ -107,8 +108,11 @@ pub fn join(variable: &mut Assigned, mut lists: Operands) -> Option<Obj> {
     variable.list(&mut last)?.prepend_lists(before)
 }
 
-/// An index that every host reads alike, whether it compiles the command or calls it: one too small to wrap at 32 bits,
-/// and too short to be the difference of two that do. It is for the host to make a string form, or to convert a list.
+/// An index that every version of Tcl reads alike, whether it compiles the command or calls it. Its value is too small
+/// to wrap at 32 bits. Its text is too short to be a difference of two numbers that wrap, such as
+/// `4294967297-4294967296`.
+///
+/// It is also `None` for a value that Tcl would first have to print or to convert, such as a list.
 #[inline]
 fn ordinary(word: &Obj) -> Option<Index> {
     const LONGEST: usize = 20;

@@ -1,5 +1,8 @@
-//! What an assignment does as it runs. `operation` takes the operands off the stack, `call` sees that a name still
-//! means Tcl's command, and the others say what each inner command does to a value.
+//! What an assignment's attempt does as it runs.
+//!
+//! `operation` takes the operands off the stack. If the inner command is called, `call` checks that its name still
+//! means Tcl's command. `inner` lists the inner commands, and `lists`, `texts`, `dicts` and `concat` say what each does
+//! to a value.
 
 mod assigned;
 mod call;
@@ -15,6 +18,6 @@ use assigned::Assigned;
 
 /// A function that edits the variable's value in place and returns it, given the arguments of the inner command.
 ///
-/// It returns `None`, having changed nothing, wherever the host might fail or do something else. So it needs to know
-/// only the ordinary case, in which all hosts agree.
+/// It returns `None`, having changed nothing, wherever Tcl's own command might fail or do something unusual. So it
+/// needs to know only the ordinary case, in which all versions of Tcl agree.
 pub type Edit = fn(&mut Assigned, Operands) -> Option<Obj>;

@@ -13,14 +13,15 @@ use crate::tcl::{Interp, Obj, Operands, Sharing};
 /// How many words `invokeReplace` replaces in the call of a subcommand.
 pub const ENSEMBLE_WORDS: usize = 2;
 
-/// What Tcl's code would do with the operands. Each variant's comment gives those, from the deepest on.
+/// What Tcl's code would do with the operands. The comment on each variant begins with its operands, the deepest first.
 #[derive(Clone, Copy)]
 pub enum Operation {
     /// An instruction whose operands are the arguments of a command.
     Instruction(Edit),
     /// `list`: keeps this range of it.
     Keep(Index, Index),
-    /// `list ?element ...?`: puts the elements between the list's up to one index and those from another.
+    /// `list ?element ...?`: keeps the list up to the first index and from the second on, and puts the elements
+    /// between.
     Rejoin(Index, Index),
     /// `elements list`: the same.
     RejoinList(Index, Index),
@@ -69,8 +70,9 @@ impl Operation {
 fn merge_into(variable: &mut Assigned, slot: usize, other: &Obj) -> Option<Obj> {
     let temporary = crate::tcl::Variable::Slot(variable.checked(), slot);
     let words = [temporary.plain_value(variable.interp)?.as_ptr(), other.as_ptr()];
-    // SAFETY: no script can reach a temporary, and the code unsets this one next. So its reference, which keeps the
-    // dictionary alive here, is as good as an operand's. The other is an operand, which `merge` only reads.
+    // SAFETY: the temporary's reference keeps the dictionary alive. No script can reach a temporary, and the code
+    // unsets this one next, so that reference is as good as an operand. `other` is an operand, and `merge` only reads
+    // it.
     super::dicts::merge(variable, unsafe { Operands::new(Obj::slice(words.as_ptr(), words.len())) })
 }
 
@@ -90,7 +92,7 @@ impl Attempt for Assignment {
         if value.sharing() == Sharing::WithMany {
             return true;
         }
-        // With nothing to add or to keep, the host has next to nothing to do.
+        // With nothing to add, or nothing to keep, Tcl's own code is already quick.
         if self.joins {
             others.iter().all(|other| other.is_known_empty(checked))
         } else {

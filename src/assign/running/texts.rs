@@ -6,8 +6,9 @@ use crate::tcl::{Obj, Operands};
 
 /// `string cat string ?string ...?`, and a word of several parts: `INST_STR_CONCAT1`, which is Tcl 9's `TclStringCat`.
 ///
-/// The host's result is bytes if all the parts are. On Tcl 9 it is held as characters if all are texts and one is held
-/// so. Otherwise it is UTF-8, and each part is given a string form. An empty text does not count.
+/// The edit must leave the value held as Tcl's result would be. That is as bytes if all the parts are bytes. On Tcl 9
+/// it is as characters if all the parts are texts, and one of them is held only as characters. Otherwise it is UTF-8,
+/// and each part is given a string form. Empty parts do not count in this.
 pub fn cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let is_characters = are_joined_as_characters(&words);
     let (mut text, parts) = words.split_first()?;
@@ -51,7 +52,7 @@ fn are_joined_as_characters(words: &[Obj]) -> bool {
     cfg!(tcl9) && words.iter().any(|word| word.representation() == Representation::Unicode) && words.iter().all(is_text)
 }
 
-/// `concat text ?word ...?`, where `Tcl_ConcatObj` joins the words as text. It does if one is a text.
+/// `concat text ?word ...?`. Since the first word is held as a text, `Tcl_ConcatObj` would join all the words as text.
 pub fn concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let (mut text, words) = words.split_first()?;
     if !variable.make_strings(words) {

@@ -21,8 +21,10 @@ impl Emitter<'_> {
 
     /// Moves the exception ranges of the command that begins at `start`, now that code has been inserted at `offset`.
     ///
-    /// `dict merge` has a catch around it. And `TclEmitInvoke` gives a call with operands beneath it a range that leads
-    /// `break` and `continue` to code which pops them, and whose jumps the loop has yet to fill in.
+    /// Two kinds of range can be there. `dict merge` has a catch around its loop. And in a loop, `TclEmitInvoke` puts a
+    /// range around a call that has operands beneath it. That range leads `break` and `continue` to code which pops
+    /// those operands and then jumps. The enclosing loop has yet to fill in those jumps, so its record of them moves
+    /// too.
     pub(super) fn move_ranges(&mut self, start: usize, offset: usize, distance: usize) {
         let [start, offset, distance] = [start, offset, distance].map(|number| number as Size);
         let (ranges, _) = self.ranges();
@@ -47,7 +49,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// Moves the last `break` and `continue` of the open ranges, out to the first that takes both.
+    /// Moves the newest pending `break` and `continue` of each enclosing loop, if they come after `offset`. It stops at
+    /// the innermost loop that supports `continue`, since no jump from here leads beyond that.
     fn move_pending_jumps(&mut self, offset: Size, distance: Size) {
         let (ranges, auxes) = self.ranges();
         for (_, aux) in ranges.iter().zip(auxes).rev().filter(|(range, _)| is_open(range)) {
@@ -67,8 +70,9 @@ impl Emitter<'_> {
 
     /// Gives the command that has just been emitted `TclEmitInvoke`'s range, if a call in its place would have one.
     ///
-    /// Once the code is out of date, the engine evaluates the command's text and goes on from its last byte. Without
-    /// a range there, a `break` out of the command's new meaning would leave the operands on the stack.
+    /// The name may later be redefined, say by `proc lpop args {return -code break}`. `startCommand` then evaluates the
+    /// command's text, and goes on from the last byte of the command's code. Without a range at that byte, the `break`
+    /// would leave the operands of the enclosing commands on the stack.
     pub fn protect_loop(&mut self) -> Option<()> {
         let env = self.env;
         // SAFETY: the environment is live.
@@ -80,14 +84,15 @@ impl Emitter<'_> {
         let earlier = self.ranges().0.len();
         self.adjust_depth(-1);
         let plain_call = self.command().and(self.host.plain_call.compile_proc)?;
-        // SAFETY: it asks the command only for its name, and the command has not been deleted.
+        // SAFETY: this compile procedure asks the command only for its name, and the command has not been deleted.
         unsafe { self.borrow_from(plain_call, 1..1) }?;
         let end = self.offset();
         let Some(range) = self.ranges().0.get_mut(earlier) else {
             self.truncate(start);
             return Some(());
         };
-        // Only the handlers are wanted, and the jump over them.
+        // Keep the code that handles `break` and `continue`, and the jump over that code. The call itself becomes
+        // `nop`s.
         let end_of_call = (range.codeOffset + range.numCodeBytes) as usize;
         range.numCodeBytes = end as Size - range.codeOffset;
         let ([nop, ..], _) = self.host.opcodes.encode(Instruction(Op::Nop, 0));

@@ -17,7 +17,7 @@ pub struct Nested {
     pub words: usize,
     /// Where its code begins.
     start: usize,
-    /// Where its code goes on after that of the last command inside it.
+    /// Where its own instructions begin, after the code of the last command that is nested in it.
     pub own_code: usize,
 }
 
@@ -63,7 +63,8 @@ impl Emitter<'_> {
         self.host.opcodes.second_operand(self.code().get(offset..)?)
     }
 
-    /// The offset of the note that this part of the code ends with, if any. Tcl's own `jumpTable` never comes last.
+    /// The offset of the note that this part of the code ends with, if any. A `jumpTable` that comes last is a note,
+    /// since one that Tcl emits for `switch` always has code after it.
     #[cfg(tcl9)]
     pub fn last_note(&self, part: Range<usize>) -> Option<usize> {
         let [key, jump] = self.steps(part).fold([None; 2], |[_, previous], step| [previous, Some(step)]);
@@ -104,7 +105,8 @@ impl Emitter<'_> {
         Nested { command: None, words: 1, start: self.offset(), own_code }
     }
 
-    /// The code of the one command in `script`, which is the last word to have been compiled. `None` if it has several.
+    /// The code of the command in `script`. That is the text between the brackets of the last word to have been
+    /// compiled. `None` if the script has several commands.
     pub fn only_command(&self, script: &[u8]) -> Option<Nested> {
         // SAFETY: the environment is live.
         let source = unsafe { (*self.env).source };

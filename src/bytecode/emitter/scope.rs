@@ -31,7 +31,8 @@ impl Namespace {
 
 impl<'a> Emitter<'a> {
     pub fn current_namespace(&self) -> Namespace {
-        // SAFETY: the frame keeps its namespace alive. One that a script has made has no client data.
+        // SAFETY: the frame keeps its namespace alive. Only an object system, such as TclOO, gives a namespace client
+        // data.
         unsafe {
             let address = stub!(tcl_GetCurrentNamespace(self.interp.as_ptr()));
             Namespace { address, is_object: !(*address).clientData.is_null(), has_path: path_length(address) > 0 }
@@ -80,7 +81,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The text of a word, if that is the name of a scalar that can have a slot.
+    /// The text of a word, if it is a name that Tcl would give a slot: that of a scalar with no namespace, in a
+    /// procedure.
     pub fn local_name(&self, word: usize) -> Option<&'a [u8]> {
         // SAFETY: the environment is live.
         let is_in_procedure = unsafe { !(*self.env).procPtr.is_null() };

@@ -9,13 +9,14 @@ use crate::tcl::sys::stub;
 use crate::tcl::{Obj, Source};
 
 thread_local! {
-    /// Whether the last first pass was over a file.
+    /// Whether the script that Tcl began to compile most recently was a file. `file` needs this in a second pass.
     static WAS_FILE: Cell<bool> = const { Cell::new(false) };
 }
 
 impl Emitter<'_> {
-    /// Gives an error in this command the line that a call would have, if Tcl is compiling it because the code around
-    /// it is out of date. `startCommand` then evaluates the command's text as a script that begins at line 1.
+    /// Keeps the right line in an error of this command, after the code around it has gone out of date. `startCommand`
+    /// then has the command's text compiled as a script of its own, whose lines count from 1. A plain call would have
+    /// kept its line, so a command that only tipx compiles must keep it too.
     pub fn keep_error_line(&mut self) {
         // SAFETY: the environment is live.
         let is_second_pass = unsafe { (*self.env).atCmdStart == WITHOUT_START_COMMAND };
@@ -34,8 +35,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// The file that is being compiled, if any. `TclSetByteCodeFromAny` compiles a script that calls nothing a second
-    /// time, with `atCmdStart` at 2, and by then has forgotten `TCL_EVAL_FILE`.
+    /// The file that is being compiled, if any. If a script calls no command, `TclSetByteCodeFromAny` compiles it a
+    /// second time, with `atCmdStart` at 2. That second pass no longer knows of `TCL_EVAL_FILE`, so it uses
+    /// `scriptFile`.
     fn file(&mut self) -> Option<Obj> {
         // SAFETY: the environment and its interpreter are live, and hold the paths. Normalizing a path may run a
         // script of a virtual file system, and the interpreter is borrowed mutably for that.

@@ -5,7 +5,7 @@ use crate::bytecode::opcode::{Instruction, Op};
 use crate::tcl::private::layout::Interp;
 
 impl Emitter<'_> {
-    /// Whether the operand names something that the code has, and this command has pushed what the instruction takes.
+    /// Whether the instruction's literal, slot or jump table exists, and this command has pushed enough values for it.
     pub(super) fn can_run(&self, instruction @ Instruction(op, operand): Instruction) -> bool {
         // SAFETY: the environment is live. As in `TclFindCompiledLocal`, a script has the slots of the running frame.
         let (literals, slots) = unsafe {

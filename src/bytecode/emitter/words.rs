@@ -91,7 +91,7 @@ impl<'a> Emitter<'a> {
         self.only_component(word, TCL_TOKEN_COMMAND as _)?.strip_prefix(b"[")?.strip_suffix(b"]")
     }
 
-    /// The text of the substitution that the word begins with, if more follows it.
+    /// The text of the substitution that the word begins with, if more follows it. For `"$v and more"` that is `$v`.
     pub fn leading_substitution(&self, word: usize) -> Option<&'a [u8]> {
         let [_, first, rest @ ..] = self.tokens(word) else { return None };
         if first.type_ as u32 == TCL_TOKEN_TEXT as u32 || rest.len() <= first.numComponents as usize {

@@ -20,27 +20,29 @@ use crate::tcl::{Interp, Obj, Operands};
 
 /// A quick way to do the certain case of what the code after it does.
 pub trait Attempt: 'static {
-    /// Whether the last operands alone show that `try_edit` would give up. This is asked first, so that a shared
-    /// value loses as little time as can be.
+    /// Whether the top few operands alone show that `try_edit` would give up. This is asked first, so that little time
+    /// is lost on a value that is shared.
     #[inline]
     fn must_give_up(&self, _: Checked, _last: &[Obj]) -> bool {
         false
     }
 
-    /// Returns the result, or `None` if nothing has been done that the general code would not do again.
+    /// Returns the result, or `None` to give up. It may give up only if it has done nothing that the general code would
+    /// not do too.
     fn try_edit(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj>;
 }
 
 /// How many of the values on top of the stack an attempt is given.
 #[derive(Clone, Copy)]
 pub struct Arity {
-    /// All of them, as the compiler counts.
+    /// How many there are. A word with `{*}` counts as one, as it does for Tcl's compiler.
     pub count: usize,
-    /// How many of the first stay where they are. The result replaces the others.
+    /// How many of the deepest stay where they are. The result replaces the others.
     pub kept: usize,
-    /// If they end with the words of a command with `{*}`, whose number only the engine knows: how many come first.
+    /// This is set if the operands end with the words of a command that has `{*}`, whose number is known only at run
+    /// time. It counts the operands that come before those words.
     pub before_expansion: Option<usize>,
-    /// How many of the last `must_give_up` is shown. They must be among those that are certain to be there.
+    /// How many operands from the top `must_give_up` is given. There must be that many whatever a `{*}` expands to.
     pub shown: usize,
 }
 
@@ -65,8 +67,8 @@ impl<A: Attempt> Attempt for (A, OnSuccess) {
     }
 }
 
-/// Emits the attempt, and returns its jump for `Emitter::land_jump`. The code is well formed if what is emitted until
-/// then replaces the same operands with one value.
+/// Emits the attempt, and returns the offset of its `jump done`. The caller then emits the general code, which must
+/// replace the same operands with one value, and ends with `Emitter::land_jump`.
 #[inline]
 #[must_use]
 pub fn attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity) -> usize {
@@ -90,7 +92,7 @@ impl<A: Attempt> Hook for Attempting<A> {
     #[inline]
     unsafe fn decide(site: &Site<Self>) -> Branch {
         let Attempting { attempt, arity: Arity { shown, .. } } = &site.hook;
-        // SAFETY: the caller's promise. Only operands are shown.
+        // SAFETY: the caller's promise. `attempt` has checked that there are at least `shown` operands.
         unsafe {
             let running = Running::of(site.interp);
             let top = site.top(running);
@@ -111,8 +113,8 @@ unsafe fn try_on_stack<A: Attempt>(
     top: *mut *mut Tcl_Obj,
 ) -> Branch {
     let Attempting { attempt, arity } = &site.hook;
-    // SAFETY: the caller's promise. The values beneath the key are counted references that nothing else uses
-    // meanwhile, since any script starts above the top that the engine is told of here.
+    // SAFETY: the caller's promise. The values beneath the key are counted references that nothing else uses meanwhile.
+    // `tosPtr` is set here, so that any script which runs gets its stack above them.
     unsafe {
         let first = match arity.before_expansion {
             None => top.sub(arity.count),
@@ -140,7 +142,9 @@ unsafe fn try_on_stack<A: Attempt>(
     }
 }
 
-/// The place that is so many `before` the words that `invokeExpanded` would take, right or wrong.
+/// The place of the first operand, which is `before` places beneath the first word of the command with `{*}`. That word
+/// is found through `auxObjList`. The list can be wrong after a caught `break`, but `invokeExpanded` would then take
+/// the same words.
 ///
 /// # Safety
 /// As for `try_on_stack`.

@@ -20,8 +20,9 @@ use crate::tcl::private::engine::Running;
 use crate::tcl::sys::{ERROR, Tcl_Obj};
 use crate::tcl::{Converter, Error, Interp, Obj, Operands, Variable, guard};
 
-/// The interpreter as a `Work` gets it, which here can run no script. One would overwrite the stack, and `returnImm`
-/// would lose what a trace has added to an error.
+/// The interpreter as a `Work` gets it. On 8.6 a `Work` can run no script, for two reasons. The script would overwrite
+/// the operands, since the engine has not recorded where its stack ends. And `returnImm` would lose what a trace has
+/// added to an error.
 pub type Handle = Converter;
 
 pub fn can_emit(code: &Emitter) -> bool {
@@ -72,8 +73,8 @@ impl<W: Work> Hook for Performing<W> {
 }
 
 /// # Safety
-/// `top` is the place of the key. Beneath it are the operands, the name and the place for a second result: counted
-/// references that nothing else uses until the escape returns.
+/// `top` is the place of the key. Beneath it are the operands, then the variable's name, and then the place for a
+/// second result. All are counted references that nothing else uses until the escape returns.
 #[inline(never)]
 unsafe fn perform_on_stack<W: Work>(site: &Site<Performing<W>>, top: *mut *mut Tcl_Obj) -> Branch {
     let call = &site.hook;

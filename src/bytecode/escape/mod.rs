@@ -1,9 +1,13 @@
 //! Escapes: calls from bytecode straight into Rust, without the dispatch of a command.
 //!
-//! There are three kinds. A `Work` does a command's whole job, and each major version has its own way in for it. An
-//! `Attempt` does only the certain case, and otherwise leaves the job to the code after it. A note only looks.
+//! There are three kinds:
 //!
-//! The engine drops the operands when an escape returns, so here, and nowhere else, they are claimed for editing.
+//! - A `Work` does a command's whole job. Tcl 8.6 and Tcl 9 each reach it by another instruction.
+//! - An `Attempt` does only the certain case, and otherwise leaves the job to the code after it.
+//! - A note only looks at the operands.
+//!
+//! The engine drops the operands when an escape returns, so an escape may edit one that nothing else holds. That is why
+//! this module makes them into `Operands`.
 #![allow(unsafe_code)]
 
 mod attempt;

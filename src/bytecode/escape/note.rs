@@ -7,8 +7,9 @@ use crate::tcl::private::Checked;
 use crate::tcl::private::engine::Running;
 use crate::tcl::{Converter, Interp, Obj};
 
-/// Emits code that calls `look` with so many values from the top of the stack. Within the words of a command with `{*}`
-/// there can be none. `look` can run no script, which would overwrite the stack.
+/// Emits code that calls `look` with the top `operands` values of the stack. Within the words of a command that has
+/// `{*}`, `operands` must be zero, since the top cannot be found there. `look` can run no script, which would overwrite
+/// the stack.
 pub fn note(code: &mut Emitter, operands: usize, look: impl Fn(Checked, &mut Converter, &[Obj]) + 'static) {
     Site::emit(code, operands, 0, Note(operands, look), |_| {});
 }

@@ -15,7 +15,8 @@ use crate::tcl::private::{Checked, engine};
 use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 use crate::tcl::{Error, Interp, Obj, Operands, Outcome, Result, Variable, guard};
 
-/// The interpreter as a `Work` gets it, which here can run scripts, since the engine has noted where its stack ends.
+/// The interpreter as a `Work` gets it. On Tcl 9 a `Work` can run scripts, since `lsetFlat` has recorded where the
+/// stack ends.
 pub type Handle = Interp;
 
 /// Whether an escape can go here. It always can, since the engine hands over the operands.
@@ -34,12 +35,13 @@ pub fn emit<W: Work>(code: &mut Emitter, operands: usize, target: Option<Target>
     if operands > 1 {
         return emit_call::<W, 0>(code, operands, target);
     }
-    // Given no index, `lsetFlat` would not read a converted literal as a list, and so would not fail.
+    // With one operand, `lsetFlat` would see a value and no index. If a debugger had converted the literal, it would
+    // then return that value in silence. With a second operand it fails instead.
     code.push_private(&Obj::empty());
     emit_call::<W, 1>(code, 2, target)
 }
 
-/// The last `PADDING` operands are not for `W`.
+/// The last `PADDING` operands are only there for `lsetFlat`, and are not passed to `W`.
 fn emit_call<W: Work, const PADDING: usize>(code: &mut Emitter, operands: usize, target: Option<Target>) {
     let kind = &const {
         Tcl_ObjType {
@@ -65,8 +67,8 @@ fn emit_call<W: Work, const PADDING: usize>(code: &mut Emitter, operands: usize,
     code.emit(Instruction(Op::LsetFlat, operands + 1));
 }
 
-/// A second reference from the code to its literal. Through `getbytecode` a script can keep the literal for longer, and
-/// this makes it plain text when the code is freed.
+/// An `AuxData` that holds a second reference to the literal, and makes the literal plain text when the code is freed.
+/// A script can get the literal from `getbytecode` and keep it, and it must not lead into Rust after that.
 const TIE: &AuxDataType = &AuxDataType {
     name: c"tipx literal".as_ptr(),
     freeProc: Some(untie),
@@ -85,7 +87,7 @@ unsafe extern "C" fn untie(literal: *mut c_void) {
     }
 }
 
-/// `Tcl_DuplicateObj` has copied the string, and would otherwise copy the type.
+/// Leaves a duplicate as plain text. Without a `dupIntRepProc`, `Tcl_DuplicateObj` would copy the type.
 extern "C" fn duplicate_as_text(_: *mut Tcl_Obj, _: *mut Tcl_Obj) {}
 
 /// Returns a counted reference, as `lsetFlat` expects, or null for an error.
@@ -117,8 +119,8 @@ unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
     first: *const *mut Tcl_Obj,
     count: usize,
 ) -> Result<Outcome> {
-    // SAFETY: only a checked host has such a literal. The stack, once it is found to end with the operands, holds them
-    // and the name beneath them throughout. Only a literal that a script has got hold of can arrive from other code.
+    // SAFETY: only a checked host has such a literal. The operands are used only once they are found to be the top of
+    // the stack, which holds them throughout. The variable's name beneath them is used only in the literal's own code.
     unsafe {
         let checked = Checked::assume();
         if !ptr::eq((*engine::stack(interp.as_ptr())).tosPtr, first.wrapping_add(count - 1)) {
@@ -131,7 +133,8 @@ unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
         {
             return Ok((operands[count - 1].clone(), None));
         }
-        // The code is alive, and so has two references. With no other, no script has passed the literal.
+        // The literal's own code has two references to it: one among its literals, and one in `TIE`. A third would mean
+        // that a script has got hold of the literal, and may have passed it to an `lset` of its own.
         let is_in_own_code = (*literal).refCount == 2;
         let destination = target.map(|target| {
             let parts = if is_in_own_code { target.name_operands() } else { 0 };

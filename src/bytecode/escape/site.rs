@@ -1,12 +1,15 @@
 //! Reaching Rust through a jump table.
 //!
-//! `jumpTable` looks its key up through a function of its hash table, and a site's table has one of ours. That works
-//! on the operands beneath the key, and chooses the way on by the entry that it returns. The engine keeps its stack
-//! pointer in a register, so a site finds the top of the stack by looking for its key.
+//! `jumpTable` pops a key and looks it up in a hash table, by calling a function pointer in that table. A site is such
+//! a table with a function of ours. The function works on the operands beneath the key. It then returns an entry to
+//! make the engine jump, or null to make it go on.
 //!
-//! The search has to start at or below the top, since above it lie stale pointers. Within the words of a command with
-//! `{*}` no such place is known: `auxObjList` says how many words were gained, but a caught `break` can leave a record
-//! on it, and a caught error can take one off. So no site that needs the top is put there.
+//! The engine keeps its stack pointer in a register. So a site finds the top of the stack by searching it for the key.
+//!
+//! The search has to start at or below the top, since stale pointers to the key may lie above it. Within the words of a
+//! command with `{*}`, no such starting place is known. `auxObjList` says how many words the expansion has added, but a
+//! caught `break` can leave a record on that list, and a caught error can take one off. So the only site that is put
+//! there is a note with no operands.
 
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_void};
@@ -52,8 +55,9 @@ struct Head {
     key: Key,
 }
 
-/// A `jumpTable` in compiled code. Tcl sees only the table at its start, which is empty, so `TclOptimizeBytecode` does
-/// not learn where the jump goes. That is safe because it removes only code that follows a `done`.
+/// A `jumpTable` in compiled code. Tcl sees only the hash table at its start, which is empty. So `TclOptimizeBytecode`
+/// does not learn where the jump lands. That is safe, because the only unreachable code that it removes comes after a
+/// `done`.
 #[repr(C)]
 pub struct Site<H: Hook> {
     head: Head,
@@ -61,11 +65,12 @@ pub struct Site<H: Hook> {
     entry: Tcl_HashEntry,
     /// How many values there are beneath the key, at least.
     used: usize,
-    /// Where on the stack the compiler expects the key, at least. Inside the assembler it is really higher.
+    /// The least depth at which the compiler expects the key. In a script inside `tcl::unsupported::assemble`, the key
+    /// really lies higher.
     expected: usize,
-    /// Where a search starts.
+    /// The depth at which the key was last found, or a lower one. The next search starts there.
     known_depth: Cell<usize>,
-    /// Null until a search has been made, so that nothing matches it.
+    /// The key, once a search has been made. Until then it is null, so that the first run does search.
     known_key: Cell<*mut Tcl_Obj>,
     pub interp: *mut Tcl_Interp,
     pub checked: Checked,
@@ -75,8 +80,8 @@ pub struct Site<H: Hook> {
 impl<H: Hook> Site<H> {
     /// Emits a jump that the hook decides, and then has `skipped` emit the code that it jumps over.
     ///
-    /// The hook uses at least `used` values beneath the key; with none, it must not look for the top of the stack.
-    /// There are also `expanded` words with `{*}`, which the compiler counts as one each, and which may come to none.
+    /// The hook uses at least `used` values beneath the key. If that is zero, the hook must not look for the top of the
+    /// stack. `expanded` counts further words that may come to no values at all, because the command has `{*}`.
     #[inline]
     pub fn emit<T>(
         code: &mut Emitter,
@@ -104,8 +109,8 @@ impl<H: Hook> Site<H> {
         code.emit(Instruction(Op::Push, key.number));
         let origin = code.offset();
 
-        // SAFETY: Tcl's allocator, which is several times as quick as the system's for this, never returns null. A
-        // table of no buckets is empty. The code owns the site, and lasts longer than this call.
+        // SAFETY: `Tcl_Alloc` never returns null. It is used because it is several times as quick as the system's
+        // allocator here. A table with no buckets is empty. The code owns the site, and lasts longer than this call.
         unsafe {
             let site = stub!(tcl_Alloc(size_of::<Site<H>>() as _)).cast::<Site<H>>();
             site.write(Site {
@@ -189,7 +194,8 @@ unsafe extern "C" fn look_up<H: Hook>(
     }
 }
 
-/// The key of a site among the last two items. Looking further would make compiling quadratic.
+/// The key of an earlier site, if one of the last two `AuxData` is a site. Looking further back would make compiling
+/// quadratic.
 fn neighbours_key(code: &Emitter) -> Option<Key> {
     // SAFETY: each item has a type, and one with this very name is a site.
     unsafe {

@@ -6,11 +6,13 @@ use crate::tcl::private::Checked;
 use crate::tcl::{Converter, Obj, Operands, Outcome, Result, Variable};
 
 pub trait Work: Copy + 'static {
-    /// Whether the result is preceded by a second one, which takes the place beneath the variable's name.
+    /// Whether there is a second result besides the new list, such as the element that `lpop` returns. It goes into a
+    /// place on the stack beneath the variable's name.
     const HAS_SECOND_RESULT: bool = false;
 
-    /// Edits the last operand in place, in the commonest case, and says whether it did. That operand has been loaded
-    /// from this local scalar. An escape tries this before it sets up anything for `perform`.
+    /// Edits the last operand in place in the commonest case, such as `lset l $i $x`, and says whether it did. That
+    /// operand is the list, which has just been loaded from the given local scalar. An escape tries this before it sets
+    /// up anything for `perform`.
     fn edit_local(_: &mut Converter, _: Operands, _: &Variable) -> bool {
         false
     }
@@ -29,8 +31,9 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    /// The way to the variable, unless looking it up would change a part of its name, which may be an operand too. A
-    /// lookup gives each part a string form, and converts the first. Mostly the load has done both.
+    /// The variable. `None` if looking it up would change how a part of its name is held, since that same value may be
+    /// an operand too, as in `set $v [lreplace $v 0 0]`. A lookup gives each part a string form, and converts the first
+    /// part. Usually the load of the variable has done both already.
     #[inline(always)]
     pub fn variable(self) -> Option<Variable<'a>> {
         let is_string_or_int = |part: &Obj| part.has_string() || part.cached_int().is_some();

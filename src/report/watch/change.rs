@@ -1,4 +1,4 @@
-//! What the snapshots of a variable's value, before a command and after it, show that the command has cost.
+//! Telling what a command has cost, from the snapshots of its variable's value before and after it.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -43,24 +43,28 @@ impl Event {
 /// An edit that tipx has made in place.
 #[derive(Clone, Copy, PartialEq)]
 pub enum InPlace {
-    /// It has only cut off a list's ends.
+    /// The edit has only cut off the ends of a list, as `set l [lrange $l 1 end]` does.
     AtEnds,
     Other,
 }
 
 impl InPlace {
-    /// The operands end with the value and the inner command's words after it.
+    /// Tells which kind of edit it was. `operands` are those of the attempt, which end with the value and then the
+    /// later words of the inner command.
     pub fn of(maker: &Maker, before: &Snapshot, operands: &[Obj]) -> InPlace {
         if !can_be_span(before.len) {
             return InPlace::Other;
         }
         let words = operands.rsplit(|operand| operand.as_ptr().addr() == before.value).next().unwrap_or_default();
         let is_at_ends = match (maker.name.trim_start_matches("tipx::"), words) {
+            // `set l [lrange $l 1 end]`, `set l [lassign $l first]`
             ("lrange" | "lassign", _) => true,
+            // `set l [lreplace $l 0 0]`, `set l [lreplace $l end end]`
             ("lreplace", [first, last]) => exact(first).zip(exact(last)).is_some_and(|(first, last)| {
                 let removed = range(first, last, before.len);
                 removed.start == 0 || removed.end == before.len
             }),
+            // `set l [lremove $l 0 end]`
             ("lremove", _) => positions(words, before.len, |word| exact(word).ok_or(Error::Raised))
                 .is_ok_and(|removed| between_ends(&removed, before.len).is_some()),
             _ => false,
@@ -69,32 +73,41 @@ impl InPlace {
     }
 }
 
-/// The event, and how much was copied or spared. `None` if Tcl alone would have copied nothing.
+/// The event, and how much was copied or spared. `None` if nothing was copied, and Tcl alone would have copied nothing
+/// either.
 #[inline(always)]
 pub fn between(before: &Snapshot, after: &Snapshot, edit: Option<InPlace>, maker: &Maker) -> Option<(Event, usize)> {
-    /// The variable, and the command's result on the stack.
+    /// A new value has two holders: the variable, and the stack, which has the command's result.
     const OWN_HOLDERS: usize = 2;
     let amount = before.len.min(after.len);
     let is_converted = changes_form(before, after);
     remember(after);
 
+    // `lappend l $x` has edited the very same value.
     let is_edited = after.value == before.value && !before.shares_storage;
+    // On Tcl 9, `set l [lrange $l 1 end]` gives a new value that uses the old storage.
     let keeps_storage = after.storage != 0 && after.storage == before.storage;
+    // `set old $l; lappend l $x`
     let is_shared = maker.can_edit && (before.holders > 1 || before.shares_storage);
-    // As an element does, it may have been there before.
+    // `set v [lindex $v 0]` gives a value that already existed, so nothing was copied. Such a value has other holders.
     let is_found = !maker.can_edit && after.holders > OWN_HOLDERS;
     let kind = match edit {
         _ if is_found => return None,
         _ if is_converted => Kind::Converted,
-        // Tcl 9 copies nothing to take a range of a long list, or to prepend into free slots.
+        // `set l [lrange $l 1 end]` has spared nothing, since Tcl 9 takes a range of a long list without a copy.
         Some(InPlace::AtEnds) if can_be_span(after.len) => return None,
+        // Nor has `set l [linsert $l 0 $x]`, if it went into free slots before the list. Tcl 9 would use those too.
         Some(_) if keeps_storage && after.start < before.start => return None,
+        // `set l [lreplace $l $i $i $x]`
         Some(_) => Kind::InPlace,
         None if is_edited || keeps_storage => return None,
         None if is_shared => Kind::Shared,
+        // `set l [concat $l $longer]`
         None if maker.is_assigned && is_large(before.len, after.len) => Kind::Large,
+        // `set l [lsort $l]`
         None => Kind::New,
     };
+    // In `llength $l; append l " $x"`, the cost is in the elements that are made again, and not in the characters.
     let unit = if is_converted && before.unit > after.unit { before.unit } else { after.unit };
     Some((Event(kind, unit), amount))
 }
@@ -104,21 +117,24 @@ fn is_large(before: usize, after: usize) -> bool {
     before != after && !change.is_small()
 }
 
-/// Whether the command has converted the value, or has thrown away a form that was made since the last edit.
+/// Whether the command has converted the value, or has thrown away a form that something made after the previous edit.
 #[inline(always)]
 fn changes_form(before: &Snapshot, after: &Snapshot) -> bool {
     let had_two_forms = before.unit >= Unit::Elements && before.string_len > 0;
+    // `llength $l; append l " $x"`: the previous `append` left a text, which has been parsed since.
     if had_two_forms && after.unit == Unit::Characters {
         return was_left(before.value, before.string_len);
     }
+    // `if {$l eq "stop"} break; lappend l $x`: the previous `lappend` left a list, which has been printed since.
     if had_two_forms && after.unit == before.unit {
         return after.string_len == 0 && was_left(before.value, before.len);
     }
+    // `llength $d; dict set d $k $v`: the command itself has converted the value.
     after.unit != before.unit
 }
 
-/// The values that watched commands have left lately, each as its address and length in one number. Another value that
-/// takes its place only makes the report miss a conversion.
+/// The values that watched commands have lately left in their variables, each as one number that mixes its address and
+/// its length. One value can overwrite the entry of another. The report then only misses a conversion.
 static LEFT: [AtomicUsize; 1021] = [const { AtomicUsize::new(0) }; _];
 
 #[inline(always)]

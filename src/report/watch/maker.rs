@@ -5,10 +5,11 @@ use crate::bytecode::emitter::Emitter;
 use crate::name::{unqualified, unquoted};
 use crate::tcl::{Core, substitute_backslashes};
 
-/// The command that makes the new value. For `set`, that is the one in its word.
+/// The command that makes the new value. For `set l [lsort $l]` that is `lsort`, and for `lappend l $x` it is
+/// `lappend`.
 pub struct Maker {
     pub name: String,
-    /// Whether it can edit a value that is not shared. Any other copies in every case.
+    /// Whether it can edit a value that is not shared. A command that cannot, such as `lsort`, copies in every case.
     pub can_edit: bool,
     /// Whether tipx's `set` would make that edit, if it were small.
     pub is_assigned: bool,
@@ -20,10 +21,12 @@ impl Maker {
         Maker { name, can_edit: true, is_assigned: false }
     }
 
-    /// For the assignment to the variable that this word names. `None` if the next word cannot copy that variable.
+    /// The maker in a `set`, where `name` is the number of the word that names the variable. `None` if the next word
+    /// cannot make a copy of that variable's value.
     pub fn of_word(code: &Emitter, name: usize) -> Option<Maker> {
         let word = name + 1;
-        // An expression of operands alone gives a number, or one of them.
+        // An expression with no command and no quoted word in it, as in `set n [expr {$n + 1}]`, gives a number or one
+        // of its operands.
         let is_arithmetic =
             |script: &[u8]| script.starts_with(b"expr ") && !script.iter().any(|byte| b"[\"".contains(byte));
         let makes_nothing =
@@ -39,7 +42,8 @@ impl Maker {
     }
 }
 
-/// The script's first word, and the second too if that is a subcommand or a method.
+/// The script's first word. For an ensemble or an object it has the second word too, as in `string range` and
+/// `$tree get`.
 fn command_name(script: &[u8]) -> String {
     let script = String::from_utf8_lossy(script);
     let mut words = script.split_ascii_whitespace().filter(|&word| word != "\\");

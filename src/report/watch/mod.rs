@@ -79,7 +79,7 @@ pub fn watch_set(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Optio
     }
     let names = code.arguments().step_by(2);
     let watches: Vec<_> = names.map(|name| Watch::begin(code, name, Maker::of_word(code, name)?)).collect();
-    // Only the first pair can be assigned in place.
+    // Only the first pair can be assigned in place, so only its watch is told of an edit.
     if let Some(Some(watch)) = watches.first().cloned() {
         code.on_success = Some(Box::new(move |operands| watch.note_edit(operands)));
     }
@@ -93,7 +93,10 @@ pub fn watch_set(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Optio
 }
 
 thread_local! {
-    /// How much this thread has copied of long values. A watch leaves a copy to any that has counted it inside.
+    /// How much this thread has copied of long values, as a running total.
+    ///
+    /// Watches nest. In `set l [push $l $x]`, the `lappend` inside `push` counts the copy, so the watch on `set` must
+    /// not count it again. That watch can tell, because this total has grown meanwhile.
     static COPIED: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -106,11 +109,13 @@ struct Watch {
     name: OnceCell<Name>,
     maker: Maker,
     before: RefCell<Option<Begun>>,
-    /// The row that was counted last, which is mostly the next too.
+    /// The row that this watch counted last. The next run usually counts in the same row, and so need not make its text
+    /// again.
     row: RefCell<Option<(Event, Row)>>,
 }
 
-/// A run of the command. A later one, in a recursion or a coroutine, takes its place.
+/// What the first note has seen, for the second note to compare with. A watch keeps only one of these. If the command
+/// begins again before it has ended, in a recursion or another coroutine, the earlier run is not counted.
 struct Begun {
     frame: usize,
     name: Name<Obj>,
@@ -122,7 +127,7 @@ struct Begun {
 impl Watch {
     /// Emits the first note, unless the variable cannot be watched.
     fn begin(code: &mut Emitter, word: usize, maker: Maker) -> Option<Rc<Watch>> {
-        // A note would move the point at which a limit fires.
+        // Under `interp limit`, a note would move the point at which the limit fires.
         if code.has_command_limit() || code.parts(word).is_none() {
             return None;
         }

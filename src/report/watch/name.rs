@@ -45,7 +45,7 @@ impl Name {
     pub fn substitute(&self, checked: Checked, interp: &mut Converter) -> Option<Name<Obj>> {
         let base = match &self.base {
             Word::Literal(name) => name.clone(),
-            // A lookup converts the name, so it gets a copy.
+            // A lookup converts the value that has the name. That value is the program's, so the lookup gets a copy.
             word => Obj::string(&*word.substitute(checked, interp)?.text(interp).ok()?),
         };
         let Some(key) = &self.key else { return Some(Name { base, slot: self.slot, key: None }) };
@@ -78,7 +78,8 @@ impl Word {
         if words.len() == 1 { words.remove(0) } else { Word::Joined(words) }
     }
 
-    /// The result has a string form, or is an integer that is not the program's.
+    /// The text of the word. This gives no value of the program's a string form, so an integer that has none is copied.
+    /// `None` for any other value that has none.
     fn substitute(&self, checked: Checked, interp: &mut Converter) -> Option<Obj> {
         match self {
             Word::Literal(text) => Some(text.clone()),

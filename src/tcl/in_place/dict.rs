@@ -8,7 +8,8 @@ use super::room::{self, Change};
 use crate::tcl::Obj;
 use crate::tcl::sys::Tcl_Obj;
 
-/// An edit returns the dictionary; or `None`, having changed nothing, if it is for the host.
+/// A dictionary that can be edited. Each edit returns the dictionary. Or it returns `None`, having changed nothing, to
+/// leave the edit to Tcl.
 pub struct UnsharedDict<'a> {
     unshared: Unshared<'a>,
     size: DictSize,
@@ -23,7 +24,8 @@ impl<'a> Unshared<'a> {
 }
 
 impl UnsharedDict<'_> {
-    /// A key that is put may be there already, so only those that are kept count towards the buckets.
+    /// A key that is put may be there already. So the limit on buckets is taken from the keys that are kept, without
+    /// the added ones.
     #[inline]
     fn fits(&self, added: usize, removed: usize) -> bool {
         let change = Change { len: self.size.keys, added, removed };
@@ -73,7 +75,8 @@ impl UnsharedDict<'_> {
             // SAFETY: as in `put_one`.
             unsafe { dict.as_unshared(|dict| stub!(tcl_DictObjRemove(null_mut(), dict, key.as_ptr()))) };
         }
-        // With a string form still, it had none of the keys. Whether its spelling changes then is for the host.
+        // If the dictionary still has its string form, it had none of the keys, and nothing has changed. Tcl's own
+        // result may be spelled differently even then, so leave that case to Tcl.
         if dict.has_string() { None } else { Some(dict.clone()) }
     }
 

@@ -1,8 +1,11 @@
 //! Editing a list directly in its storage, in the place of the host's copy.
 //!
-//! Later commands must find the storage as good as that copy's, and on Tcl 9 they depend on it in two ways. Edits at
-//! the ends take constant time only while it has some room, but not too much. And free slots at its front lead into
-//! faults of `Tcl_ListObjReplace`. So an edit here never opens such a gap, nor keeps one that is narrow.
+//! Later commands must not be slower on this storage than they would be on Tcl's copy. On Tcl 9 two things matter for
+//! that:
+//!
+//! - Edits at the ends take constant time only while the storage has some spare room, but not too much.
+//! - Free slots before the list, which are called its gap, lead into the faults of `Tcl_ListObjReplace`. So an edit
+//!   here never opens a gap, and never keeps a narrow one.
 
 use std::ops::Range;
 use std::{ptr, slice};
@@ -15,9 +18,9 @@ use crate::tcl::list::positions::{between_ends, gather};
 use crate::tcl::private::storage::Storage;
 use crate::tcl::private::version;
 
-/// A stored list whose storage is its own too.
+/// A stored list that can be edited. No other list shares its storage.
 ///
-/// An edit returns the list; or `None`, having changed nothing, if it is for the host.
+/// Each edit returns the list. Or it returns `None`, having changed nothing, to leave the edit to Tcl.
 pub struct UnsharedList<'a> {
     list: &'a Obj,
     storage: Storage,
@@ -62,7 +65,8 @@ impl UnsharedList<'_> {
         if cfg!(tcl9) { self.rejoin(range, new) } else { self.replace(range, new, most_in_duplicate) }
     }
 
-    /// Without a wide gap to prepend into, the host's copy makes one. With it, the host keeps the storage too.
+    /// Prepends into the gap, if that is wide. Tcl would use the same slots. Otherwise the edit is left to Tcl, whose
+    /// copy has a wide gap for the next prepends.
     #[cfg(tcl9)]
     #[inline(always)]
     fn prepend_into_gap(self, new: &[Obj]) -> Option<Obj> {
@@ -74,7 +78,8 @@ impl UnsharedList<'_> {
         Some(self.finish())
     }
 
-    /// The same, where the host would take a range of the list, or join such ranges and the new elements.
+    /// Replaces the elements in `range`, where Tcl would take a range of the list, or would join such ranges and the
+    /// new elements.
     #[inline(always)]
     pub fn rejoin(self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
         let len = self.len();
@@ -184,7 +189,8 @@ impl UnsharedList<'_> {
         Some(self.finish())
     }
 
-    /// Whether the host would copy nothing, and its span would differ from a list that is merely cut short.
+    /// Whether Tcl would give this range as a span of the same storage, which tipx could not match by just shortening
+    /// the list. That is so if the range has a gap before it, or if the storage is too roomy for it.
     #[cfg(tcl9)]
     #[inline]
     fn is_span_for_host(&self, range: &Range<usize>) -> bool {
@@ -192,7 +198,7 @@ impl UnsharedList<'_> {
         can_be_span(range.len()) && (has_gap || self.storage.capacity > most_in_range(range.len()))
     }
 
-    /// A span that the host has begun ends up just as it would have made it. The range lies in the list.
+    /// Narrows the span that the list already has, to just the span that Tcl would make. `range` lies within the list.
     #[cfg(tcl9)]
     #[inline(always)]
     fn narrow_span(self, range: Range<usize>) -> Option<Obj> {
@@ -221,7 +227,8 @@ impl UnsharedList<'_> {
         let Storage { len, gap, capacity, .. } = self.storage;
         let new_len = len - (removed.end - removed.start) + added;
         let is_tight = new_len + margin(new_len).max(gap) > capacity;
-        // `concat`'s copy has no gap after a prepend. Other copies have a wide one, which is the host's to make.
+        // After a prepend, as in `concat [list $x] $l`, Tcl's copy has no gap, so any gap is closed here too. After
+        // other edits Tcl's copy has a wide gap. If this storage cannot keep one as wide, the edit is left to Tcl.
         let keeps_gap = gap > 0 && can_be_span(new_len) && removed.end > 0;
         if keeps_gap && (is_tight || gap < margin(new_len)) {
             return None;
@@ -283,7 +290,7 @@ impl UnsharedList<'_> {
     #[inline]
     fn finish(self) -> Obj {
         if self.list.has_string() {
-            // SAFETY: the value is a list, which can make another.
+            // SAFETY: the value is a list, which can make its string form again.
             unsafe { stub!(tcl_InvalidateStringRep(self.list.as_ptr())) }
         }
         self.list.clone()

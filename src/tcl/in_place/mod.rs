@@ -4,11 +4,12 @@
 //!
 //! 1. The edit is small.
 //! 2. The result is held as the host's would be, and the operands are left as the host would leave them.
-//! 3. No memory is given back. Storage that is too roomy is for the host, whose copy is the right size.
-//! 4. Deciding takes constant time for each operand, but for work that the host would do too.
+//! 3. No memory is given back. If the storage is too roomy for the result, Tcl makes its copy, which has the right
+//!    size.
+//! 4. Deciding takes constant time for each operand, apart from work that Tcl would do too.
 //!
-//! Each edit puts the first and third parts to `room::Change::fits`. The second depends on the inner command, so
-//! whoever chooses the edit sees to it, by what `representation` tells. The fourth is why nothing here searches.
+//! Each edit asks `room::Change::fits` about parts 1 and 3. Part 2 depends on the inner command, so the code in
+//! `assign/running/` checks it, with the questions in `representation`. Part 4 is why nothing here searches a value.
 
 mod dict;
 mod list;
@@ -41,7 +42,8 @@ pub struct Unshared<'a> {
 }
 
 impl<'a> Unshared<'a> {
-    /// The count is taken again after the lookup, so a script that ran before that cannot mislead an edit.
+    /// Claims the value for an edit, if its only holders are the operand and this variable. Looking the variable up can
+    /// run a script, so the references are counted again after that.
     #[inline(always)]
     pub fn claim(
         checked: Checked,

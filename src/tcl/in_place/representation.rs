@@ -20,7 +20,7 @@ pub enum Representation {
     Other,
 }
 
-/// The size of a text, in the bytes or characters that it is held as.
+/// The length of a text and the room that it has, counted in bytes or in characters, whichever it is held as.
 #[derive(Clone, Copy)]
 pub(super) struct Extent {
     pub len: usize,
@@ -32,7 +32,8 @@ pub(super) struct Extent {
 pub(super) struct DictSize {
     pub keys: usize,
     pub buckets: usize,
-    /// A search need not hold the value, and `Tcl_DictObjNext` panics after a change.
+    /// Whether a search of the dictionary, such as `dict for`, is under way. That need not show in the value's
+    /// `refCount`, and `Tcl_DictObjNext` panics if the dictionary has been changed.
     pub is_searched: bool,
 }
 
@@ -55,7 +56,8 @@ impl Obj {
         unsafe { self.bytes() }.first().copied()
     }
 
-    /// Whether it is held in a form that an inner command tells apart, and would lose that if it were read as a name.
+    /// Whether looking the value up as a variable's name would take away a form that matters to an inner command, such
+    /// as that of a list.
     #[inline]
     pub fn has_form_to_lose(&self) -> bool {
         let is_shared_text = self.is(Type::String) && self.is_shared();
@@ -75,7 +77,8 @@ impl Obj {
         self.extent(checked).is_some_and(|extent| extent.len == 0)
     }
 
-    /// Whether its string form is `tclEmptyStringRep` itself, the only empty string that 8.6 joins with bytes as bytes.
+    /// Whether the value's string form is `tclEmptyStringRep` itself. When 8.6 joins bytes with that empty string, the
+    /// result is still bytes. With any other empty string it is text.
     #[inline(never)]
     pub fn is_empty_among_bytes(&self) -> bool {
         if !self.is_empty_string() || self.is(Type::ByteArray) {
@@ -92,7 +95,7 @@ impl Obj {
         self.is_stored_list() && unsafe { version::is_canonical(self.as_ptr()) }
     }
 
-    /// Has the value held as a list, if it is one. This leaves no message.
+    /// Converts the value to a list, and says whether it is one. This leaves no message.
     #[inline]
     pub fn convert_to_list(&self, interp: &mut Interp) -> bool {
         self.is_stored_list() || matches!(self.silent_list_len(interp), Ok(Some(_)))
@@ -115,7 +118,7 @@ impl Obj {
         if self.is(Type::String) { Some(unsafe { internal_rep::<values::String>(self.as_ptr()).read() }) } else { None }
     }
 
-    /// `None` if the value would need a string form, and has none.
+    /// `None` for a value that is neither bytes nor characters, and has no string form.
     #[inline]
     pub(super) fn extent(&self, checked: Checked) -> Option<Extent> {
         let (len, room) = match (self.representation(), self.string_header(checked)) {

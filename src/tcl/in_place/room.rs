@@ -14,8 +14,9 @@ impl Change {
     /// Whether there is something to add or remove, and neither is more than what is kept. Beyond that, the host's copy
     /// costs little more than the edit itself.
     ///
-    /// To a long value it may add only an eighth. A loop that makes such a value anew and grows it by more can have
-    /// glibc give the memory back on each round, and fault it in again.
+    /// An edit may add only an eighth to a long value. Take a loop that makes such a value anew and then grows it by
+    /// more than that. glibc may give the memory back to the system on each round, and each round then takes page
+    /// faults.
     #[inline]
     pub fn is_small(self) -> bool {
         const LONG: usize = 2048;
@@ -23,7 +24,8 @@ impl Change {
         (1..=kept).contains(&self.added.max(self.removed)) && (kept < LONG || self.added <= kept / 8)
     }
 
-    /// Whether it is small, and the value's `room` is no more than the `most` that a result of its length may have.
+    /// Whether the edit is small, and the value does not have too much `room`. `most` gives the most room that a result
+    /// of a given length may have.
     #[inline]
     pub fn fits(self, room: usize, most: impl FnOnce(usize) -> usize) -> bool {
         self.is_small() && room <= most(self.len - self.removed + self.added)
@@ -42,29 +44,32 @@ pub mod list {
         cfg!(tcl9) && len >= SPAN_THRESHOLD
     }
 
-    /// The fewest spare slots, and the narrowest gap, that an edit leaves. In full storage, `TclListObjAppendElements`
-    /// would move a whole queue for each element that joins it.
+    /// The fewest spare slots that an edit leaves, and also the narrowest gap. If the storage were full,
+    /// `TclListObjAppendElements` would move the whole list for each `lappend` to a queue.
     pub fn margin(len: usize) -> usize {
         if can_be_span(len) { len / 8 } else { 0 }
     }
 
-    /// Half as many again as are needed is far enough from both bounds for edits to take amortised constant time.
+    /// How many slots new storage gets. One and a half times the length is well above the `margin` and well below the
+    /// limits that follow, so edits take amortised constant time.
     pub fn grown(len: usize) -> usize {
         len + len / 2 + 1
     }
 
-    /// The host's range has no room to spare. `lappend` doubles a list, and the eighth lets a queue then lose a few
-    /// elements.
+    /// The most slots for the result of `lrange`. Tcl's copy has none to spare, and tipx may take twice as much, as a
+    /// list has after `lappend`. The further eighth lets such a list lose a few elements before it counts as too roomy.
     pub fn most_in_range(len: usize) -> usize {
         2 * len + len / 8 + 2
     }
 
-    /// The host's copy has room to double. This is a little more, but under the 8/3 at which `ListSpanMerited` fails.
+    /// The most slots for a result that Tcl would make by joining lists. Tcl's copy has room to double. This is a
+    /// little more than that, but less than 8/3 of the length, beyond which `ListSpanMerited` refuses a span.
     pub fn most_after_joining(len: usize) -> usize {
         2 * len + len / 2 + 2
     }
 
-    /// On 8.6, `Tcl_ListObjReplace` gives a copy as many slots as the storage that it came from.
+    /// The most slots for a result that Tcl would make by editing a duplicate. On 8.6 there is no limit, since
+    /// `Tcl_ListObjReplace` gives its copy as many slots as the original had.
     pub fn most_in_duplicate(len: usize) -> usize {
         if cfg!(tcl9) { most_after_joining(len) } else { any_number(len) }
     }
@@ -74,14 +79,14 @@ pub mod list {
 pub mod text {
     use crate::tcl::sys::Size;
 
-    /// Up to this size, Tcl's allocator rounds a block up to that of a bucket, so that one which grows seldom moves.
+    /// Up to this size, Tcl's allocator rounds each block up to the size of a bucket. So a block that grows seldom has
+    /// to move.
     const MAXALLOC: usize = 16_384;
     /// More than the header of a `String` or a `ByteArray` takes.
     const HEADER: usize = 64;
 
-    /// What to ask the allocator for, to hold a string form of this length: a long one is rounded up by at most a
-    /// sixteenth.
-    /// `None` if Tcl allows none so long.
+    /// The size of the block for a string form of this length. A long one is rounded up, by at most a sixteenth. `None`
+    /// if Tcl allows no string so long.
     #[inline]
     pub fn block_size(len: usize) -> Option<usize> {
         if len >= Size::MAX as usize {
@@ -95,12 +100,13 @@ pub mod text {
         Some(size.next_multiple_of(step).min(Size::MAX as usize))
     }
 
-    /// More than that block holds would be given back to the system.
+    /// The most room that a text may have, to be reallocated to a block of this size. If it had more, that would give
+    /// memory back.
     pub fn most_in_block(size: usize) -> usize {
         size.max(MAXALLOC) - 1
     }
 
-    /// `append` doubles a value that it grows.
+    /// The most room for a value that is appended to. `append` doubles a value's room when it has to grow it.
     pub fn most_after_append(len: usize) -> usize {
         len.saturating_add(HEADER).saturating_mul(2)
     }
@@ -113,10 +119,10 @@ pub mod text {
 
 /// The buckets of a dictionary's hash table, which never gives any up.
 pub mod dict {
-    /// `RebuildTable` quadruples the buckets at three keys for each, so the host's copy has up to 4/3 for a key. One
-    /// that has shrunk step by step may have a little over four times that.
+    /// `RebuildTable` makes four times as many buckets once there are three keys for each. So Tcl's copy has up to 4/3
+    /// buckets for a key. A table that has shrunk step by step may have a little over four times as many as that.
     const BUCKETS_FOR_A_KEY: usize = 6;
-    /// A table that has grown just once.
+    /// The size of a table that has grown just once. That is never too many.
     const FEW_BUCKETS: usize = 16;
 
     pub fn most_buckets(keys: usize) -> usize {

@@ -26,7 +26,7 @@ pub struct Snapshot {
     pub start: usize,
     pub shares_storage: bool,
     pub unit: Unit,
-    /// Zero for a value that would have to be asked, such as an abstract list.
+    /// The length in that unit. Zero for a value whose length only its type could tell, such as an abstract list.
     pub len: usize,
     /// The length of the string form, or zero.
     pub string_len: usize,

@@ -19,7 +19,8 @@ pub enum Typed {
     AsString,
 }
 
-/// An edit returns the value; or `None`, having changed nothing, if it is for the host.
+/// A text or bytes that can be edited. Each edit returns the value. Or it returns `None`, having changed nothing, to
+/// leave the edit to Tcl.
 pub struct UnsharedText<'a>(Unshared<'a>);
 
 impl<'a> Unshared<'a> {
@@ -105,7 +106,8 @@ impl UnsharedText<'_> {
         Some(value.clone())
     }
 
-    /// Appends texts to one that is held as characters alone. `TclStringCat` leaves each of them with characters too.
+    /// Appends texts to one that is held only as `Tcl_UniChar`s. Each part is converted to characters too, as it is by
+    /// `TclStringCat`.
     #[inline(never)]
     pub fn append_characters(self, parts: &[Obj]) -> Option<Obj> {
         if parts.iter().any(|part| continues(part.first_byte())) {
@@ -145,7 +147,8 @@ impl UnsharedText<'_> {
         }
 
         let len = extent.len + added;
-        // Appending panics where the host's own joining may give an error.
+        // Tcl's functions for appending panic if the result is too long, where its own joining may give an error. So
+        // leave that case to Tcl.
         if len > extent.room && !(room::text::is_allowed(len, unit) && memory::fits(len * unit)) {
             return None;
         }
@@ -160,7 +163,7 @@ impl UnsharedText<'_> {
 /// Returns the place after the copy.
 ///
 /// # Safety
-/// There is room for it, apart from `bytes`.
+/// There is room for the copy at `place`, and it does not overlap `bytes`.
 #[inline]
 unsafe fn copy(bytes: &[u8], place: *mut u8) -> *mut u8 {
     // SAFETY: the caller's promise.
@@ -195,13 +198,15 @@ unsafe fn retype(text: *mut Tcl_Obj, wanted: Typed, room: usize) {
     }
 }
 
-/// `ISCONTINUATION`: Tcl 9 takes care that such a part does not complete a character that is cut short before it.
+/// `ISCONTINUATION`: whether a part begins in the middle of a UTF-8 character. Tcl 9 takes care that such a part does
+/// not complete a character at the end of the text before it, so that case is left to Tcl.
 #[inline]
 fn continues(first_byte: Option<u8>) -> bool {
     matches!(first_byte, Some(0x80..=0xbf))
 }
 
-/// One space stays after a backslash, which would otherwise quote what comes next.
+/// Trims a word as `Tcl_ConcatObj` does. One space is kept after a final backslash, which would otherwise quote the
+/// separator.
 #[inline]
 fn trim_for_concat(word: &[u8]) -> &[u8] {
     let leading = word.iter().take_while(|&&byte| is_space(byte)).count();

@@ -1,7 +1,7 @@
 //! Tcl 9's lists that compute their elements, as the result of `lseq` does.
 //!
-//! Another extension's type may run any script when it is asked for anything. So it is only ever edited or expanded
-//! through a duplicate, which no script can reach, convert or free.
+//! The type of another extension may run any script when it is asked for anything. So such a list is only ever edited
+//! or expanded through a duplicate, which no script can reach, convert or free.
 
 use std::ops::Range;
 use std::ptr;
@@ -36,7 +36,8 @@ impl Obj {
         false
     }
 
-    /// What the list's own type makes of it by storing `value` at a path, or by removing what is there.
+    /// Has the list's own type store `value` at a path, or remove the element there if `value` is `None`. Returns the
+    /// new list.
     pub fn set_by_type(&self, interp: &mut Converter, path: &[usize], value: Option<&Obj>) -> Result<Obj> {
         let copy = self.duplicate(interp)?;
         let set_element = copy.element_setter().ok_or_else(|| Error::internal("a list has lost its type"))?;
@@ -50,7 +51,7 @@ impl Obj {
         }
     }
 
-    /// What the list's own type makes of it by putting `new` in the place of each range in turn.
+    /// Has the list's own type put `new` in the place of each range in turn. Returns the new list.
     pub fn replace_by_type(
         &self,
         interp: &mut Converter,
@@ -77,7 +78,8 @@ impl Obj {
         if len == 0 {
             return Ok(Obj::stored_list(&elements));
         }
-        // A type that only rearranges values, as that of `lrepeat` does, needs no memory for new ones.
+        // Some types, such as that of `lrepeat`, hand out values that exist already. Those need no memory for new
+        // elements.
         let first = source.list_element(interp, 0)?;
         let is_rearranged = first.is_shared() && !first.is_same(&interp.result());
         let bytes_for_each = 2 * size_of::<Obj>() + if is_rearranged { 0 } else { size_of::<Tcl_Obj>() };

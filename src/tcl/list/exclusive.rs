@@ -9,12 +9,12 @@ use crate::tcl::private::Checked;
 use crate::tcl::sys::{OK, Tcl_Obj};
 use crate::tcl::{Converter, Error, Obj, Result};
 
-/// A list that shares neither itself nor its storage and has no string form, as after any edit.
-/// An element of such a list can simply be overwritten.
+/// An exclusive list: the value is unshared, so is its storage, and it has no string form. That is how any edit leaves
+/// a list. An element of such a list can simply be overwritten.
 pub struct ExclusiveList<'a> {
     checked: Checked,
     list: &'a Obj,
-    /// Tcl moves these when the list grows.
+    /// This is a raw pointer, because Tcl moves the elements when the list grows.
     elements: NonNull<[*mut Tcl_Obj]>,
     quiet: PhantomData<&'a Converter>,
 }

@@ -1,4 +1,4 @@
-//! Changing a stored list with `Tcl_ListObjReplace`, around the ways in which Tcl 9's goes wrong.
+//! Changing a stored list with `Tcl_ListObjReplace`, while avoiding the cases in which Tcl 9's is wrong or slow.
 
 use std::ops::Range;
 use std::{mem, ptr, slice};
@@ -47,7 +47,7 @@ impl ListMut {
     /// Replaces the elements in `range`. The string form is discarded even if that changes nothing.
     #[inline]
     pub(super) fn splice(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
-        // Tcl 9 is straightforward about storage that is known to be ours, except at the front.
+        // Tcl 9 needs no special care if the storage is known to be unshared, and the edit is not at the front.
         if cfg!(not(tcl9)) || (range.start > 0 && self.is_exclusive()) {
             return self.replace(range, new);
         }
@@ -64,16 +64,17 @@ impl ListMut {
             return self.overwrite(range, new, len);
         }
         if range.end == 0 && len > 0 && !self.is_exclusive() {
-            // Tcl prepends into free slots even of shared storage. That can lose the end of the list's span, and
-            // storage that comes to hold one of its own users is never freed.
+            // Tcl prepends into free slots even if the storage is shared. That can bring back elements that were cut
+            // from the list's end. And after `linsert $l 0 $l`, the storage would hold a list that uses it, and so
+            // would never be freed.
             self.own_storage(0)?;
         }
         self.expect_copy(len + new.len())?;
         self.replace(range, new)
     }
 
-    /// Once a list has shrunk to 3/8 of its storage, Tcl moves all of it for each deletion at the front. New storage of
-    /// the right size cures that.
+    /// Removes elements at one end. Once a list has shrunk to 3/8 of its storage, Tcl moves the whole list for each
+    /// removal at the front. So if the list has moved, this gives it new storage of the right size.
     fn trim(&mut self, range: Range<usize>, len: usize) -> Result<()> {
         let storage = mem::replace(&mut self.storage, StorageIs::Unknown);
         if range.start > 0 || len.saturating_sub(range.end) < SPAN_THRESHOLD || storage == StorageIs::Shared {
@@ -88,7 +89,8 @@ impl ListMut {
         Ok(())
     }
 
-    /// Tcl's copies of storage have room to double, which an overwrite has no use for.
+    /// Overwrites elements. If Tcl copies the storage for that, it leaves room for the list to double. An overwrite has
+    /// no use for such room, so this makes a copy of the exact size.
     fn overwrite(&mut self, range: Range<usize>, new: &[Obj], len: usize) -> Result<()> {
         if self.expect_copy(len + new.len())? == StorageIs::Shared {
             self.fit_storage();
@@ -101,7 +103,8 @@ impl ListMut {
         Ok(())
     }
 
-    /// Tcl panics if it cannot copy shared storage. Returns what was known of the storage, which is about to change.
+    /// Gives an error if the storage is shared and there is no memory to copy it, since Tcl would panic. Returns what
+    /// was known of the storage. That is forgotten here, because the edit will change it.
     fn expect_copy(&mut self, len: usize) -> Result<StorageIs> {
         let storage = mem::replace(&mut self.storage, StorageIs::Unknown);
         if storage == StorageIs::Shared && !memory::fits_list(len) {
@@ -140,7 +143,7 @@ impl ListMut {
         }
     }
 
-    /// False also where the private structures cannot tell.
+    /// Whether no other list shares the storage. False also where the private structures cannot tell.
     #[inline]
     fn is_exclusive(&self) -> bool {
         // SAFETY: the type has just been looked at.
@@ -148,7 +151,7 @@ impl ListMut {
         self.list.is_stored_list() && Checked::get().and_then(elements).is_some()
     }
 
-    /// An edit that empties a list can leave it an empty string.
+    /// The element array. A list that an edit has emptied may have become an empty string, which has none.
     #[inline]
     fn elements(&self) -> *mut [*mut Tcl_Obj] {
         if !self.list.is_stored_list() {
@@ -175,7 +178,8 @@ impl ListMut {
         let child = self.element(position);
         let has_only_this_list = |child: &Obj| child.is_stored_list() && child.sharing() == Sharing::WithOne;
         if has_only_this_list(&child) {
-            // The child's count tells the truth only once the storage that holds it is ours.
+            // Lists that share storage hold one reference to the child between them. So first store the child over
+            // itself, which gives this list storage of its own, and then count again.
             self.splice(position..position + 1, slice::from_ref(&child))?;
             if has_only_this_list(&child) {
                 return Ok(ListMut { list: child, storage: StorageIs::Unknown });

@@ -15,8 +15,8 @@ pub fn between_ends(positions: &[usize], len: usize) -> Option<Range<usize>> {
 /// Moves the elements at `positions` into one run that ends with the last of them.
 pub fn gather<T>(elements: &mut [T], positions: &[usize]) -> Range<usize> {
     for (gathered, pair) in (1..).zip(positions.windows(2)) {
-        // Those gathered so far change places with the survivors that follow them. Their own order is of no
-        // account, so the work is in proportion to the survivors.
+        // The elements gathered so far change places with the kept elements that follow them. The order of the gathered
+        // ones does not matter, so the work is in proportion to the number of kept ones.
         let stretch = &mut elements[pair[0] + 1 - gathered..pair[1]];
         let survivors = stretch.len() - gathered;
         if survivors > gathered {

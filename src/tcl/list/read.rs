@@ -11,7 +11,8 @@ use crate::tcl::private::Checked;
 use crate::tcl::sys::{OK, Size, Tcl_Interp, Tcl_Obj};
 use crate::tcl::{Converter, Obj, Result, Text};
 
-/// Up to this length a copy is made on the C stack, and is too small for the memory to be in doubt.
+/// Up to this length, the elements of a copy are collected on the C stack, and there is no check that the memory is
+/// there.
 const SHORT: usize = 64;
 
 impl Obj {
@@ -21,7 +22,9 @@ impl Obj {
         self.is_stored_list() || self.is_abstract_list()
     }
 
-    /// Whether reading it as a list can call on an abstract list: this one, or one inside it that needs a string form.
+    /// Whether reading the value as a list can call a function of an abstract list, which may run a script. That is so
+    /// if the value is such a list. It may also be so if the value first needs a string form, since it could have such
+    /// a list inside it.
     #[inline]
     pub fn is_read_by_script(&self) -> bool {
         if cfg!(not(tcl9)) || self.is_stored_list() {
@@ -116,7 +119,7 @@ impl Obj {
         self.duplicate(interp)?.converted(interp)
     }
 
-    /// The same, but it takes no copy to parse a value that has no other reference.
+    /// The same, but a value that has no other reference is converted itself, without a copy.
     pub fn into_list(self, interp: &mut Converter) -> Result<Obj> {
         if self.is_shared() || self.is_cached_list() { self.list_copy(interp) } else { self.converted(interp) }
     }
@@ -140,7 +143,7 @@ impl Obj {
         twin
     }
 
-    /// Like `list`, which makes a string of no elements.
+    /// Like `list`, but the result is a stored list even with no elements. `list` gives an empty string then.
     pub(super) fn stored_list(elements: &[Obj]) -> Obj {
         if elements.is_empty() {
             // SAFETY: without elements, the count is the room to reserve.
@@ -149,8 +152,8 @@ impl Obj {
         Obj::list(elements)
     }
 
-    /// A list of all but the elements at `omitted`, which are ascending, if they are few. That is quicker than to edit
-    /// a duplicate.
+    /// A new list of the elements that are not at the ascending positions `omitted`. `None` unless there are at most
+    /// `SHORT` elements. For so few, this is quicker than editing a duplicate.
     #[inline(always)]
     pub fn short_list_without(elements: &[Obj], omitted: &[usize]) -> Option<Obj> {
         if !(1..=SHORT).contains(&elements.len()) {

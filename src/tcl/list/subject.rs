@@ -12,13 +12,15 @@ pub struct Subject<'a> {
     holder: Holder<'a>,
 }
 
-/// Who has a second reference to the value. That of the variable which is about to be assigned is no reason for a copy.
+/// Who has the second reference to the value, if it has two. If that is the variable which is about to be assigned, the
+/// list can still be edited in place.
 #[derive(Clone, Copy)]
 enum Holder<'a> {
     Anyone,
-    /// That variable. Such a subject is only ever lent, beside a converter that runs no script.
+    /// The variable that is about to be assigned. Such a subject is only lent along with a converter that runs no
+    /// script, so the variable cannot change.
     Variable,
-    /// This one, unless a script has changed it. So it is looked at each time.
+    /// Perhaps this variable. A script may have changed it, so it is looked at each time.
     Perhaps(&'a Variable<'a>),
 }
 
@@ -48,8 +50,9 @@ impl<'a> Subject<'a> {
 
     /// The same for a value that bytecode has loaded from a variable, and is about to store there again.
     ///
-    /// A limit's handler or an event may have run since the load. And Tcl refuses to write a constant only at the
-    /// store, when an edit in place would have changed it.
+    /// The variable is looked at again, for two reasons. A limit's handler or an event may have changed it since the
+    /// load. And it may be a constant, which Tcl refuses only at the store. By then an edit in place would have changed
+    /// the constant.
     #[inline(always)]
     pub fn loaded<T>(
         interp: &mut Converter,
@@ -65,7 +68,8 @@ impl<'a> Subject<'a> {
         unsafe { Subject::without_scripts(interp, value, is_in_variable, edit) }
     }
 
-    /// The same for the value of a variable that nothing watches, and an edit that needs no store after it.
+    /// The same for the value of a variable that has no trace. The edit must be made in place, since no store follows
+    /// it.
     #[inline]
     pub fn in_variable<T>(
         interp: &mut Converter,
@@ -77,8 +81,9 @@ impl<'a> Subject<'a> {
         unsafe { Subject::without_scripts(interp, Operand::own(&mut value), true, edit) }
     }
 
-    /// What comes of an edit that has failed without scripts. One that needed them, for an abstract list of Tcl 9's,
-    /// has changed nothing, and is made again.
+    /// Handles the error of an edit that was not allowed to run scripts. If it failed only because an abstract list of
+    /// Tcl 9's needs them, it has changed nothing, and is made again with scripts allowed. Any other error is passed
+    /// on.
     #[cold]
     pub fn with_scripts<T>(
         error: Error,
@@ -93,7 +98,8 @@ impl<'a> Subject<'a> {
         edit(interp, &mut Subject { value, holder: variable.as_ref().map_or(Holder::Anyone, Holder::Perhaps) })
     }
 
-    /// For a call that is not inlined. Given a reference instead, that would keep this one out of the registers.
+    /// A second subject for the same value, to pass to a function that is not inlined. Passing a reference to this one
+    /// would force it out of the registers and into memory, also on the fast path.
     #[inline]
     pub fn lend(&mut self) -> Subject<'_> {
         Subject { value: self.value.lend(), holder: self.holder }
@@ -104,7 +110,7 @@ impl<'a> Subject<'a> {
         &self.value
     }
 
-    /// `None` if that takes a look at the variable.
+    /// Whether the value is unshared. `None` if only a look at the variable could tell.
     #[inline]
     fn is_known_unshared(&self) -> Option<bool> {
         match (self.value.sharing(), self.holder) {
@@ -120,7 +126,7 @@ impl<'a> Subject<'a> {
         is_only_in(interp, variable, &self.value)
     }
 
-    /// Has the value held as a list from now on, unless someone else could miss the form that it has.
+    /// Converts the value to a list, unless it is shared. Another holder may want the form that it has now.
     #[inline]
     pub fn parse_if_unshared(&mut self, interp: &mut Converter) -> Result<()> {
         if !self.value.is_cached_list() && self.is_unshared(interp) {
@@ -129,7 +135,7 @@ impl<'a> Subject<'a> {
         Ok(())
     }
 
-    /// The same, and also if it has no form to miss.
+    /// The same, but a shared value is converted too if it is only a string, and so has no form to lose.
     #[inline]
     pub fn parse(&mut self, interp: &mut Converter) -> Result<()> {
         if self.value.is_bare_text() {
@@ -218,7 +224,8 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// Whether no one but the variable has a second reference. They are counted after the lookup, which can run a script.
+/// Whether the value has no other holder than this reference and the variable. The references are counted after the
+/// variable has been looked up, since the lookup can run a script.
 #[cold]
 fn is_only_in(interp: &mut Converter, variable: &Variable, value: &Obj) -> bool {
     let is_in_variable = variable.holds_plainly(interp, value);

@@ -1,4 +1,5 @@
-//! Stands in for this folder in a build without the private headers. Its types have no values.
+//! Stands in for this folder in a build without the private headers. No value of its types can exist, so their methods
+//! are never called.
 
 use std::marker::PhantomData;
 use std::ptr::NonNull;

@@ -7,7 +7,7 @@ use super::version;
 use crate::tcl::Obj;
 use crate::tcl::sys::Tcl_Obj;
 
-/// Only `checks` makes one. It takes no room, and holds for every interpreter of the process.
+/// Only `checks` makes one. It has no size, and it counts for every interpreter of the process.
 #[derive(Clone, Copy)]
 pub struct Checked(());
 
@@ -20,7 +20,8 @@ impl Checked {
         Checked(())
     }
 
-    /// For the plain commands, which work without the private structures, but much faster with them.
+    /// The proof, once the host has passed. This is for the called commands, which work without the private structures,
+    /// but are much faster with them.
     #[inline]
     pub fn get() -> Option<Checked> {
         if IS_OFFERED.load(Relaxed) { Some(Checked(())) } else { None }

@@ -1,8 +1,8 @@
 //! Is the host the Tcl that the private headers describe?
 //!
-//! Each field that tipx uses is compared with what the public API says, or with what a script has just done to it.
-//! A pointer is followed only once its neighbours have shown that it is in the right place, so the order matters.
-//! That is the safety condition of every check: those before it in `CHECKS` have passed.
+//! The fields that tipx uses are compared with what the public API says, or with what a script has just done to them. A
+//! pointer is followed only once the fields around it have shown that it is in the right place. So the order matters:
+//! each check is safe to run only if those before it in `CHECKS` have passed.
 
 use super::Checked;
 use crate::tcl::Interp;

@@ -16,7 +16,7 @@ pub type CompileProc =
 #[derive(Clone, Copy, Default)]
 pub struct Compilation {
     pub compile_proc: Option<CompileProc>,
-    /// Whether the procedure is also offered the calls that use `{*}`.
+    /// Whether the compile procedure is also given the calls that have `{*}`.
     pub takes_expansions: bool,
 }
 
@@ -39,7 +39,8 @@ impl Checked {
         unsafe { Internals::of(command.token()) }.expect("a command has a token")
     }
 
-    /// The command that a name means now. The name keeps it for as long as that is right, as in `TclNREvalObjv`.
+    /// The command that a name means now. As in `TclNREvalObjv`, the name's value caches the answer for as long as that
+    /// stays right.
     #[inline]
     pub fn resolve<'i>(self, interp: &'i mut Interp, name: &Obj) -> Option<Internals<'i>> {
         // SAFETY: both are live, and the result borrows the interpreter.
@@ -98,11 +99,11 @@ impl<'i> Internals<'i> {
         Compilation { compile_proc, takes_expansions: self.flags() & CMD_COMPILES_EXPANDED as c_int != 0 }
     }
 
-    /// `namespace import` copies the compile procedure, so the imports are brought up to date too. One that has since
-    /// been redefined is no longer among them.
+    /// Sets how the command is compiled. `namespace import` copies the compile procedure, so this sets that of each
+    /// import too. An import that has since been redefined is no longer in `importRefPtr`, and is left alone.
     ///
     /// # Safety
-    /// The procedure may be given any command, and `{*}` if it is said to take that.
+    /// The compile procedure may be given any command. If `takes_expansions` is set, it may be given words with `{*}`.
     pub unsafe fn set_compilation(self, compilation: Compilation) {
         const EXPANDED: c_int = CMD_COMPILES_EXPANDED as c_int;
         let flags = if compilation.takes_expansions { self.flags() | EXPANDED } else { self.flags() & !EXPANDED };
@@ -125,7 +126,7 @@ impl<'i> Internals<'i> {
         unsafe { Internals::of(internal!(tclGetOriginalCommand(self.token()))) }.unwrap_or(self)
     }
 
-    /// This command, and then each one that a call of it is passed on to.
+    /// This command, and then, if it is an import, each command down to the original.
     pub fn chain(self) -> impl Iterator<Item = Self> {
         let origin = self.origin();
         std::iter::successors(Some(self), move |&command| {

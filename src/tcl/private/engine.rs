@@ -30,7 +30,8 @@ pub struct Running {
 }
 
 impl Running {
-    /// The record is the newest block on the stack, which starts at the first aligned address after its marker.
+    /// The record of the running bytecode. It is the newest block on the stack, and such a block starts at the first
+    /// aligned address after its marker.
     ///
     /// # Safety
     /// As for `stack`. The result is a record only while an instruction is running.
@@ -67,8 +68,8 @@ impl Running {
     }
 }
 
-/// Whether this is the place of the last word of a call that bytecode is making. A forward's words can be on the stack
-/// too, but then the newest block is theirs and not the caller's record.
+/// Whether `place` holds the last word of a call that bytecode is making. A TclOO forward also has its words on the
+/// stack. But then the newest block on the stack is those words, and not the record of the running bytecode.
 ///
 /// # Safety
 /// As for `stack`.
@@ -110,8 +111,8 @@ impl Checked {
         unsafe { Obj::retain_optional((*fields(interp)).errorCode) }
     }
 
-    /// Whether a call through this many commands would just run them: no trace is stepping, `NRCommand` has no limit to
-    /// check, and it may nest that deep.
+    /// Whether a call through this many commands would do nothing but run them. That is so if there is no step trace,
+    /// `NRCommand` has no limit to check, and the call stays within the recursion limit.
     #[inline]
     pub fn calls_plainly(self, interp: &Interp, commands: usize) -> bool {
         let fields = fields(interp);
@@ -123,7 +124,8 @@ impl Checked {
         }
     }
 
-    /// Counts commands that were not called after all, for `info cmdcount` and for limits.
+    /// Adds to the count of commands, for those that an edit in place has stood in for. `info cmdcount` and
+    /// `interp limit` use that count.
     #[inline]
     pub fn count_commands(self, interp: &Interp, commands: usize) {
         let fields = fields(interp);

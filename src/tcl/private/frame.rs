@@ -25,11 +25,13 @@ impl Checked {
         }
     }
 
-    /// If `instStartCmdFailed` is about to evaluate a command's text, has the line of an error in that counted from the
-    /// start of the code around it.
+    /// `instStartCmdFailed` evaluates the text of one command as a script of its own, so an error in it is at line 1.
+    /// If that is about to happen, this adds a callback that corrects the line, by the number of lines before the
+    /// command.
     pub fn count_lines_before_text(self, interp: &Interp) {
         let none = null_mut();
-        // SAFETY: the interpreter is live. The callback runs between the text and the code around it.
+        // SAFETY: the interpreter is live. The callback runs after the command's text, and before the code around it
+        // goes on.
         unsafe {
             if running_code(interp.as_ptr()).is_some_and(|code| code.flags as u32 & TCL_BYTECODE_RECOMPILE as u32 != 0)
             {
@@ -76,8 +78,8 @@ unsafe extern "C" fn add_lines_before(_: *mut *mut c_void, interp: *mut Tcl_Inte
 /// # Safety
 /// As for `running_code`.
 pub(super) unsafe fn running_command<'i>(interp: *mut Tcl_Interp) -> Option<(Source, &'i [u8])> {
-    // SAFETY: the caller's promise. As in `TclInfoFrame`, a copy of a bytecode frame is filled in, and then has a
-    // reference to any path.
+    // SAFETY: the caller's promise. As in `TclInfoFrame`, `TclGetSrcInfoForPc` fills in a copy of a bytecode frame. It
+    // takes a reference to any path for that copy, and the `Source` takes that reference over.
     unsafe {
         let mut frame = (*interp.cast::<layout::Interp>()).cmdFramePtr.as_ref().map(|frame| std::ptr::read(frame))?;
         if running_code(interp).is_some() {

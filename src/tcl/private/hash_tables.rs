@@ -47,7 +47,8 @@ pub(super) unsafe fn find_name(table: *const Tcl_HashTable, name: &CStr) -> Opti
 /// The interpreter is live, and its `packageTable` is where the headers have it.
 #[inline(always)]
 pub(super) unsafe fn is_provided(interp: *mut Tcl_Interp, package: &CStr) -> bool {
-    // SAFETY: the caller's promise. A `Package` of tclPkg.c begins with its version, which is null until it is provided.
+    // SAFETY: the caller's promise. A `Package` of tclPkg.c begins with its version, which is null until the package is
+    // provided.
     unsafe {
         let entry = find_name(&raw const (*interp.cast::<layout::Interp>()).packageTable, package);
         entry.is_some_and(|entry| !(*entry).clientData.cast::<*mut c_void>().read().is_null())

@@ -1,7 +1,7 @@
 //! Seeing each call of one of Tcl's own commands before its C function does.
 //!
-//! `EvalObjvCore` calls a command's `nreProc` if it has one. Its `objProc` stays, so the command is still Tcl's to
-//! whoever asks, and keeps its traces and imports.
+//! `EvalObjvCore` calls a command's `nreProc` if it has one, so tipx gives it one. The `objProc` stays as it is. So an
+//! extension that asks still sees Tcl's own command, and the command keeps its traces and imports.
 
 use std::ffi::{c_int, c_void};
 use std::ptr;

@@ -12,7 +12,8 @@ pub use generated::*;
 
 /// The bit of `atCmdStart` which says that the last instruction was `startCommand`.
 pub const AFTER_START_COMMAND: std::ffi::c_int = 1;
-/// Its value in a script that is to have no `startCommand`, and so is never checked for being out of date.
+/// The value of `atCmdStart` in a script that is to have no `startCommand`. Such a script never checks whether it is
+/// out of date.
 pub const WITHOUT_START_COMMAND: std::ffi::c_int = 2;
 
 /// Calls a function of Tcl's internal stubs table, which `Tcl_InitStubs` finds along with the public one.

@@ -12,7 +12,7 @@ use super::storage::{Storage, resize};
 use crate::tcl::Obj;
 use crate::tcl::sys::{Size, Tcl_Obj};
 
-/// The array of an element, whose traces fire even if that is reached through a link.
+/// The array of an element. On Tcl 9 the array's traces fire even if the element is reached through an `upvar` link.
 ///
 /// # Safety
 /// `element` is live, and still in its array.
@@ -22,7 +22,8 @@ pub unsafe fn array_behind_link(element: *mut Var) -> *mut Var {
     unsafe { (*(*element.cast::<VarInHash>()).entry.tablePtr.cast::<TclVarHashTable>()).arrayPtr }
 }
 
-/// The element array of a list, unless a duplicate shares it or it holds elements that an edit should let go of.
+/// The element array of a list. `None` if another list shares the storage, or if the storage still holds elements
+/// outside the list's span, which an edit should release.
 ///
 /// # Safety
 /// `list` is a stored list.
@@ -92,7 +93,8 @@ pub unsafe fn set_length(list: *mut Tcl_Obj, len: usize) {
     }
 }
 
-/// As `ListRepRange` does for a shared list, makes a span a part of itself and frees nothing, if `ListSpanMerited`.
+/// Narrows the list's span to `range` and frees nothing, as `ListRepRange` does for a shared list. False, with nothing
+/// changed, if the list has no span or `ListSpanMerited` would refuse the new one.
 ///
 /// # Safety
 /// The storage is unshared, and the list includes `range`.
@@ -141,13 +143,14 @@ impl Checked {
         }
     }
 
-    /// Puts an empty value into the free slot right before a list, if there is one. No list has it as an element, and
-    /// Tcl frees it as it does those that have been cut off.
+    /// Puts an empty value into the free slot right before a list, if there is one. The value lies outside every list's
+    /// span, like an element that has been cut off, and Tcl frees it in the same way.
     pub fn occupy_slot_before(self, list: &Obj) {
         if self.span(list).is_none_or(|span| span.free_before == 0) {
             return;
         }
-        // SAFETY: the slot is free, and each list in storage with a free first slot has a span to keep it in place.
+        // SAFETY: the slot is free. Each list that uses this storage has a span, since the first slot is free, and so
+        // does not gain the new value.
         unsafe {
             let (storage, _) = parts(list.as_ptr());
             (*storage).firstUsed -= 1;
@@ -176,7 +179,7 @@ pub unsafe fn prepend(list: *mut Tcl_Obj, new: &[Obj]) {
 }
 
 /// # Safety
-/// Both are live and unshared, and the caller sees to the references in the slots that come into or out of use.
+/// Both are live and unshared. The caller fills the slots that come into use, and releases those that go out of use.
 unsafe fn use_only_span(storage: *mut ListStore, span: *const ListSpan) {
     // SAFETY: the caller's promise.
     unsafe {

@@ -10,7 +10,7 @@ use crate::tcl::sys::Tcl_Obj;
 /// There are no constants.
 pub const VAR_CONSTANT: u32 = 0;
 
-/// A link to an element does not fire its array's traces, so the array is of no account.
+/// On 8.6, an `upvar` link to an element does not fire the array's traces. So the array need not be found.
 pub unsafe fn array_behind_link(_: *mut Var) -> *mut Var {
     ptr::null_mut()
 }
@@ -46,7 +46,7 @@ pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
     }
 }
 
-/// The storage holds nothing but its list.
+/// On 8.6 the storage holds nothing but its list, so there is nothing to free.
 pub unsafe fn free_unreferenced(_: *mut Tcl_Obj) {}
 
 /// # Safety

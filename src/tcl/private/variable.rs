@@ -56,7 +56,8 @@ impl Variable<'_> {
         }
     }
 
-    /// Reads it with its traces, and a slot as `loadScalar` does. For a slot, the name is for traces and errors.
+    /// Reads the variable, and fires its traces. A slot is read as by `loadScalar`, and `name` is then only used for
+    /// the traces and for errors.
     pub(in crate::tcl) fn read(&self, interp: &mut Interp, name: &Obj) -> Result<Obj> {
         let Some(var) = self.in_slot(interp) else { return interp.get_var(name) };
         let none = ptr::null_mut();
@@ -68,7 +69,7 @@ impl Variable<'_> {
         }
     }
 
-    /// Writes it in the same way, and a slot as `storeScalar` does.
+    /// Writes the variable in the same way. A slot is written as by `storeScalar`.
     pub(in crate::tcl) fn write(&self, interp: &mut Interp, name: &Obj, value: &Obj) -> Result<Obj> {
         let Some(var) = self.in_slot(interp) else { return interp.set_var(name, value) };
         let none = ptr::null_mut();
@@ -191,7 +192,7 @@ impl<'i> Var<'i> {
         unsafe { has(self.own.as_ptr(), flags) }
     }
 
-    /// The value of a scalar. An array has its table in the same place, which is at no value's address.
+    /// The value of a scalar. For an array this is the address of its table, which is never equal to that of a value.
     #[inline]
     fn value(self) -> *mut Tcl_Obj {
         // SAFETY: the variable is live, and each member of the union is a pointer.
@@ -209,7 +210,8 @@ impl<'i> Var<'i> {
         self.value() == value.as_ptr()
     }
 
-    /// Whether it has a value, and nothing watches or forbids a change to that.
+    /// Whether the variable is plain: it has a value, it is no constant, and neither it nor its array has a read or
+    /// write trace.
     #[inline(always)]
     pub fn is_plain(self) -> bool {
         if self.has(ARRAY | DEAD | CONSTANT | TRACED) || self.value().is_null() {
@@ -239,7 +241,7 @@ impl<'i> Var<'i> {
     /// Stores a value if the variable is plain, and says whether it was.
     ///
     /// # Safety
-    /// The variable was found with an `Interp`, since a `Converter` is to change none.
+    /// The caller has an `Interp`, and not just a `Converter`, which must change no variable.
     #[inline]
     pub unsafe fn replace_plain(self, value: &Obj) -> bool {
         if !self.is_plain() {

@@ -12,7 +12,8 @@ use crate::tcl::private::layout::{
 };
 use crate::tcl::sys::{Size, Tcl_Obj, Tcl_Parse};
 
-/// More of anything than these scripts have. A field that is out of place would mostly show a pointer, or zero.
+/// A bound that each count in these short scripts stays below. A field that is out of place would mostly show a
+/// pointer, or zero.
 const FEW: Size = 9;
 
 pub(super) unsafe fn stacks(probe: &Probe) -> Verdict {
@@ -20,11 +21,12 @@ pub(super) unsafe fn stacks(probe: &Probe) -> Verdict {
     const BENEATH_EXPANSION: usize = ["join", "{}"].len();
     const BENEATH_PROBE: usize = BENEATH_EXPANSION + ["lsearch", "a", "b", "c"].len();
 
-    // The words of a command are on the stack. Beneath them is nothing, or the words that an expansion has added.
+    // The words of `probe` are on the stack. Beneath them is either nothing, or the words of the commands around it in
+    // `IN_EXPANSION`.
     unsafe fn look(probe: &Probe, words: &[*mut Tcl_Obj]) -> Verdict {
         let interp = probe.interp();
-        // SAFETY: the record is read only once it has been found between the marker and the words, and its code only
-        // once that has been found to be the script's.
+        // SAFETY: the record is read only once it has been found to lie between the stack's marker and the words. Its
+        // `ByteCode` is read only once that has been found to be the script's.
         unsafe {
             let stack = engine::stack(interp);
             require!(engine::is_top_operand(interp, words.last().ok_or(Mismatch)?));
@@ -149,7 +151,8 @@ pub(super) unsafe fn environments(probe: &Probe) -> Verdict {
 }
 
 pub(super) unsafe fn ranges(probe: &Probe) -> Verdict {
-    // The loop is still open. Inside it is the range of a call, which leads to one jump out and one back.
+    // The `while` loop is still being compiled. Inside it, `TclEmitInvoke` has put a range around the call `[$y]`. That
+    // range leads to one jump for `break`, and one for `continue`.
     unsafe fn look(_: &Probe, _: *const Tcl_Parse, env: *const CompileEnv) -> Verdict {
         // SAFETY: as in `environments`. The jumps are looked at once the counts beside them have matched.
         unsafe {

@@ -44,7 +44,8 @@ pub(super) unsafe fn lists(probe: &Probe) -> Verdict {
         stub!(tcl_SetVar2Ex(probe.interp(), c"twin".as_ptr(), ptr::null(), duplicate, 0));
         require!(!is_exclusive(probe, c"set row")?);
         if cfg!(tcl9) {
-            // Only a long list gets a span: first over all that is in use, and then over a part.
+            // Only a long list gets a span. The first span here covers all the slots in use, and the second only some
+            // of them.
             require!(is_exclusive(probe, c"set row [split [string repeat a 120] {}]; ledit row 0 2")?);
             require!(!is_exclusive(probe, c"set twin [lrange $row 0 end-1]; unset row; set twin")?);
         }
@@ -152,7 +153,8 @@ pub(super) unsafe fn frames(probe: &Probe) -> Verdict {
             require!((*frame).nsPtr.cast() == stub!(tcl_GetCurrentNamespace(probe.interp())));
             require!((*(*frame).nsPtr).flags as u32 & NS_DYING as u32 != 0);
 
-            // Its neighbours are null in the frame of a lambda, and a name is followed only once the count is right.
+            // In the frame of a lambda, the fields on both sides of `localCachePtr` are null. A name is followed only
+            // once the count of names has matched.
             let cache = (*frame).localCachePtr;
             require!(!cache.is_null(), (*frame).tailcallPtr.is_null(), (*frame).clientData.is_null());
             require!((*cache).refCount == 2, (*cache).numVars == 3);

@@ -12,7 +12,8 @@ use crate::tcl::sys::{OK, TCL_LIMIT_TIME, Tcl_Obj};
 pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {
     let interp = probe.interp();
     let fields = interp.cast::<Interp>();
-    // SAFETY: these fields lie well inside the structure. The frame and the engine are between the first two.
+    // SAFETY: these fields lie well inside the structure. `execEnvPtr` is followed only once `globalNsPtr` before it
+    // and `objResultPtr` after it have matched.
     unsafe {
         require!(
             (*fields).globalNsPtr.cast() == stub!(tcl_GetGlobalNamespace(interp)),
@@ -38,7 +39,8 @@ pub(super) unsafe fn interpreters(probe: &Probe) -> Verdict {
 }
 
 pub(super) unsafe fn counters(probe: &Probe) -> Verdict {
-    // `probe` has as many words as there are levels, and more than one just where a trace is stepping.
+    // The first script calls `probe` with one word, at level 1, with no trace. The second calls it with two words, at
+    // level 2, under a step trace.
     unsafe fn look(probe: &Probe, words: &[*mut Tcl_Obj]) -> Verdict {
         let fields = probe.interp().cast::<Interp>();
         // SAFETY: the fields lie before those that have been checked.

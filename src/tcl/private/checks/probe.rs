@@ -19,7 +19,7 @@ pub struct Probe {
     interp: *mut Tcl_Interp,
     running: Cell<Option<RunningCheck>>,
     compiling: Cell<Option<CompilingCheck>>,
-    /// Whether every look has passed, once one has been taken.
+    /// Whether the check has passed each time that it was run. `None` until it has been run.
     has_passed: Cell<Option<bool>>,
 }
 
@@ -99,7 +99,7 @@ impl Probe {
     /// # Safety
     /// As for `eval`.
     unsafe fn judge(&self, script: &CStr) -> Verdict {
-        // SAFETY: the caller's promise. Some scripts fail once they have served.
+        // SAFETY: the caller's promise. An error is ignored, since some scripts fail after the check has been run.
         let _ = unsafe { self.eval(script) };
         self.running.set(None);
         self.compiling.set(None);
@@ -124,7 +124,7 @@ unsafe extern "C" fn run(data: *mut c_void, _: *mut Tcl_Interp, count: c_int, wo
     OK
 }
 
-/// Looks, and then declines.
+/// The compile procedure of `probe`. It runs the check, and then declines to compile.
 unsafe extern "C" fn compile(
     _: *mut Tcl_Interp,
     parse: *mut Tcl_Parse,
