@@ -1,26 +1,26 @@
 # What `tipxsh -report` advises for a line that still copies. report.tcl sources this.
 #
-# bench/cures.tcl has an example of each cure, on which the tests try it.
+# bench/cures.tcl has an example for each cure. The tests check that the cure works for its example.
 
 namespace eval ::tcl::tipx::report {
     variable cures {
         caller {If a caller's variable holds it, pass the variable's name and use upvar.}
-        result {If it is the result of the procedure that edits it, end that procedure with return.}
+        result {If the edit is a procedure's last command, its result holds it. End the procedure with a bare return.}
         variable {If a second variable holds it, unset that variable before the edit.}
         innerList {If it came from a list or a dictionary, edit it there, with lset or dict lappend.}
         innerText {If it came from a dictionary, edit it there, with dict append.}
-        innerDict {If it came from another dictionary, edit it there, with dict set and several keys.}
-        keepList {Keep a list a list: add to it with lappend, and test it with llength, not as a text.}
-        keepText {Keep to either text or bytes: convert each new part, and not the whole value.}
+        innerDict {If it came from another dictionary, edit it there, with dict set and a path of keys.}
+        keepList {Keep a list a list: add to it with lappend, and use llength to see if it is empty.}
+        keepText {Keep a value either text or bytes: encode each new part, and not the whole value.}
         keepDict {Keep a dictionary a dictionary: read it with dict size and dict for, not llength and foreach.}
         override {Tcl 9.1's own ledit and lpop copy the list. Use tipx's: tipx override ledit lpop.}
         afterLoop {Sort, reverse or filter a list once, after the loop.}
-        editList {Edit a list in its variable, with lset or lappend. Give a helper the variable's name.}
+        editList {Edit a list in its variable, with lset or lappend. Pass the variable's name to a procedure that does so.}
         shift {To take the first element off a list, use tipx::lpop l 0, or set l [lassign $l first].}
         index {Step through a text with an index, and do not cut off what has been read.}
         parts {Collect the parts of a text in a list, and join them once.}
         editDict {Edit a dictionary in its variable, with dict set and dict unset.}
-        addLess {Add only what will stay.}
+        addLess {Do not add much and then cut most of it off again. Add only what will stay.}
     }
 
     # The first row that matches counts. The columns are the reason, the kind of value, the command that makes the new

@@ -2,12 +2,12 @@
 # Tcl's init.tcl, because tipxsh has pointed TCL_LIBRARY at this folder. These variables come with it in the
 # environment:
 #
-#   TIPX_OVERRIDE      a list of the arguments for each call of `tipx override`
+#   TIPX_OVERRIDE      a list of calls of `tipx override`, each as a list of its arguments
 #   TIPX_TCL_LIBRARY   the user's own TCL_LIBRARY, if there was one
-#   TIPX_ONCE          set if only this interpreter is to have the override. It is a list of one dict, which has the
-#                      earlier values of these variables.
+#   TIPX_ONCE          set if only this interpreter is to have the override. It has a dict of what the environment had
+#                      before tipxsh changed it. The dict is put in a list, since Windows drops an empty variable.
 #   TIPX_REPORT        under -report, the file of the counts
-#   TIPX_PID           the id of the last process that has run this file, which tells its first interpreter from others
+#   TIPX_PID           the id of the last process to have run this file. Some steps are taken once in a process.
 #
 # All is in one lambda, so that the program finds no variable or procedure of ours.
 
@@ -52,8 +52,8 @@ apply {{} {
         }
     }
 
-    # Put the environment back as it was, if the override is for this interpreter alone. That has to wait until now,
-    # because Tcl reads TCL_LIBRARY when it first needs the folders of its encodings.
+    # Put the environment back as it was, if the override is for this interpreter alone. That could not be done before
+    # the calls of "encoding dirs" above, because the first such call makes Tcl read TCL_LIBRARY.
     if {[dict exists $settings TIPX_ONCE]} {
         set earlier [lindex [dict get $settings TIPX_ONCE] 0]
         foreach name {TCL_LIBRARY TIPX_OVERRIDE TIPX_TCL_LIBRARY TIPX_ONCE TIPX_PID} {
@@ -67,8 +67,9 @@ apply {{} {
         set env(TIPX_PID) [pid]
     }
 
-    # The other places that Tcl_Init would search. This file cannot just fail and let Tcl_Init go on to them, because
-    # 9.1 stops at the first place that has an init.tcl.
+    # The other places that Tcl_Init would search. This file has to search them itself, because from 9.1 on Tcl_Init
+    # stops at the first place that has an init.tcl. Tcl_Init tries the folder for this version only if the name of the
+    # user's folder begins with tcl.
     if {![string match tcl* [file tail $own]]} {
         set places [lrange $places 0 0]
     }
@@ -91,9 +92,9 @@ apply {{} {
         lappend places {*}$::tcl_libPath
     }
 
-    # Some launchers and builds of Python set TCL_LIBRARY for themselves, but only if it is unset. Their library then
-    # lies under the prefix of the real executable. A virtual environment reaches that executable by a link, or names
-    # its folder in pyvenv.cfg.
+    # Some programs, such as some builds of Python, set TCL_LIBRARY for themselves, but only if it is unset. tipxsh has
+    # set it, so their library has to be found here. It lies under the prefix of the real executable. A virtual
+    # environment of Python reaches that executable by a link, or names its folder in pyvenv.cfg.
     set homes [list [file dirname [file dirname [file normalize [file join [info nameofexecutable] _]]]]]
     foreach folder [list [file dirname [info nameofexecutable]] $prefix] {
         if {![file readable [file join $folder pyvenv.cfg]]} {
@@ -136,9 +137,9 @@ apply {{} {
             set message "tipxsh: found no init.tcl for Tcl $version. Set TCL_LIBRARY to its folder before you run\
                 tipxsh. These were searched:\n    [join $places "\n    "]"
         }
-        # Up to 9.0, tclInit would catch the error below, search the same places again, and list this file among its
-        # failures. The next command that it runs is an append. So a trace on append raises the error again, outside
-        # that catch.
+        # The user should see only this message. But up to 9.0, tclInit would catch the error, search the same places
+        # again, and report a failure for each, including this file. Its first command after the catch is an append. So
+        # a trace on append raises the error again, where tclInit does not catch it.
         trace add execution ::append enter [list apply {{message args} {
             trace remove execution ::append {*}[lindex [trace info execution ::append] 0]
             if {[info level] > 1 && [info level -1] eq "tclInit"} {
@@ -183,7 +184,7 @@ apply {{} {
     if {"-mode" in $options || "-winsize" in $options || "unicode" in $options} {
         puts stderr "tipxsh: $problem"
     }
-    # This is a row of the report, as src/report/session.rs reads them.
+    # Add a line for the report. src/report/session.rs reads this file.
     if {[dict exists $settings TIPX_REPORT] && [file writable [dict get $settings TIPX_REPORT]]} {
         set channel [open [file join [file dirname [dict get $settings TIPX_REPORT]] without] a]
         chan configure $channel -encoding utf-8

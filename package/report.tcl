@@ -12,15 +12,16 @@ namespace eval ::tcl::tipx::report {
         new "%s makes a new value"
         large "the edit is too large"
     }
-    # The nanoseconds that it takes to copy one element, key or character. Each list has a length, and then the weight
-    # from that length on. A long value outgrows the processor's caches, and glibc maps new memory for each copy of a
-    # value over 32 MB. bench/estimates.tcl checks these weights.
+    # The nanoseconds that it takes to copy one element, key or character. Each entry is pairs of numbers: a value's
+    # least length, and the weight for such values. A long value outgrows the processor's caches, and glibc maps new
+    # memory for each copy of a value over 32 MB. bench/estimates.tcl checks these weights.
     variable weights {
         elements {0 2.5 100000 8}
         keys {0 60 3000 120 30000 350}
         characters {0 0.015 30000 0.03 500000 0.1 32000000 0.5}
     }
-    # The weights that differ for a reason. append copies a shared text twice: to duplicate it, and to give it room.
+    # Other weights for two of the reasons. append copies a shared text twice: to duplicate it, and to give it room. A
+    # change of form parses or prints the value.
     variable weightsForReason {
         shared {characters {0 0.035 5000 0.02 30000 0.08 500000 0.15 32000000 0.5}}
         form {elements {0 45} characters {0 3}}
@@ -31,7 +32,7 @@ namespace eval ::tcl::tipx::report {
     variable shortest {elements 32 keys 32 characters 1000 bytes 1000}
     variable mostPlaces 10
     variable unseen {
-        "No copy is listed, but some are hidden from this report. It cannot see a copy:"
+        "No copy is listed, but the report does not see every kind. It cannot see a copy:"
         "- of a value inside a list or a dictionary, as in dict lappend d k $x or lset m 0 $i $x"
         "- by most commands that have {*}, as in lset l {*}$path $x"
         "- by dict with or dict update"
@@ -42,7 +43,8 @@ namespace eval ::tcl::tipx::report {
     variable options {}
 }
 
-# Returns the status for tipxsh.
+# Prints the report, and returns the exit status for tipxsh. That is the program's own, except that success becomes 125
+# if no interpreter had the override.
 proc ::tcl::tipx::report::print {status counts} {
     set lines [lines $counts]
     # If standard error is closed, the report is lost, but the program's status must still be returned.
@@ -60,7 +62,7 @@ proc ::tcl::tipx::report::lines {counts} {
             Name another folder in [expr {$::tcl_platform(platform) eq "windows" ? "TMP" : "TMPDIR"}]."]
     }
     if {[dict exists $counts damaged]} {
-        return [list "tipxsh: there is no report, because the program damaged its file."]
+        return [list "tipxsh: there is no report, because the program damaged the file of the counts."]
     }
     dict with counts {}
     set parts [parts $rows]
@@ -92,7 +94,7 @@ proc ::tcl::tipx::report::lines {counts} {
         lappend lines "The program removed the report's file, so any process that started after that is missing."
     }
     if {$dropped} {
-        lappend lines "There were too many places to keep: [counted $dropped time times], one was dropped."
+        lappend lines "There were too many lines to keep count of, so [counted $dropped event events] went uncounted."
     }
     if {![llength $found]} {
         lappend lines "Nothing was accepted where Tcl gives an error."
@@ -113,15 +115,16 @@ proc ::tcl::tipx::report::noOverride {} {
     set library [lindex [lsearch -inline -index 1 [info loaded] Tipx] 0]
     set override [concat [lsearch -inline $options -strict] [expr {"-all" in $options ? "-nocomplain" : "set"}]]
     list "tipxsh: no interpreter had the override, so this run shows nothing about it. The usual causes:" "" \
-        "A Makefile or a launcher sets TCL_LIBRARY, as that of an extension does. Put tipxsh after it:" \
+        "A launcher sets TCL_LIBRARY, as an extension's Makefile does. Have the launcher start tipxsh:" \
         "    make test TCLSH_PROG=\"[concat tipxsh $options -exec tclsh]\"" \
-        "The program embeds Tcl, and never calls Tcl_Init or sets tcl_library itself. Have it run:" \
+        "The program embeds Tcl, and either skips Tcl_Init or sets tcl_library itself. Have it run:" \
         "    [printable [list load $library Tipx]]; tipx override $override" \
-        "tipx is not installed for the program's version of Tcl. Install it with that TCLSH." \
+        "tipx is not installed for the program's version of Tcl. Run make install TCLSH=/path/to/its/tclsh." \
         "The program clears its environment, or runs as another user. Put tipxsh -report after that step."
 }
 
-# The places of each part, in the order of their names. A line with two reasons is two places.
+# Sorts the rows into the parts of the report, such as "edited" and "copied", each in the order of the places' names. A
+# command that has copied for two reasons is two places.
 proc ::tcl::tipx::report::parts {rows} {
     set places {}
     foreach {text times amount} $rows {
@@ -145,8 +148,8 @@ proc ::tcl::tipx::report::accepted {places} {
     headed "Accepted, where Tcl gives an error:" $lines
 }
 
-# The places that are worth a line, the costliest first. A line that has counted in several units for one reason is one
-# place, whose key `amounts` has the amount in each unit.
+# The places that are worth printing, the costliest first. One command can copy characters in one run and bytes in
+# another. Such rows are merged into one place, whose key "amounts" has the amount in each unit.
 proc ::tcl::tipx::report::costly {places} {
     variable leastCost
     variable shortest
@@ -220,7 +223,8 @@ proc ::tcl::tipx::report::sizes {amounts} {
     join $sizes " and "
 }
 
-# A time to so many figures, in seconds from a tenth of a second on, and in milliseconds below that.
+# Formats a time with this many significant figures. It is in seconds from a tenth of a second on, and in milliseconds
+# below that.
 proc ::tcl::tipx::report::duration {nanoseconds figures} {
     scan [format %.*e [expr {$figures - 1}] $nanoseconds] {%[^e]e%d} digits exponent
     lassign [expr {$exponent >= 8 ? "s 9" : "ms 6"}] unit unitExponent
@@ -252,7 +256,8 @@ proc ::tcl::tipx::report::headed {heading lines} {
     expr {[llength $lines] ? [list "" $heading {*}$lines] : ""}
 }
 
-# A file below the working folder goes by its relative name. The hash that ends the name has only kept places apart.
+# How a place is printed. A file below the working folder goes by its relative name. The name ends in a hash that keeps
+# two methods of the same name apart, and that is not printed.
 proc ::tcl::tipx::report::where {name} {
     regsub {\t[0-9a-f]+$} $name "" name
     if {![catch {string trimright [pwd] /} folder] && [string first $folder/ $name] == 0 && $folder ne ""} {

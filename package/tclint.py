@@ -36,7 +36,7 @@ def check_choice(command: str, kind: str, word: str, choices: Collection[str]) -
 
 
 def known_words(args: list[Node], parser: Parser) -> list[str | None]:
-    """The text of each word, or None where that takes a substitution."""
+    """The text of each word, or None for a word that has a substitution in it."""
     words: list[Node] = []
     for arg in args:
         is_literal_list = isinstance(arg, ArgExpansion) and arg.contents is not None

@@ -15,7 +15,7 @@ const INDEX: &CStr = c"::auto_index";
 /// The path as it was when the autoloader last read its files. `auto_reset` unsets it.
 const SEARCHED_PATH: &CStr = c"::tcl::auto_oldpath";
 
-/// Those of `names` that the autoloader has yet to supply a procedure for, in any namespace.
+/// Those of `names` for which the autoloader knows of a procedure, in any namespace, that it has not loaded yet.
 pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str]) -> Result<Vec<&'a str>> {
     if names.is_empty() {
         return Ok(Vec::new());
@@ -30,8 +30,8 @@ pub fn would_supply<'a>(interp: &mut Interp, names: &[&'a str]) -> Result<Vec<&'
     Ok(names.iter().copied().filter(is_supplied).collect())
 }
 
-/// Whether this key of `auto_index` stands for a procedure of that name which a global command would keep from loading.
-/// A procedure such as `::app::lremove` no longer counts once it has been loaded.
+/// Whether a global command called `name` would keep the procedure with this key of `auto_index` from being loaded. A
+/// procedure such as `::app::lremove` no longer counts once it has been loaded.
 pub fn is_awaited(interp: &Interp, key: &[u8], name: &str) -> bool {
     match key.strip_suffix(name.as_bytes()) {
         Some(b"" | b"::") => true,

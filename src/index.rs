@@ -30,7 +30,8 @@ pub enum Place {
 }
 
 impl Place {
-    /// The position itself, or that of the gap at the nearer end.
+    /// The position itself. For an index that is out of range, it is the position at which an element is prepended or
+    /// appended.
     #[inline]
     pub fn nearest(self, len: usize) -> usize {
         match self {
@@ -52,8 +53,8 @@ impl Index {
     }
 
     /// What Tcl 8.6 itself makes of `text`. A number of up to 32 bits, not counting its sign, wraps: `4294967295` is
-    /// -1. The releases of 8.6 differ about larger numbers, so `beyond` is asked for those, and is given them in
-    /// decimal.
+    /// -1. The releases of 8.6 differ about larger numbers. Each of those is passed in decimal to `beyond`, which gives
+    /// its value.
     pub fn parse_wrapping(text: &[u8], beyond: fn(&str) -> Option<i32>) -> Option<Index> {
         let Terms { base, offset } = Terms::parse(text, Dialect::Tcl8)?;
         let offset = offset.wrapped(beyond)?;
@@ -84,7 +85,8 @@ impl Index {
     }
 }
 
-/// The elements from `first` to `last` in a list of `len`, or the gap before `first` if there are none.
+/// The elements from `first` to `last` in a list of `len`. If there are none, it is the empty range just before
+/// `first`.
 #[inline]
 pub fn range(first: Index, last: Index, len: usize) -> Range<usize> {
     let start = first.place(len).nearest(len);

@@ -59,8 +59,8 @@ pub unsafe extern "C" fn Tipx_Init(interp: *mut Tcl_Interp) -> c_int {
     unsafe { Interp::load(interp, load) }
 }
 
-/// The entry point for a safe interpreter, which gets all the commands. Those of `tipxsh` that start a program or read
-/// a file refuse to run there.
+/// The entry point for a safe interpreter, which gets all the commands. The helper commands that `tipxsh` uses to start
+/// a program or to read a file refuse to run there.
 ///
 /// # Safety
 /// As for [`Tipx_Init`].

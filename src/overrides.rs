@@ -2,8 +2,7 @@
 //!
 //! There is no table of overrides, since that would fall out of date when a program renames or deletes one. Instead the
 //! client data of each overriding command has a tag, which says how it was installed and so how to undo that. Under
-//! `-strict`, Tcl's own `set` stays in place and has no client data of ours. A flag on the interpreter stands for its
-//! tag.
+//! `-strict`, Tcl's own `set` stays in place and so has no tag. A flag on the interpreter records that override.
 
 use std::ffi::{CStr, CString};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -31,7 +30,7 @@ impl Export {
         self.definition.name.to_str().expect("command names are ASCII")
     }
 
-    /// The command that `-strict` installs for this one, if any. A `set` that already takes pairs is left as it is.
+    /// The command that `-strict` installs for this one, if any. If tipx's full `set` is already installed, that stays.
     pub fn strictly(&'static self, interp: &Interp) -> Option<&'static Export> {
         match self.under_strict {
             UnderStrict::Same => Some(self),
@@ -62,7 +61,8 @@ pub enum Foreign {
     Replace,
 }
 
-/// Whether a command that the host lacks gives way to a procedure that the autoloader would supply.
+/// How an override of a command that the host lacks treats the autoloader. A provisional one is deleted once the
+/// autoloader knows of a procedure of its name. A firm one stays.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Standing {
     Firm,
@@ -77,14 +77,15 @@ enum Method {
     Patched,
     /// There was no such command.
     Added,
-    /// There was no such command, and the program did not name it. So this one gives way to the autoloader.
+    /// There was no such command, and it was not named in the call of `tipx override`. So this one is provisional.
     Offered,
     /// The earlier command was hidden under a name with this serial number.
     Displaced(usize),
 }
 
 impl Method {
-    /// The tag zero is for a command that is not an override, such as `::tipx::lset`.
+    /// The tag zero is for a command that is not an override, such as `::tipx::lset`. `CompiledOnly` is never stored as
+    /// a tag.
     fn to_tag(self) -> usize {
         match self {
             Method::CompiledOnly => 0,
@@ -184,8 +185,8 @@ pub fn give_way(interp: &mut Interp, exports: &[Export], key: Option<&[u8]>) -> 
 }
 
 fn replace(interp: &mut Interp, export: &Export) -> Result<()> {
-    // A patched command keeps Tcl's compile procedure unless tipx has one to give it. That would be wrong for `lset`,
-    // whose compiled calls would still refuse an index out of range.
+    // Without inline compilation, a patched command would keep Tcl's compile procedure. For `lset` that would be wrong:
+    // its compiled calls would refuse an index out of range, which tipx's `lset` accepts.
     let can_patch = Compiler::of(interp).is_ok() || export.inline.core_agrees();
     match global(interp, export) {
         Some(command) if export.inline == Inline::StrictSet && command.is_core(Core::Set) => {

@@ -8,7 +8,7 @@ use crate::overrides::Export;
 use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 const COMMANDS: &CStr = c"::tipx";
-/// The subcommands live outside `::tipx`, where no namespace path will pick them up.
+/// The subcommands live outside `::tipx`, so that `namespace path ::tipx` does not pick them up.
 const INTERNALS: &CStr = c"::tcl::tipx";
 
 /// `load` calls the entry point only once in an interpreter. So after `package forget tipx`, pkgIndex.tcl calls this

@@ -6,8 +6,8 @@ use crate::index::{Dialect, Index, Place, looks_octal};
 use crate::os::memory;
 use crate::tcl::{Converter, DIALECT, Elements, Error, Obj, Result, read_as_c_int};
 
-/// A function that reads a value as an index. It gives `None` if the index is malformed, and also if the value is
-/// neither held as an integer nor has a string form.
+/// A function that reads a value as an index. It gives `None` if the index is malformed, or too long for the memory. It
+/// makes no string form, so it also gives `None` for a value that has none and is not held as an integer.
 pub trait Reader: Fn(&Obj) -> Option<Index> + Copy {}
 impl<F: Fn(&Obj) -> Option<Index> + Copy> Reader for F {}
 
@@ -34,8 +34,8 @@ pub fn native(word: &Obj) -> Option<Index> {
 #[inline(never)]
 pub fn parse(word: &Obj, parser: impl Fn(&[u8]) -> Option<Index>) -> Option<Index> {
     let text = word.cached_text()?;
-    // A huge index may not fit in memory as a big integer. `bad_index` then has no room to quote it either, and so
-    // reports the lack of memory.
+    // A huge index may not fit in memory as a big integer. The caller then goes on to `bad_index`, which cannot quote
+    // so long a text either, and so reports the lack of memory.
     if !memory::fits_copies(&text) {
         return None;
     }

@@ -54,7 +54,8 @@ pub struct Emitter<'a> {
     epoch: usize,
     /// The depth of the stack before this command's code.
     base_depth: isize,
-    /// The report sets this, to be told of each edit in place. The command's next `observed_attempt` takes it.
+    /// The report sets this, to be told of each edit in place. `escape::observed_attempt` moves it into the attempt
+    /// that it emits.
     pub on_success: Option<OnSuccess>,
 }
 
@@ -96,7 +97,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The address of the `CompileEnv`, which tells this compilation from any that a trace has started meanwhile.
+    /// The address of the `CompileEnv`. It distinguishes this compilation from any other that a trace has started
+    /// meanwhile.
     pub fn identity(&self) -> usize {
         self.env.addr()
     }

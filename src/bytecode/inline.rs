@@ -10,7 +10,7 @@ pub enum Inline {
     Lremove,
     Lset,
     Set,
-    /// Tcl's own `set`, with only its assignments in place.
+    /// The `set` of `-strict`. It behaves as Tcl's does, but makes tipx's assignments in place.
     StrictSet,
 }
 

@@ -123,7 +123,7 @@ struct InstructionDesc<S> {
 unsafe fn read_table<S: Copy + TryInto<usize>>(table: *const InstructionDesc<S>) -> Option<Vec<Description>> {
     /// The sizes, stack effects and operand counts of `done`, `push1`, `push4` and `pop`.
     const START: [(usize, c_int, c_int); 4] = [(1, -1, 0), (2, 1, 1), (5, 1, 1), (1, -1, 0)];
-    // SAFETY: the caller's promise. With any layout, the table is far longer than four entries of this one.
+    // SAFETY: the caller's promise. Even if the layout is wrong, the first four entries lie well inside the table.
     let entries = (0..).map(|code| unsafe { &*table.add(code) });
     let numbers =
         |entry: &InstructionDesc<S>| (entry.size.try_into().unwrap_or(0), entry.stack_effect, entry.operand_count);

@@ -1,8 +1,11 @@
 //! Telling that a tool which saves bytecode in a file is loaded.
 //!
-//! tipx's bytecode points into this library, through `AuxData` and through literals of its own. Such a tool knows only
-//! Tcl's kinds of `AuxData`, and tclcompiler panics at any other. Both tools compile in the interpreter that loaded
-//! them, and nothing tells their compilations from the program's.
+//! There are two such tools, tclcompiler and tbcx. They know only Tcl's kinds of `AuxData`, and tclcompiler panics at
+//! any other. tipx's bytecode points into this library, through `AuxData` and literals of its own, and so cannot be
+//! saved.
+//!
+//! Both tools compile in the interpreter that loaded them. tipx cannot distinguish their compilations from the
+//! program's.
 
 use crate::tcl::Interp;
 use crate::tcl::private::Checked;

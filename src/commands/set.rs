@@ -5,7 +5,8 @@ use crate::tcl::{Args, Definition, Error, Interp, Obj, Result};
 
 pub static SET: Definition = Definition { name: c"set", usage: c"varName ?newValue? ?varName newValue ...?", run };
 
-/// The `set` that `-strict` installs if the global `set` is no longer Tcl's own. Otherwise Tcl's own stays in place.
+/// `-strict` normally keeps Tcl's own `set`, and gives it tipx's compile procedure. If the program has replaced the
+/// global `set`, it installs this command instead.
 pub static STRICT_SET: Definition = Definition { name: c"set", usage: c"varName ?newValue?", run: run_strictly };
 
 fn run_strictly(interp: &mut Interp, args: Args) -> Result<Obj> {

@@ -18,8 +18,8 @@ fn exec(interp: &mut Interp, words: Args) -> Result<Obj> {
 }
 
 /// Runs a file as `Tcl_Main` does, one command at a time. This is for a shell that `tipxsh` cannot start again, such as
-/// a single-file kit. `source` would compile the file as a whole. Its errors would then have other traces, and wrong
-/// line numbers once the script had redefined a compiled command.
+/// a single-file kit. `source` would compile the file as a whole. Its errors would then have another `errorInfo`, and
+/// wrong line numbers once the script had redefined a compiled command.
 fn run(interp: &mut Interp, args: Args) -> Result<Obj> {
     let ([path] | [path, _]) = &*args else { return Err(Error::Usage) };
     // A safe interpreter, or any other whose `source` has been taken away, must gain no way to read files.

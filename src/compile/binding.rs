@@ -25,7 +25,8 @@ pub fn compile(code: &mut Emitter, inline: Inline, compile: fn(&mut Emitter) -> 
     if compile_if_certain(code, inline, compile).is_some() {
         return Some(());
     }
-    // The variable still gets the slot that Tcl would give it. After `my destroy`, it can be reached in no other way.
+    // The variable still gets the slot that Tcl would give it. After `my destroy`, TclOO crashes if a declared variable
+    // is looked up by its name, so the called command needs that slot.
     if inline.edits_variable() && core_compiles(code, inline) && code.local_name(1).is_some() {
         code.slot(1);
     }
@@ -74,12 +75,14 @@ fn is_certain(code: &Emitter, command: Internals, namespace: Namespace) -> bool 
     !namespace.has_path || (namespace.holds(command) && name.is_some_and(|name| !name.contains(&b':')))
 }
 
-/// Whether Tcl alone would compile this call too, and so would miss the same changes as tipx. tipx may then compile a
-/// name that is not certain.
+/// Whether Tcl alone would compile this call too, and so would be just as late to notice that the name has changed its
+/// meaning. tipx may then compile a name that is not certain.
 ///
-/// Tcl notices a new procedure in the current namespace only if that hides a global command which has a compile
-/// procedure. In a method, an object without a path means the global command, so the code must be right for that one
-/// too.
+/// Outside a method, the global command of this name must have a compile procedure. Only then does Tcl discard the code
+/// when a new procedure in this namespace hides that command.
+///
+/// In a method, the same code will also run for objects that have no `namespace path`. For them the name is that of the
+/// global command, so the code must be right for the global command too.
 fn is_as_late_as_core(code: &Emitter, command: Internals, inline: Inline, namespace: Namespace) -> bool {
     let Some(global) = code.literal(0).and_then(|name| code.find_command(name, Scope::Global)) else { return false };
     if !namespace.is_object {

@@ -58,9 +58,9 @@ impl Compiler {
         Ok(self)
     }
 
-    /// The structures have been checked by now, so this checks that the instructions behave as tipx expects. Only the
-    /// compile procedures of `lset` and `set` are replaced. If the sample were not compiled inline, Tcl's own commands
-    /// would run it and fail.
+    /// The structures have been checked by now, so this checks that the instructions behave as tipx expects. The sample
+    /// needs tipx's `lset` and `set`, but only their compile procedures are installed. So it also fails if it has not
+    /// been compiled inline.
     fn runs_sample(self, scratch: &mut Interp) -> bool {
         for inline in [Inline::Lset, Inline::Set] {
             let Some(command) = scratch.find_command(inline.core().name()) else { return false };
@@ -71,7 +71,8 @@ impl Compiler {
         result.text(scratch).is_ok_and(|text| *text == *b"1")
     }
 
-    /// Puts tipx's code around those of Tcl's own commands that need it and lack it.
+    /// Installs the cure for Tcl 9's prepend, and the report's watch on commands such as `lappend`. A repeat is
+    /// harmless.
     pub fn surround_core_commands(self, interp: &mut Interp) {
         compile_procs::surround_core_commands(self.0, interp);
     }

@@ -6,15 +6,15 @@ use crate::bytecode::inline::Inline;
 use crate::bytecode::opcode::{Instruction, Op};
 use crate::bytecode::target::Target;
 
-/// Compiles a `set` that takes no pairs. It declines where Tcl's compile procedure does.
+/// Compiles a `set` with one or two arguments. With any other number it declines, as Tcl's compile procedure does.
 pub fn compile_strict(code: &mut Emitter) -> Option<()> {
     let arguments = code.arguments();
     if arguments.len() == 2 { assign::compile(code, arguments.start) } else { code.borrow(Inline::Set, arguments) }
 }
 
 /// Compiles a `set` with any number of pairs. Every word is substituted before the first assignment. So the code pushes
-/// all the pairs, each with its value beneath its name. One `reverse` then leaves the first pair on top, in the order
-/// that a store expects:
+/// all the pairs, and one `reverse` then brings the first pair to the top. A name that has no slot is pushed after its
+/// value, so that the `reverse` leaves it beneath the value, where a store expects it. With two local variables:
 ///
 /// ```text
 /// set a $x b $y:    load x; load y; reverse 2; store a; pop; store b

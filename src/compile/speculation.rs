@@ -4,7 +4,7 @@
 //! then has to decline. After a `compileProc` declines, Tcl compiles the words again. In such a nest, that would double
 //! the work at each level.
 //!
-//! So an inner command does not decline. It marks the nest as failed, and the outermost command declines for all of
+//! So a nested command does not decline. It marks the nest as failed, and the outermost command declines for all of
 //! them. A nest that is deeper than `DEEPEST` fails in the same way. No word is then compiled more than `DEEPEST` + 1
 //! times.
 
@@ -49,7 +49,7 @@ pub fn speculate(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Optio
     if !is_doomed && compile(code).is_some() && NEST.get().is_some_and(|nest| !nest.has_failed) {
         return Some(());
     }
-    // The outermost command declines. So may an inner one that has compiled no word, since no work is then repeated.
+    // The outermost command declines. So may a nested one that has compiled no word, since no work is then repeated.
     if outer.is_none() || (!is_doomed && code.offset() == start) {
         return None;
     }

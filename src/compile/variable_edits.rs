@@ -1,13 +1,13 @@
 //! Compiling `lset`, `lpop` and `ledit`, which read a variable, edit its list and write it back.
 //!
-//! There are three escapes for them:
+//! They use two works and an attempt:
 //!
-//! - `OnValue` is the usual one. The bytecode loads and stores the variable as for Tcl's own `lset`, with this escape
+//! - `OnValue` is the usual work. The bytecode loads and stores the variable as for Tcl's own `lset`, with this work
 //!   between the two. It has to look at the variable itself, to see that it still holds the list.
 //! - `InVariable` is an attempt that comes first for a variable that is not a local scalar, as in `lset a(k) $i $x`. It
 //!   looks the variable up once, where the load, `OnValue` and the store would each look it up.
-//! - `OnName` is for Tcl 9, where an escape has only one result, but can fire traces. It reads and writes the variable
-//!   itself, for `lpop`, and for `ledit` where Tcl would call that.
+//! - `OnName` is a work for Tcl 9, where a work has only one result, but can fire traces. It reads and writes the
+//!   variable itself. It is used for `lpop`, and on 9.0 also for `ledit`, which Tcl 9.0 does not compile.
 //!
 //! The comment on each names the row of `make bench` that shows what it buys.
 
@@ -29,7 +29,7 @@ const NAME: usize = 1;
 
 pub fn lset(code: &mut Emitter) -> Option<()> {
     if code.arguments().len() == 2 {
-        // With no index, nothing can be out of range.
+        // tipx's `lset` differs from Tcl's only for an index out of range. With no index, Tcl's code is right.
         return code.borrow(Inline::Lset, code.arguments());
     }
     if Report::get().is_some() {

@@ -102,8 +102,8 @@ fn store_along_route(
     }
     list.parse_if_unshared(interp)?;
     let (route, end) = Route::find(interp, list.value(), path)?;
-    // The `setElementProc` of an abstract list knows nothing of TIP 566, so it is given only positions that Tcl's
-    // `lset` would take.
+    // The `setElementProc` of an abstract list does not expect an index out of range, so it is given only positions
+    // that Tcl's `lset` would take.
     let is_for_type = given == Given::AsWords && list.value().sets_own_elements();
     match end {
         End::Element(_) | End::Outside { is_past_the_end: true, .. } if is_for_type => {
@@ -116,8 +116,7 @@ fn store_along_route(
             route.splice(interp, list, 1, Some(value.clone()))
         }
         End::Outside { depth, .. } => {
-            // The new element starts as an empty list, so each deeper index is out of range too, and wraps the value in
-            // one more list.
+            // Each deeper index is out of range too, and adds one level of list: `lset l 9 9 x` appends `[list x]`.
             let element = path[depth + 1..].iter().fold(value.clone(), |inner, _| Obj::list(&[inner]));
             if is_for_type && depth == 0 {
                 return list.splice(interp, 0..0, slice::from_ref(&element));

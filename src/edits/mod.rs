@@ -1,4 +1,4 @@
-//! The new lists of `lset`, `lpop`, `ledit` and `lremove`, whether the command is called or compiled.
+//! What `lset`, `lpop`, `ledit` and `lremove` do to a list, whether the command is called or compiled.
 //!
 //! Nothing is changed until every index has been checked. Each edit first tries the case that is usual in a loop: the
 //! list is exclusive, and each index is an integer or has a string form. If that gives up, it has changed nothing, and

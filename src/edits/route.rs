@@ -17,8 +17,8 @@ pub enum End {
     },
 }
 
-/// The position that a path has in each list on its way. The last position is that of the element. For an index that is
-/// out of range, it is where the new element would go.
+/// Where a path leads: one position for each list that it goes through. The last position is that of the element. For
+/// an index that is out of range, it is where the new element would go.
 #[derive(Default)]
 pub struct Route {
     /// The positions in the stored lists that the path begins with. These can be edited where they are.
@@ -29,9 +29,10 @@ pub struct Route {
 }
 
 impl Route {
-    /// Follows a path that is not empty. No value on it is converted, since someone else may want it as it is.
+    /// Follows a path that is not empty. A value on it that something else holds is not converted, since that holder
+    /// may want it as it is.
     pub fn find(interp: &mut Converter, list: &Obj, path: &[Obj]) -> Result<(Route, End)> {
-        // Each level may need a place in the route, an index for an abstract list, and a new list of one element.
+        // Each level may need an entry in the route, an index for an abstract list, and a new list of one element.
         const BYTES_FOR_A_LEVEL: usize = 256;
         if !memory::fits(path.len().saturating_mul(BYTES_FOR_A_LEVEL)) {
             return Err(Error::no_memory());
@@ -52,8 +53,9 @@ impl Route {
             };
             if is_parsed_aside && element.is_some() && depth + 1 < path.len() {
                 // Put an empty value in the element's place, which is to be replaced anyway. That drops this level's
-                // string form, as `TclLsetFlat` does. Otherwise each level of a deep path would keep a text that has
-                // all the deeper levels in it. The element also becomes unshared, and so can be parsed without a copy.
+                // string form, as `TclLsetFlat` does. Each level's string form includes all the deeper ones, so keeping
+                // them would take quadratic memory. The element also becomes unshared, and so can be parsed without a
+                // copy.
                 Subject::new(Operand::own(&mut list)).splice(interp, position..position + 1, &[Obj::empty()])?;
             }
             if is_direct {
@@ -85,8 +87,8 @@ impl Route {
             let mut list = Subject::new(Operand::own(&mut list));
             let range = position..position + count;
             new = Some(match &new {
-                // For an abstract list inside another list, Tcl calls the type's own function only to remove an
-                // element, as in `lpop l 0 1`.
+                // If this is an abstract list, Tcl lets its type make a removal, as in `lpop l 0 1`. For any other edit
+                // it makes a stored copy, as `splice_sublist` does.
                 None => list.splice(interp, range, &[])?,
                 Some(_) => list.splice_sublist(interp, &[], range, new.as_slice())?,
             });

@@ -4,20 +4,20 @@ use crate::tcl::{Converter, Interp, Obj, Outcome, Result, Subject, Variable};
 
 /// A command that reads a variable, edits its list and writes it back. Its `arguments` are those after the name.
 ///
-/// `apply` does the whole edit. The comment on each quicker method names the row of `make bench` that shows what it
-/// buys.
+/// `apply` does the whole edit. The other methods are quicker ways for the usual cases.
 pub trait Update: Copy + 'static {
     /// Whether the command has a result other than the new list.
     const HAS_OWN_RESULT: bool = false;
 
-    /// Overwrites an element in place, if that is all there is to do, and says whether it did. It is kept free of
-    /// function calls, so that it need not save any registers. For the row "lset, two indices".
+    /// Overwrites an element in place, if that is all there is to do, and says whether it did. Its usual path has no
+    /// function call, so that it need not save any registers. The row "lset, two indices" of `make bench` shows what
+    /// that buys.
     fn overwrite(_: &Converter, _list: &mut Subject, _arguments: &[Obj]) -> bool {
         false
     }
 
-    /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing.
-    /// For the row "lset, index list".
+    /// Edits the list in place and returns the command's result, in the usual case. Otherwise it changes nothing. The
+    /// row "lset, index list" of `make bench` shows what that buys.
     fn directly(interp: &Converter, list: &mut Subject, arguments: &[Obj]) -> Option<Obj>;
 
     /// Returns the new list, and any result of the command's own.

@@ -20,6 +20,6 @@ pub fn find(name: &OsStr) -> PathBuf {
     let mut folders = OsString::from(if searches_here { ".;" } else { "" });
     folders.push(env::var_os("PATH").unwrap_or_default());
     let Ok(found) = which::which_in(name, Some(folders), ".") else { return name.into() };
-    // This also turns forward slashes round, which cmd.exe could take for options.
+    // This also changes slashes to backslashes. cmd.exe could take a slash for the start of an option.
     path::absolute(&found).unwrap_or(found)
 }

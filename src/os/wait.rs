@@ -20,8 +20,8 @@ mod system {
     /// A signal that came before the program had started.
     static PENDING: AtomicI32 = AtomicI32::new(0);
 
-    /// A signal from a terminal has no sender's id. But nor has one from outside this PID namespace, as from
-    /// `docker kill`, so only `si_code` tells the two apart.
+    /// A signal from a terminal has no sender's id. One from outside this PID namespace, as from `docker kill`, has
+    /// none either. So only `si_code` tells the two apart.
     #[cfg(target_os = "linux")]
     fn is_from_terminal(info: &libc::siginfo_t) -> bool {
         info.si_code == libc::SI_KERNEL
@@ -99,13 +99,15 @@ mod system {
     /// Runs the program, and passes signals on to it until it ends.
     pub fn wait_for(command: &mut Command) -> io::Result<ExitStatus> {
         let caught = [SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2].map(catch);
-        // While `SIGCHLD` is ignored there is no status to wait for. So only the program goes on ignoring it.
+        // While `SIGCHLD` is ignored there is no status to wait for. So this process gives it the default action, and
+        // the program gets the action that it would have had.
         let on_child = Earlier::of(SIGCHLD);
         let programs_action = if on_child.was_ignored() { SIG_IGN } else { SIG_DFL };
         // SAFETY: neither action is a handler, and `signal` may be called after a `fork`.
         unsafe {
             libc::signal(SIGCHLD, SIG_DFL);
-            // With a hook, Rust uses `execvp` and not `posix_spawn`. Only `execvp` runs a script that has no `#!`.
+            // `pre_exec` also makes Rust use `execvp` and not `posix_spawn`. Only `execvp` runs a script that has no
+            // `#!`.
             command.pre_exec(move || {
                 libc::signal(SIGCHLD, programs_action);
                 Ok(())
@@ -132,7 +134,7 @@ mod system {
     /// of a container it returns instead, since the system does not deliver such a signal to process 1.
     pub fn end_likewise(status: ExitStatus) {
         let Some(signal) = status.signal() else { return };
-        // SAFETY: the first calls only read their arguments, and the default action needs no handler.
+        // SAFETY: `prctl` and `setrlimit` only read their arguments, and the default action needs no handler.
         unsafe {
             // A crash is the program's, so this process must leave no core dump. Linux ignores the limit if dumps
             // are piped to a collector: see core(5).

@@ -44,10 +44,10 @@ impl Compile for Insertions {
 
         let store = if command.core == Core::Ledit { Some(code.take_back_target()?.store()) } else { None };
         let edit = code.take_back().filter(|edit| edit.0 == Op::Lreplace)?;
-        // A note before `lreplace4` is the usual cure, but it will not do in two places. Within the words of a command
-        // that has `{*}`, it cannot find its operands. Under `interp limit`, its `jumpTable` would move the point at
-        // which the limit fires. There an escape takes the place of `lreplace4`. The engine counts that as one
-        // instruction too, since it does not count a `push`.
+        // A note before `lreplace4` is the usual cure, but it will not do in two cases. Within the words of a command
+        // that has `{*}`, a note cannot find its operands. Under `interp limit`, its `jumpTable` would move the point
+        // at which the limit fires. In those cases a work takes the place of `lreplace4`. A work is a `push` and an
+        // `lsetFlat`, and the engine does not count a `push` towards the limit.
         match (code.is_in_expansion() || code.has_command_limit(), insertion) {
             (true, Insertion::Linsert) => escape::emit::<Inserting<true>>(code, operands, None),
             (true, Insertion::Lreplace) => escape::emit::<Inserting<false>>(code, operands, None),

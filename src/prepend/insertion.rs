@@ -64,8 +64,8 @@ impl Insertion {
         }
     }
 
-    /// Makes the whole edit, by the same steps as Tcl's command. This is for where tipx cannot look at the list just
-    /// before Tcl edits it.
+    /// Makes the whole edit, by the same steps as Tcl's command. It is used where tipx cannot look at the list just
+    /// before Tcl would edit it.
     pub fn edit(self, checked: Checked, interp: &mut Converter, list: &mut Subject, words: &[Obj]) -> Result<Obj> {
         let (indices, new) = words.split_at(self as usize);
         let len = list.value().list_len(interp)?;

@@ -43,7 +43,7 @@ struct Session {
 }
 
 impl Session {
-    /// Has the command, and all below it, count in a new table.
+    /// Makes a new table, and names it in the environment of the program, whose descendants inherit that.
     fn begin(command: &mut Command) -> io::Result<Session> {
         let parent = Some(env::temp_dir()).filter(|parent| !parent.as_os_str().is_empty()).unwrap_or("/tmp".into());
         let builder = &mut tempfile::Builder::new();

@@ -125,8 +125,8 @@ impl<Words: Deref<Target = [AtomicU64]>> Table<Words> {
     /// the key of another row, if another process took the entry first.
     #[cold]
     fn take_entry(&self, [own_key, own_text, ..]: &Entry, Row { key, text }: &Row, amount: u64) -> bool {
-        // Once the table is half full, small copies get no new entry. That keeps a quarter of the table for the large
-        // ones.
+        // Once the table is half full, a row with a small amount gets no new entry. That keeps a quarter of the table
+        // for the rows that matter.
         let quarters = if (1..1000).contains(&amount) { 2 } else { 3 };
         let has_room = |counter, size: usize| self.count(counter, 0) < (size / 4 * quarters) as u64;
         if !has_room(Counter::UsedEntries, self.size) || !has_room(Counter::UsedText, self.texts().len()) {

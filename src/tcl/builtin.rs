@@ -13,8 +13,8 @@ use super::{Command, Core, Error, Interp, Obj, Result};
 
 /// The C function of a command that has no client data, so that it can be called in any interpreter.
 ///
-/// Tcl 9 has two kinds of C function. `Tcl_GetCommandInfo` gives the command's own as one kind, and as the other kind a
-/// wrapper that has client data.
+/// Tcl 9 has two kinds of C function, `objProc` and `objProc2`, and `Tcl_GetCommandInfo` fills in both. One is the
+/// command's own function. The other is a wrapper, which has client data.
 #[derive(Clone, Copy, PartialEq)]
 #[allow(unpredictable_function_pointer_comparisons, reason = "Tcl gives each address")]
 enum Standalone {
@@ -36,7 +36,8 @@ impl Standalone {
         if info.objClientData.is_null() { Some(Standalone::First(info.objProc)) } else { None }
     }
 
-    /// The function uses the first word only in a `wrong # args` message. `None` if there is no word, or no function.
+    /// Calls the function with these words. It uses the first word only in a `wrong # args` message. `None` if `words`
+    /// is empty, or if Tcl gave a null function.
     fn call(self, interp: &mut Interp, words: &[Obj]) -> Option<Result<Obj>> {
         if words.is_empty() {
             return None;

@@ -205,13 +205,13 @@ impl Command<'_> {
         self.info().deleteProc.is_none()
     }
 
-    /// Whether `redefine` can be used. Tcl's version decides which C function `Tcl_SetCommandInfo` takes, so the
-    /// running Tcl must have the version of the headers.
+    /// Whether `redefine` can be used. `Tcl_SetCommandInfo` takes the C function from `objProc` or from `objProc2`,
+    /// depending on Tcl's version. So the running Tcl must have the version of the headers.
     pub fn can_be_redefined(self) -> bool {
         self.is_plain_c() && is_version_of_headers()
     }
 
-    /// Makes the command run `definition`. It stays the same command, with its traces, imports and compiler.
+    /// Makes the command run `definition`. It stays the same command, with its traces, imports and compile procedure.
     pub fn redefine(self, definition: &'static Definition, tag: usize) {
         assert!(self.can_be_redefined());
         let mut info = self.info();

@@ -8,7 +8,8 @@ use super::{Error, Obj, Result};
 /// A live interpreter, with the right to convert values and to look at variables, but to change no variable or command.
 /// An `Interp` derefs to one.
 ///
-/// On Tcl 8 it runs no script. On Tcl 9 an abstract list can run any, unless this is from `without_scripts`.
+/// On Tcl 8 a converter runs no script. On Tcl 9 the functions of an abstract list can run one, except with a converter
+/// from `without_scripts`.
 pub struct Converter {
     raw: NonNull<Tcl_Interp>,
     may_run_scripts: bool,
@@ -16,7 +17,7 @@ pub struct Converter {
 
 impl Converter {
     /// # Safety
-    /// The interpreter is live, and the result is the one handle that can be used.
+    /// The interpreter is live. No other `Converter` or `Interp` is used while the one returned is in use.
     #[inline]
     pub(super) unsafe fn new(raw: NonNull<Tcl_Interp>) -> Converter {
         Converter { raw, may_run_scripts: true }

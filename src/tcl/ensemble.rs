@@ -1,4 +1,4 @@
-//! Ensembles: making one, and seeing where one passes a subcommand.
+//! Making an ensemble, and finding the command that an ensemble runs for a subcommand.
 
 use std::ffi::{CStr, c_int};
 use std::ptr::null_mut;
@@ -21,7 +21,8 @@ impl Interp {
             return Ok(());
         }
         self.vacate(name)?;
-        // SAFETY: there is no command to replace, and the map is new text, so no script runs. Tcl copies the name.
+        // SAFETY: no script runs. There is no command to replace, and the map is a new string, with no abstract list in
+        // it. Tcl copies the name.
         check(unsafe {
             let global = stub!(tcl_GetGlobalNamespace(self.as_ptr()));
             let ensemble = stub!(tcl_CreateEnsemble(self.as_ptr(), name.as_ptr(), global, FLAGS));

@@ -39,7 +39,8 @@ impl DerefMut for Interp {
 
 impl Interp {
     /// # Safety
-    /// Tcl has called this library with `raw`, and the result is the one handle for the length of that call.
+    /// Tcl has called this library with `raw`. For the length of that call, no other `Interp` is used than the one
+    /// returned.
     #[inline]
     pub unsafe fn from_raw(raw: *mut Tcl_Interp) -> Interp {
         // SAFETY: the caller's promise.
@@ -88,7 +89,8 @@ impl Interp {
     /// interpreter.
     pub fn with_trusted_ancestor<T>(&mut self, body: impl FnOnce(&mut Interp, &Obj) -> T) -> Option<T> {
         let child = self.as_ptr();
-        // SAFETY: each is live, and no script runs until the last has been preserved. `self` is borrowed meanwhile.
+        // SAFETY: each ancestor is live, and no script runs until the one that is found has been preserved. `self` is
+        // borrowed meanwhile.
         unsafe {
             let mut ancestor = parent(child)?;
             while stub!(tcl_IsSafe(ancestor.as_ptr())) != 0 {
@@ -142,7 +144,7 @@ impl Interp {
     /// Remembers `name`, which begins with the word `tipx`, for as long as the interpreter lives. True if it is new.
     pub fn set_flag(&self, name: &CStr) -> bool {
         let is_new = !self.has_flag(name);
-        // SAFETY: Tcl copies the key, which is none of its own. The data is only ever compared with null.
+        // SAFETY: Tcl copies the key, and has no data of its own under it. The data is only ever compared with null.
         unsafe { stub!(tcl_SetAssocData(self.as_ptr(), flag_key(name).as_ptr(), None, self.as_ptr().cast())) };
         is_new
     }

@@ -3,11 +3,11 @@
 //! Most of it needs only the public C API. `private` knows Tcl's private structures, and `in_place` edits values
 //! through them; a build without the private headers has neither.
 //!
-//! The types prove that the wrapper is safe, but for what is listed below. `tests/misuse/` has code that must not
-//! compile. A function's borrow says what it may do:
+//! The types prove that the wrapper is safe, given what is listed under "What is trusted". `tests/misuse/` has code
+//! that must not compile. A function's borrow says what it may do:
 //!
-//! - With `&Interp` it runs no script, and no value, variable or command is lost.
-//! - With `&mut Converter` it may convert values.
+//! - With `&Interp` it runs no script, converts no list, and changes or deletes no variable or command.
+//! - With `&mut Converter` it may convert values. On Tcl 9, converting an abstract list can run a script.
 //! - With `&mut Interp` it may run any script.
 //!
 //! None of the types is `Send`, since Tcl's values and interpreters belong to one thread.
@@ -23,8 +23,8 @@
 //! - Freeing a value runs no script. If a `freeIntRepProc` ran one, then any `drop` of an `Obj` could.
 //! - On Tcl 8, an `updateStringProc` runs no script. On Tcl 9 that is trusted only of `int` and `string`.
 //! - A resolver of variables or commands runs no script and changes no variable.
-//! - A slot that tipx edits or stores to is a variable's, and not a temporary. `foreach` and `dict for` keep values in
-//!   temporaries, and do not expect them to change. Only the compiler chooses slots.
+//! - A local that tipx edits or stores to is a variable, and not a temporary. `foreach` and `dict for` keep values in
+//!   temporaries, and do not expect them to change. Only the compiler chooses the slot of a local.
 //! - A read of a traced variable returns what the variable holds after its traces, and the write that follows replaces
 //!   that value. Tcl's own `lset` relies on this too.
 //! - Nothing cuts short the file of a `Mapping`.

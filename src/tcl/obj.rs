@@ -126,7 +126,7 @@ impl Obj {
     /// Runs one of Tcl's editing functions, which panic unless the value has just one reference.
     ///
     /// # Safety
-    /// None of the value's other references is used for anything but the edit.
+    /// The value's other holders do not use it during the call, and do not need its old contents afterwards.
     #[inline]
     pub(super) unsafe fn as_unshared<T>(&self, call: impl FnOnce(*mut Tcl_Obj) -> T) -> T {
         let raw = self.as_ptr();
@@ -235,7 +235,8 @@ impl Obj {
     /// Converts a text to an integer, if it is one. A value that is held in any other form is left as it is.
     pub fn cache_as_int(&self) {
         if self.is_bare_text() || self.is(Type::String) {
-            // SAFETY: the value is alive, and keeps its string. Nothing borrows the internal representation of a text.
+            // SAFETY: the value is alive, and keeps its string. No function of this wrapper lends out the internal
+            // representation of a text.
             unsafe { stub!(tcl_GetWideIntFromObj(ptr::null_mut(), self.as_ptr(), &mut 0)) };
         }
     }

@@ -1,4 +1,4 @@
-//! Who may edit a value in place. Each reference count that decides this is read here.
+//! Who may edit a value in place, going by the `refCount` of its `Tcl_Obj`.
 //!
 //! A `refCount` of 1 allows an edit only if that one reference is about to be given up. An `&Obj` does not show that:
 //! it may point into a list or a stored command, which still needs the value. So an edit takes an `Operand`. That is a
@@ -9,7 +9,7 @@ use std::ops::Deref;
 use super::private::Checked;
 use super::{Interp, Obj};
 
-/// Who holds a value, besides the reference through which it is asked.
+/// How many holders a value has, besides the `Obj` on which `sharing` is called.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Sharing {
     Unshared,
@@ -64,7 +64,7 @@ pub struct Operands<'a>(&'a [Obj]);
 
 impl<'a> Operands<'a> {
     /// # Safety
-    /// Nothing else reads these very references for `'a`, or needs their values as they are now afterwards.
+    /// Nothing else reads these very references for `'a`. After that, nothing needs the old contents of their values.
     #[inline]
     pub unsafe fn new(values: &'a [Obj]) -> Self {
         Operands(values)
@@ -117,9 +117,9 @@ impl<'a> Args<'a> {
 
     /// Gives `body` the first argument as an operand, and then the others. `None` if there is none.
     ///
-    /// Bytecode drops its words when the command returns, so the first word may then be edited. In any other call, the
-    /// word's only reference may be that of a stored command, such as a TclOO forward, which will need it again. The
-    /// operand is then a second reference, so that the value counts as shared.
+    /// Bytecode drops its words as soon as the command returns, so in a call from bytecode the first argument may be
+    /// edited. In any other call, the argument's only reference may be that of a stored command, such as a TclOO
+    /// forward, which will need it again. The operand is then a second reference, so that the value counts as shared.
     pub fn with_first<T>(self, interp: &mut Interp, body: impl FnOnce(&mut Interp, Operand, &[Obj]) -> T) -> Option<T> {
         let (first, rest) = self.0.split_first()?;
         let last = rest.last().unwrap_or(first);

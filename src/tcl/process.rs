@@ -15,8 +15,8 @@ pub fn command(interp: &mut Interp, words: &[Obj]) -> Result<Command> {
     let words = native_words(interp, words)?;
     let [program, arguments @ ..] = &words[..] else { return Err(Error::Usage) };
     // An interpreter from which `exec` has been taken away must not get that power back through tipx. To be certain
-    // that `exec` is Tcl's own would take a new interpreter, which is slow. So this only checks that it is a plain C
-    // command, and refuses in every child interpreter.
+    // that `exec` is Tcl's own would take a new interpreter, which is slow. So this only checks that it is a C command.
+    // A parent may have given its child a restricted `exec` in C, so every child is refused.
     if interp.is_safe() || interp.is_child() || !interp.find_command(c"exec").is_some_and(|exec| exec.is_plain_c()) {
         return Err(Error::new("can't run a program without Tcl's own exec command", &["TIPX", "EXEC", "DENIED"]));
     }
@@ -83,7 +83,8 @@ mod system {
         // The pipe of tclMacOSXNotify.c is not closed on `exec`.
         const NOTIFIER_HAS_PIPE: bool = cfg!(target_vendor = "apple");
         if NOTIFIER_HAS_PIPE {
-            // SAFETY: the thread has a notifier, whose data is its own. Nothing waits until it is made again.
+            // SAFETY: the thread has a notifier, whose data is its own. No event is waited for before the notifier has
+            // been made again.
             unsafe { stub!(tcl_FinalizeNotifier(null_mut())) };
         }
         let error = command.exec();

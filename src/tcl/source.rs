@@ -6,14 +6,14 @@ use std::hash::{DefaultHasher, Hasher};
 use super::private::Checked;
 use super::{Converter, Interp, Obj};
 
-/// A line, and the name of what it is counted in: a file, a procedure or a script.
+/// A line number, and the name of the file, procedure or script that has the line.
 #[derive(Clone)]
 pub struct Source {
     /// Empty if the name is to be taken from the running call. A method or a lambda has no name while it is compiled.
     pub name: Obj,
     pub line: Option<i64>,
-    /// A hash of the procedure's body if there is no file, and otherwise zero. It keeps apart the methods of two
-    /// classes that have one name.
+    /// A hash of the procedure's body if there is no file, and otherwise zero. It keeps apart two methods that have the
+    /// same name.
     pub body: u16,
 }
 
@@ -54,8 +54,8 @@ impl Interp {
     /// Where the command that is being called was written.
     ///
     /// Without the private structures there is no line. `info frame` would give one, but it follows `Proc.cmdPtr`,
-    /// which can dangle once a method or a lambda has been entered twice. After an `uplevel`, nothing in the public API
-    /// tells whether it would be safe.
+    /// which can dangle once a method or a lambda has been entered twice. It cannot even be used outside those, because
+    /// an `uplevel` hides from `info level` that the running code is a method's.
     pub fn running_source(&mut self) -> Source {
         if let Some(source) = Checked::get().and_then(|checked| checked.running_source(self)) {
             return source;
@@ -86,7 +86,7 @@ fn name_of_call(interp: &Converter, words: &[Obj]) -> Vec<u8> {
         b"apply" => name_of_script(&second),
         _ if tail != b"my" && command.is_some_and(|command| !command.is_plain_c()) => name,
         b"next" | b"nextto" => b"(a method that next has called)".into(),
-        // Each object of TclOO has a namespace of its own, and each class of Itcl.
+        // Each object of TclOO has a namespace of its own. In Itcl, each class has one.
         _ if namespace.starts_with(b"::oo::") => [b"method ", &*second].concat(),
         _ if has_methods => [namespace, b"::", &second].concat(),
         _ => namespace.into(),

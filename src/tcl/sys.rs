@@ -37,13 +37,14 @@ fn version() -> [c_int; 3] {
     [major, minor, patch]
 }
 
-/// Whether the host has the major and minor version of the headers. Only the public API is the same in any other.
+/// Whether the host has the major and minor version of the headers. In any other version, only the public API can be
+/// used.
 pub fn is_version_of_headers() -> bool {
     version()[..2] == [TCL_MAJOR_VERSION as c_int, TCL_MINOR_VERSION as c_int]
 }
 
-/// The reason, if this host's version rules out inline compilation. No test has shown that the commands of a Tcl before
-/// 8.6.8 mean the same.
+/// The reason, if this host's version rules out inline compilation. Before 8.6.8, no test has shown that Tcl's commands
+/// behave as tipx's bytecode assumes.
 pub fn check_version() -> Result<(), &'static str> {
     if version() < [8, 6, 8] {
         return Err("inline compilation needs Tcl 8.6.8 or later");

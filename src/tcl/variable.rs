@@ -18,7 +18,7 @@ pub enum Variable<'a> {
     Slot(Checked, usize),
     /// The element with this key, of the local array in a slot.
     Element(Checked, usize, &'a Obj),
-    /// The same, of the array that has a name.
+    /// The element with this key, of an array that is looked up by its name.
     NamedElement(Checked, &'a Obj, &'a Obj),
 }
 

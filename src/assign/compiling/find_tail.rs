@@ -32,8 +32,8 @@ pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Targ
     let part = telling_part(code, nested, value)?;
     let target = Target::of(code.instruction(part.end)?)?;
     let offset = part.start;
-    // An inline instruction can be taken at its word, since Tcl discards the code if the command's name changes its
-    // meaning. A call has its name checked at run time.
+    // An inline instruction needs no further check, since Tcl discards the code if the command's name changes its
+    // meaning. For a call, the attempt checks the name at run time.
     let tail = match (code.instruction(offset)?, value) {
         // In `$v[list]`, `TclOptimizeBytecode` removes both the push of the empty literal and the `strcat`. An attempt
         // between the two would prevent that.
@@ -52,12 +52,12 @@ pub fn find(code: &Emitter, nested: &Nested, value: Value) -> Option<(Tail, Targ
     Some((tail, target))
 }
 
-/// The part of the code that tells what makes the value. It ends before the store, which is the last instruction.
+/// The code from the instruction that identifies the tail, up to the final store.
 ///
-/// It begins at the first of these that the value's own code has:
+/// That instruction is chosen by these rules, in order:
 ///
-/// - Its last call, or the `dictFirst` of `dict merge`.
-/// - For tipx's own `lremove`, its last `push`, with which the escape begins.
+/// - The last call in the value's code, or the `dictFirst` of `dict merge`.
+/// - For tipx's own `lremove`, the last `push`, with which the escape begins.
 /// - The instruction just before the store.
 fn telling_part(code: &Emitter, nested: &Nested, value: Value) -> Option<Range<usize>> {
     let mut call_or_loop = None;

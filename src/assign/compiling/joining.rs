@@ -15,8 +15,8 @@ use crate::bytecode::opcode::Op::{self, Dup, List, ListConcat as Join, ListRange
 use crate::bytecode::opcode::Step;
 use crate::index::Index;
 
-/// How `end` is written in an instruction's operand: `TCL_INDEX_END`. `end-1` is -3, and so on. A larger number counts
-/// from the start.
+/// How `end` is written in an instruction: `TCL_INDEX_END`. `end-1` is -3, and so on. Numbers from -1 up count from the
+/// start.
 const INDEX_END: i64 = -2;
 
 /// What the code makes of its operands.
@@ -27,7 +27,7 @@ enum Joining {
     TwoLists,
 }
 
-/// What the code keeps of the list. It cuts out the head with one `listRangeImm`, and then the rest with another.
+/// What the code keeps of the list. It takes the head with one `listRangeImm`, and then the rest with another.
 #[derive(Clone, Copy)]
 enum Kept {
     HeadAndRest,

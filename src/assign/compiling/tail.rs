@@ -1,4 +1,4 @@
-//! The tail of a value: the instructions that Tcl emits after the value's words, to make the value of them.
+//! The tail of a value: the instructions that Tcl emits after the value's words, to make the value from those words.
 //!
 //! In `set v [lrange $v 1 end]` the tail is a `listRangeImm`. In `set v "$v$line"` it is a `strcat`.
 
@@ -31,7 +31,7 @@ impl Tail {
             Operation::Instruction(_) | Operation::Invoke(_) if position == Position::Last => Some(1),
             Operation::Instruction(_) | Operation::Keep(..) | Operation::Rejoin(..) => Some(self.operands),
             Operation::RejoinList(..) => Some(1),
-            // The operands are not counted here, since Tcl may have pushed one name for the two words `dict replace`.
+            // This goes by `words`, since the operands may have one name in the place of the two words `dict replace`.
             Operation::Invoke(inner) => words.checked_sub(inner.name_words()),
             Operation::InvokeReplace(_) => self.operands.checked_sub(ENSEMBLE_WORDS),
             #[cfg(not(tcl9_1))]

@@ -88,7 +88,8 @@ pub fn append(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     list.splice(len..len, new)
 }
 
-/// Joins two lists as `listConcat` does, which converts the second, but only a duplicate of the first.
+/// Joins two lists as `listConcat` does. That converts the second operand to a list. It does not convert the first, so
+/// the first has to be a list already.
 pub fn list_concat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let [first, second] = &*words else { return None };
     if !first.is_stored_list() || second.is_abstract_list() || !second.convert_to_list(variable.interp) {
@@ -108,11 +109,12 @@ pub fn join(variable: &mut Assigned, mut lists: Operands) -> Option<Obj> {
     variable.list(&mut last)?.prepend_lists(before)
 }
 
-/// An index that every version of Tcl reads alike, whether it compiles the command or calls it. Its value is too small
-/// to wrap at 32 bits. Its text is too short to be a difference of two numbers that wrap, such as
-/// `4294967297-4294967296`.
+/// Reads an index that every version of Tcl reads alike, whether it compiles the command or calls it. It gives `None`
+/// for any of these:
 ///
-/// It is also `None` for a value that Tcl would first have to print or to convert, such as a list.
+/// - A value that is large enough to wrap at 32 bits.
+/// - A text that is long enough to be a difference of two such values, as `4294967297-4294967296` is.
+/// - A value that Tcl would first have to print or to convert, such as a list.
 #[inline]
 fn ordinary(word: &Obj) -> Option<Index> {
     const LONGEST: usize = 20;

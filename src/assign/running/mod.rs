@@ -18,6 +18,7 @@ use assigned::Assigned;
 
 /// A function that edits the variable's value in place and returns it, given the arguments of the inner command.
 ///
-/// It returns `None`, having changed nothing, wherever Tcl's own command might fail or do something unusual. So it
-/// needs to know only the ordinary case, in which all versions of Tcl agree.
+/// It returns `None` wherever Tcl's own command might fail or do something unusual. By then it may have converted an
+/// operand as Tcl's command would, but has changed nothing else. So it needs to know only the ordinary case, in which
+/// all versions of Tcl agree.
 pub type Edit = fn(&mut Assigned, Operands) -> Option<Obj>;

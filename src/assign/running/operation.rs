@@ -1,6 +1,6 @@
 //! Doing in place, as an assignment runs, what the host's code is about to do with its operands.
 //!
-//! This is the one place that knows in what order those lie on the stack.
+//! The functions that edit a value take the inner command's arguments. This finds those among the operands.
 
 use super::inner::Inner;
 use super::{Assigned, Edit, call, lists};
@@ -13,10 +13,10 @@ use crate::tcl::{Interp, Obj, Operands, Sharing};
 /// How many words `invokeReplace` replaces in the call of a subcommand.
 pub const ENSEMBLE_WORDS: usize = 2;
 
-/// What Tcl's code would do with the operands. The comment on each variant begins with its operands, the deepest first.
+/// What Tcl's code would do with the operands. The comments give the operands from the deepest to the top.
 #[derive(Clone, Copy)]
 pub enum Operation {
-    /// An instruction whose operands are the arguments of a command.
+    /// `?argument ...?`: runs an instruction that does what the inner command does.
     Instruction(Edit),
     /// `list`: keeps this range of it.
     Keep(Index, Index),

@@ -4,11 +4,14 @@ use super::Assigned;
 use crate::tcl::in_place::{Representation, Typed};
 use crate::tcl::{Obj, Operands};
 
-/// `string cat string ?string ...?`, and a word of several parts: `INST_STR_CONCAT1`, which is Tcl 9's `TclStringCat`.
+/// Stands in for `INST_STR_CONCAT1`, which on Tcl 9 calls `TclStringCat`. That instruction joins the parts of a word
+/// such as `"$v$line"`, and the arguments of a compiled `string cat`.
 ///
-/// The edit must leave the value held as Tcl's result would be. That is as bytes if all the parts are bytes. On Tcl 9
-/// it is as characters if all the parts are texts, and one of them is held only as characters. Otherwise it is UTF-8,
-/// and each part is given a string form. Empty parts do not count in this.
+/// The edit must leave the value held as Tcl's result would be. Empty parts do not count in this.
+///
+/// - If all the parts are bytes, the result is held as bytes.
+/// - On Tcl 9, if all the parts are texts and one is held only as characters, the result is held as characters.
+/// - Otherwise the result is held as UTF-8, and each part is given a string form.
 pub fn cat(variable: &mut Assigned, words: Operands) -> Option<Obj> {
     let is_characters = are_joined_as_characters(&words);
     let (mut text, parts) = words.split_first()?;

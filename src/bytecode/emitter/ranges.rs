@@ -49,8 +49,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// Moves the newest pending `break` and `continue` of each enclosing loop, if they come after `offset`. It stops at
-    /// the innermost loop that supports `continue`, since no jump from here leads beyond that.
+    /// Moves the pending `break` and `continue` jumps that belong to the call which has moved. The call is the last
+    /// thing to have been compiled, so its jumps are the newest of each enclosing loop. The search stops at the
+    /// innermost loop that supports `continue`, since no jump from here leads beyond that.
     fn move_pending_jumps(&mut self, offset: Size, distance: Size) {
         let (ranges, auxes) = self.ranges();
         for (_, aux) in ranges.iter().zip(auxes).rev().filter(|(range, _)| is_open(range)) {
@@ -68,7 +69,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// Gives the command that has just been emitted `TclEmitInvoke`'s range, if a call in its place would have one.
+    /// Puts an exception range around the end of this command's code, if `TclEmitInvoke` would put one around a call
+    /// here.
     ///
     /// The name may later be redefined, say by `proc lpop args {return -code break}`. `startCommand` then evaluates the
     /// command's text, and goes on from the last byte of the command's code. Without a range at that byte, the `break`

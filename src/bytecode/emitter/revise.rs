@@ -32,7 +32,7 @@ impl Emitter<'_> {
         unsafe { slice::from_raw_parts_mut((*self.env).codeStart, self.offset()) }
     }
 
-    /// Where each command so far has its text and its code, under its number.
+    /// Where the text and the code of each command are, indexed by the command's number.
     fn commands(&self) -> &[CmdLocation] {
         // SAFETY: as in `code`.
         unsafe { slice::from_raw_parts((*self.env).cmdMapPtr, (*self.env).numCommands as usize) }

@@ -9,14 +9,17 @@ use crate::tcl::sys::stub;
 use crate::tcl::{Obj, Source};
 
 thread_local! {
-    /// Whether the script that Tcl began to compile most recently was a file. `file` needs this in a second pass.
+    /// Whether the script that Tcl began to compile most recently was a file. See `Emitter::file`.
     static WAS_FILE: Cell<bool> = const { Cell::new(false) };
 }
 
 impl Emitter<'_> {
-    /// Keeps the right line in an error of this command, after the code around it has gone out of date. `startCommand`
-    /// then has the command's text compiled as a script of its own, whose lines count from 1. A plain call would have
-    /// kept its line, so a command that only tipx compiles must keep it too.
+    /// Keeps the right line in an error of this command, where the code around it has gone out of date.
+    ///
+    /// When `startCommand` finds its code out of date, it has the text of this one command compiled as a new script,
+    /// whose lines count from 1. In Tcl alone that would not happen here, since a plain call has no `startCommand`. So
+    /// this acts in that later compilation, in which this command is the script's first, and only once if Tcl makes two
+    /// passes.
     pub fn keep_error_line(&mut self) {
         // SAFETY: the environment is live.
         let is_second_pass = unsafe { (*self.env).atCmdStart == WITHOUT_START_COMMAND };

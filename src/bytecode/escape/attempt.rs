@@ -2,8 +2,8 @@
 //!
 //! ```text
 //!           push key
-//!           jumpTable      to general; or on to here, with the result in the place of the first operand
-//!           pop, for each other operand
+//!           jumpTable      to general; or on to here, with the result in the place of the first operand not kept
+//!           pop            for each operand above the result; after a command with `{*}`, one expandDrop instead
 //!           jump done
 //! general:  ...
 //! done:
@@ -27,8 +27,8 @@ pub trait Attempt: 'static {
         false
     }
 
-    /// Returns the result, or `None` to give up. It may give up only if it has done nothing that the general code would
-    /// not do too.
+    /// Returns the result, or `None` to give up. Before it gives up, it may do only what the general code would do too,
+    /// such as convert an operand.
     fn try_edit(&self, checked: Checked, interp: &mut Interp, operands: Operands) -> Option<Obj>;
 }
 
@@ -39,8 +39,8 @@ pub struct Arity {
     pub count: usize,
     /// How many of the deepest stay where they are. The result replaces the others.
     pub kept: usize,
-    /// This is set if the operands end with the words of a command that has `{*}`, whose number is known only at run
-    /// time. It counts the operands that come before those words.
+    /// How many operands come before the words of a command that has `{*}`, if the operands end with such words. The
+    /// number of those words is known only at run time.
     pub before_expansion: Option<usize>,
     /// How many operands from the top `must_give_up` is given. There must be that many whatever a `{*}` expands to.
     pub shown: usize,
@@ -61,6 +61,10 @@ pub fn observed_attempt<A: Attempt>(code: &mut Emitter, attempt: A, arity: Arity
 }
 
 impl<A: Attempt> Attempt for (A, OnSuccess) {
+    fn must_give_up(&self, checked: Checked, last: &[Obj]) -> bool {
+        self.0.must_give_up(checked, last)
+    }
+
     fn try_edit(&self, checked: Checked, interp: &mut Interp, mut operands: Operands) -> Option<Obj> {
         let (attempt, on_success) = self;
         attempt.try_edit(checked, interp, operands.lend()).inspect(|_| on_success(&operands))

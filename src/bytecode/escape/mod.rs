@@ -2,12 +2,12 @@
 //!
 //! There are three kinds:
 //!
-//! - A `Work` does a command's whole job. Tcl 8.6 and Tcl 9 each reach it by another instruction.
+//! - A `Work` does a command's whole job. Tcl 8.6 and Tcl 9 reach it by different instructions.
 //! - An `Attempt` does only the certain case, and otherwise leaves the job to the code after it.
 //! - A note only looks at the operands.
 //!
-//! The engine drops the operands when an escape returns, so an escape may edit one that nothing else holds. That is why
-//! this module makes them into `Operands`.
+//! The engine drops the operands when an escape returns. So an escape is given them as `Operands`, the type that allows
+//! a value to be edited in place.
 #![allow(unsafe_code)]
 
 mod attempt;

@@ -26,7 +26,8 @@ pub fn can_emit(_: &Emitter) -> bool {
 
 static NAME: &CStr = c"tipx escape";
 
-/// The literal's text, which is no list. If a debugger has converted the literal, `lsetFlat` fails and quotes this.
+/// The literal's text, which is not a valid list. A debugger can get the literal from `getbytecode` and convert it, say
+/// by `string length`. `lsetFlat` then fails with an error that quotes this text.
 const TEXT: &str = "{}tipx-code-converted";
 
 /// Emits code that replaces the top `operands` values, at least one, with the result of `W`.
@@ -55,8 +56,8 @@ fn emit_call<W: Work, const PADDING: usize>(code: &mut Emitter, operands: usize,
     };
     let literal = Obj::string(TEXT);
     const { assert!(size_of::<Option<Target>>() <= 2 * size_of::<usize>()) };
-    // SAFETY: the value is new and has no other form to free, and that form has room for two words. It keeps its
-    // string, so the type need not make one.
+    // SAFETY: the value is new, and has no internal representation to free. `internalRep` has room for two words. The
+    // value keeps its string, so the type need not make one.
     unsafe {
         (*literal.as_ptr()).typePtr = kind;
         (&raw mut (*literal.as_ptr()).internalRep).cast::<Option<Target>>().write(target);
@@ -120,7 +121,8 @@ unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
     count: usize,
 ) -> Result<Outcome> {
     // SAFETY: only a checked host has such a literal. The operands are used only once they are found to be the top of
-    // the stack, which holds them throughout. The variable's name beneath them is used only in the literal's own code.
+    // the stack, which holds them throughout. The variable's name beneath them is used only if the running bytecode is
+    // the one that owns the literal.
     unsafe {
         let checked = Checked::assume();
         if !ptr::eq((*engine::stack(interp.as_ptr())).tosPtr, first.wrapping_add(count - 1)) {
@@ -133,8 +135,8 @@ unsafe fn perform_on_stack<W: Work, const PADDING: usize>(
         {
             return Ok((operands[count - 1].clone(), None));
         }
-        // The literal's own code has two references to it: one among its literals, and one in `TIE`. A third would mean
-        // that a script has got hold of the literal, and may have passed it to an `lset` of its own.
+        // The bytecode that owns the literal has two references to it: one among its literals, and one in `TIE`. A
+        // third would mean that a script has got hold of the literal, and may have passed it to an `lset` of its own.
         let is_in_own_code = (*literal).refCount == 2;
         let destination = target.map(|target| {
             let parts = if is_in_own_code { target.name_operands() } else { 0 };

@@ -27,7 +27,7 @@ static SITE: &CStr = c"tipx escape";
 
 /// The Rust code behind one `jumpTable`, which lasts as long as the bytecode.
 pub trait Hook: Sized + 'static {
-    /// Does the escape's work, and says whether to jump.
+    /// Does what the escape is for, and says whether to jump.
     ///
     /// # Safety
     /// The site's `jumpTable` is running.
@@ -41,7 +41,8 @@ pub enum Branch {
     Landing,
 }
 
-/// The literal that is pushed for `jumpTable` to look up. It is never an operand, so neighbouring sites share it.
+/// The literal that is pushed for `jumpTable` to look up. Each `jumpTable` pops it at once, so it is on the stack only
+/// once at a time, and neighbouring sites can share it.
 #[derive(Clone, Copy)]
 struct Key {
     value: *mut Tcl_Obj,
@@ -65,10 +66,11 @@ pub struct Site<H: Hook> {
     entry: Tcl_HashEntry,
     /// How many values there are beneath the key, at least.
     used: usize,
-    /// The least depth at which the compiler expects the key. In a script inside `tcl::unsupported::assemble`, the key
-    /// really lies higher.
+    /// How many values the compiler expects beneath the key, if each `{*}` expands to nothing. There can be more:
+    /// `tcl::unsupported::assemble` compiles an `eval` of a script as if the stack were empty.
     expected: usize,
-    /// The depth at which the key was last found, or a lower one. The next search starts there.
+    /// Where the next search starts, counted from the bottom of the stack. It is where the key was last found, but
+    /// never above `expected`, since a `{*}` may expand to fewer values next time.
     known_depth: Cell<usize>,
     /// The key, once a search has been made. Until then it is null, so that the first run does search.
     known_key: Cell<*mut Tcl_Obj>,
@@ -81,7 +83,7 @@ impl<H: Hook> Site<H> {
     /// Emits a jump that the hook decides, and then has `skipped` emit the code that it jumps over.
     ///
     /// The hook uses at least `used` values beneath the key. If that is zero, the hook must not look for the top of the
-    /// stack. `expanded` counts further words that may come to no values at all, because the command has `{*}`.
+    /// stack. In a command with `{*}`, the compiler also counts `expanded` words that may expand to no values at all.
     #[inline]
     pub fn emit<T>(
         code: &mut Emitter,

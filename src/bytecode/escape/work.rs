@@ -31,9 +31,11 @@ pub struct Destination<'a> {
 }
 
 impl<'a> Destination<'a> {
-    /// The variable. `None` if looking it up would change how a part of its name is held, since that same value may be
-    /// an operand too, as in `set $v [lreplace $v 0 0]`. A lookup gives each part a string form, and converts the first
-    /// part. Usually the load of the variable has done both already.
+    /// The variable, or `None` if it cannot be looked up without converting a value.
+    ///
+    /// A lookup gives each part of the name a string form, and converts the first part. That value may be an operand
+    /// too: in `set $v [lreplace $v 0 0]`, it is both the name and the list. Usually the load of the variable has done
+    /// the converting already.
     #[inline(always)]
     pub fn variable(self) -> Option<Variable<'a>> {
         let is_string_or_int = |part: &Obj| part.has_string() || part.cached_int().is_some();

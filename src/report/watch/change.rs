@@ -117,7 +117,8 @@ fn is_large(before: usize, after: usize) -> bool {
     before != after && !change.is_small()
 }
 
-/// Whether the command has converted the value, or has thrown away a form that something made after the previous edit.
+/// Whether the value changes its form on each round. Either this command has converted it, or another command has
+/// converted it since it was last edited, and this command has thrown that form away.
 #[inline(always)]
 fn changes_form(before: &Snapshot, after: &Snapshot) -> bool {
     let had_two_forms = before.unit >= Unit::Elements && before.string_len > 0;

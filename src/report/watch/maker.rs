@@ -11,7 +11,7 @@ pub struct Maker {
     pub name: String,
     /// Whether it can edit a value that is not shared. A command that cannot, such as `lsort`, copies in every case.
     pub can_edit: bool,
-    /// Whether tipx's `set` would make that edit, if it were small.
+    /// Whether tipx's `set` makes this command's edits in place, as long as they add or remove little.
     pub is_assigned: bool,
 }
 
@@ -63,7 +63,7 @@ fn reads(word: &[u8], name: &[u8]) -> bool {
     spellings(word).iter().any(is_read_in)
 }
 
-/// What begins the read of a variable, and whether a byte after that is past the end of the variable's name.
+/// A way to read a variable: the text before its name, and a test for a byte that ends the name.
 type Read = (&'static [u8], fn(u8) -> bool);
 
 const READS: [Read; 5] = [

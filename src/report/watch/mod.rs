@@ -70,7 +70,7 @@ pub fn watch_edit(code: &mut Emitter, command: Core, compile: impl FnOnce(&mut E
     Some(())
 }
 
-/// Runs `compile`, for tipx's `set`. Each variable is watched whose new value may be made of its old one.
+/// Runs `compile`, for tipx's `set`. A variable is watched if its new value may be made from its old one.
 #[inline]
 pub fn watch_set(code: &mut Emitter, compile: impl FnOnce(&mut Emitter) -> Option<()>) -> Option<()> {
     let words = code.arguments().len();

@@ -78,8 +78,8 @@ impl Word {
         if words.len() == 1 { words.remove(0) } else { Word::Joined(words) }
     }
 
-    /// The text of the word. This gives no value of the program's a string form, so an integer that has none is copied.
-    /// `None` for any other value that has none.
+    /// The text of the word. The watch must not make the string form of a value of the program's. So an integer that
+    /// has no string form is copied, and any other value that has none gives `None`.
     fn substitute(&self, checked: Checked, interp: &mut Converter) -> Option<Obj> {
         match self {
             Word::Literal(text) => Some(text.clone()),

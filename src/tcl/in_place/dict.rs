@@ -24,8 +24,8 @@ impl<'a> Unshared<'a> {
 }
 
 impl UnsharedDict<'_> {
-    /// A key that is put may be there already. So the limit on buckets is taken from the keys that are kept, without
-    /// the added ones.
+    /// A key that is put may be there already, and then adds nothing. So the limit on buckets does not count the added
+    /// keys.
     #[inline]
     fn fits(&self, added: usize, removed: usize) -> bool {
         let change = Change { len: self.size.keys, added, removed };
@@ -76,7 +76,8 @@ impl UnsharedDict<'_> {
             unsafe { dict.as_unshared(|dict| stub!(tcl_DictObjRemove(null_mut(), dict, key.as_ptr()))) };
         }
         // If the dictionary still has its string form, it had none of the keys, and nothing has changed. Tcl's own
-        // result may be spelled differently even then, so leave that case to Tcl.
+        // result may drop that string form even then, and so lose spacing such as that of `a   1`. So leave that case
+        // to Tcl.
         if dict.has_string() { None } else { Some(dict.clone()) }
     }
 

@@ -4,8 +4,9 @@
 //! that:
 //!
 //! - Edits at the ends take constant time only while the storage has some spare room, but not too much.
-//! - Free slots before the list, which are called its gap, lead into the faults of `Tcl_ListObjReplace`. So an edit
-//!   here never opens a gap, and never keeps a narrow one.
+//! - Free slots before the list, which are called its gap, lead into the faulty prepend that `prepend/mod.rs`
+//!   describes. So an edit here never opens a gap. It keeps a narrow one only where Tcl's own result would have that
+//!   very gap.
 
 use std::ops::Range;
 use std::{ptr, slice};
@@ -65,8 +66,8 @@ impl UnsharedList<'_> {
         if cfg!(tcl9) { self.rejoin(range, new) } else { self.replace(range, new, most_in_duplicate) }
     }
 
-    /// Prepends into the gap, if that is wide. Tcl would use the same slots. Otherwise the edit is left to Tcl, whose
-    /// copy has a wide gap for the next prepends.
+    /// Stands in for `linsert $l 0 $x` on a long list. It prepends into the gap if that is wide, and Tcl would use the
+    /// same slots. Otherwise the edit is left to Tcl, whose copy has a wide gap for the next prepends.
     #[cfg(tcl9)]
     #[inline(always)]
     fn prepend_into_gap(self, new: &[Obj]) -> Option<Obj> {
@@ -78,8 +79,8 @@ impl UnsharedList<'_> {
         Some(self.finish())
     }
 
-    /// Replaces the elements in `range`, where Tcl would take a range of the list, or would join such ranges and the
-    /// new elements.
+    /// Replaces the elements in `range`. This stands in for code of Tcl's that joins the elements before the range, the
+    /// new elements, and the elements after the range.
     #[inline(always)]
     pub fn rejoin(self, range: Range<usize>, new: &[Obj]) -> Option<Obj> {
         let len = self.len();
@@ -94,7 +95,7 @@ impl UnsharedList<'_> {
 
     /// The same, with the new elements in a stored list that is not empty.
     pub fn rejoin_list(self, range: Range<usize>, new: &Obj) -> Option<Obj> {
-        // SAFETY: no script can run, and this list's storage is no other's.
+        // SAFETY: no script can run. `new` has other storage than this list, so the edit does not change it.
         let new = unsafe { new.elements_unchecked() }?;
         if new.is_empty() { None } else { self.rejoin(range, new) }
     }
@@ -189,8 +190,8 @@ impl UnsharedList<'_> {
         Some(self.finish())
     }
 
-    /// Whether Tcl would give this range as a span of the same storage, which tipx could not match by just shortening
-    /// the list. That is so if the range has a gap before it, or if the storage is too roomy for it.
+    /// Whether Tcl's result would be a span that differs from this list when that is merely shortened. That is so for a
+    /// long range that has a gap before it, or whose storage is too roomy for it.
     #[cfg(tcl9)]
     #[inline]
     fn is_span_for_host(&self, range: &Range<usize>) -> bool {
@@ -227,8 +228,9 @@ impl UnsharedList<'_> {
         let Storage { len, gap, capacity, .. } = self.storage;
         let new_len = len - (removed.end - removed.start) + added;
         let is_tight = new_len + margin(new_len).max(gap) > capacity;
-        // After a prepend, as in `concat [list $x] $l`, Tcl's copy has no gap, so any gap is closed here too. After
-        // other edits Tcl's copy has a wide gap. If this storage cannot keep one as wide, the edit is left to Tcl.
+        // A prepend that comes here is that of `concat [list $x] $l`, or one to a short list. Tcl's copy then has no
+        // gap, so any gap is closed here too. After other edits Tcl's copy has a wide gap. If this storage cannot keep
+        // one as wide, the edit is left to Tcl.
         let keeps_gap = gap > 0 && can_be_span(new_len) && removed.end > 0;
         if keeps_gap && (is_tight || gap < margin(new_len)) {
             return None;
@@ -249,7 +251,7 @@ impl UnsharedList<'_> {
     /// Closes any gap, and makes room for a list of this length. It comes after `free_unreferenced`.
     #[inline(always)]
     fn move_to_new_storage(&mut self, needed: usize) -> Option<()> {
-        // SAFETY: the storage is unshared, holds only the list's elements, and loses no slot.
+        // SAFETY: the storage is unshared and holds only the list's elements. The new storage is at least as large.
         unsafe {
             version::reallocate(self.list.as_ptr(), self.storage.capacity.max(grown(needed)))?;
             self.storage = version::unshared_storage(self.list.as_ptr())?;

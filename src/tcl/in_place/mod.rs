@@ -3,9 +3,9 @@
 //! One rule decides. Where any part of it fails, nothing has been changed, and the host's code runs.
 //!
 //! 1. The edit is small.
-//! 2. The result is held as the host's would be, and the operands are left as the host would leave them.
-//! 3. No memory is given back. If the storage is too roomy for the result, Tcl makes its copy, which has the right
-//!    size.
+//! 2. The result has the form that Tcl's own result would have, and the operands are left as Tcl would leave them.
+//! 3. The value's storage does not have to shrink. If it is too roomy for the result, Tcl makes its copy, which has the
+//!    right size.
 //! 4. Deciding takes constant time for each operand, apart from work that Tcl would do too.
 //!
 //! Each edit asks `room::Change::fits` about parts 1 and 3. Part 2 depends on the inner command, so the code in
@@ -42,8 +42,8 @@ pub struct Unshared<'a> {
 }
 
 impl<'a> Unshared<'a> {
-    /// Claims the value for an edit, if its only holders are the operand and this variable. Looking the variable up can
-    /// run a script, so the references are counted again after that.
+    /// Claims the value for an edit, if its only holders are the operand and this variable. The lookup may have to make
+    /// the string form of a name, which on Tcl 9 can run a script. So the references are counted again after it.
     #[inline(always)]
     pub fn claim(
         checked: Checked,

@@ -8,7 +8,7 @@ use crate::tcl::private::{Checked, version};
 use crate::tcl::sys::{OK, Size};
 use crate::tcl::{Interp, Obj};
 
-/// The forms that the host joins in different ways.
+/// The forms of a value that Tcl treats differently when it concatenates strings.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Representation {
     /// A string form, with no other form or that of the `string` type.
@@ -56,15 +56,15 @@ impl Obj {
         unsafe { self.bytes() }.first().copied()
     }
 
-    /// Whether looking the value up as a variable's name would take away a form that matters to an inner command, such
-    /// as that of a list.
+    /// Whether the value has a form that matters to an inner command, such as that of a list. It would lose that form
+    /// if it were also the name of the variable, and were looked up.
     #[inline]
     pub fn has_form_to_lose(&self) -> bool {
         let is_shared_text = self.is(Type::String) && self.is_shared();
         is_shared_text || self.is_cached_list() || self.is_dict() || self.is(Type::ByteArray)
     }
 
-    /// Whether a text, bytes, characters or a list can be seen to be empty without making a string form.
+    /// Whether the value can be seen to be empty, without making its string form.
     #[inline]
     pub fn is_known_empty(&self, checked: Checked) -> bool {
         if self.has_string() {
@@ -77,8 +77,8 @@ impl Obj {
         self.extent(checked).is_some_and(|extent| extent.len == 0)
     }
 
-    /// Whether the value's string form is `tclEmptyStringRep` itself. When 8.6 joins bytes with that empty string, the
-    /// result is still bytes. With any other empty string it is text.
+    /// Whether the value is no byte array, and its string form is `tclEmptyStringRep` itself. When 8.6 joins bytes with
+    /// that empty string, the result is still bytes. With any other empty string it is text.
     #[inline(never)]
     pub fn is_empty_among_bytes(&self) -> bool {
         if !self.is_empty_string() || self.is(Type::ByteArray) {

@@ -11,12 +11,12 @@ pub struct Change {
 }
 
 impl Change {
-    /// Whether there is something to add or remove, and neither is more than what is kept. Beyond that, the host's copy
+    /// Whether the edit changes something, and neither adds nor removes more than it keeps. Beyond that, Tcl's copy
     /// costs little more than the edit itself.
     ///
-    /// An edit may add only an eighth to a long value. Take a loop that makes such a value anew and then grows it by
-    /// more than that. glibc may give the memory back to the system on each round, and each round then takes page
-    /// faults.
+    /// An edit may add only an eighth to a long value. glibc gives the top of its heap back to the system once that is
+    /// twice the largest block freed so far. A loop that makes a long value anew and then grows it by much in place can
+    /// pass that threshold on each round, and so take page faults on each round.
     #[inline]
     pub fn is_small(self) -> bool {
         const LONG: usize = 2048;
@@ -44,20 +44,22 @@ pub mod list {
         cfg!(tcl9) && len >= SPAN_THRESHOLD
     }
 
-    /// The fewest spare slots that an edit leaves, and also the narrowest gap. If the storage were full,
-    /// `TclListObjAppendElements` would move the whole list for each `lappend` to a queue.
+    /// The fewest spare slots that an edit must leave. A gap that it keeps must be at least as wide. If the storage
+    /// were full, `TclListObjAppendElements` would move the whole list for each `lappend` to a list that is also cut at
+    /// its front.
     pub fn margin(len: usize) -> usize {
         if can_be_span(len) { len / 8 } else { 0 }
     }
 
-    /// How many slots new storage gets. One and a half times the length is well above the `margin` and well below the
-    /// limits that follow, so edits take amortised constant time.
+    /// How many slots new storage gets. It then has more spare slots than the `margin`, and fewer than the limits below
+    /// allow. So edits take amortised constant time.
     pub fn grown(len: usize) -> usize {
         len + len / 2 + 1
     }
 
-    /// The most slots for the result of `lrange`. Tcl's copy has none to spare, and tipx may take twice as much, as a
-    /// list has after `lappend`. The further eighth lets such a list lose a few elements before it counts as too roomy.
+    /// The most slots for the result of `lrange`. Tcl's copy has exactly as many slots as elements. tipx allows twice
+    /// that number, which a list has after `lappend`. The further eighth lets such a list lose a few elements before it
+    /// counts as too roomy.
     pub fn most_in_range(len: usize) -> usize {
         2 * len + len / 8 + 2
     }
@@ -100,8 +102,8 @@ pub mod text {
         Some(size.next_multiple_of(step).min(Size::MAX as usize))
     }
 
-    /// The most room that a text may have, to be reallocated to a block of this size. If it had more, that would give
-    /// memory back.
+    /// The most room that a text may have, if it is to be reallocated to a block of this size. With more, the block
+    /// would shrink.
     pub fn most_in_block(size: usize) -> usize {
         size.max(MAXALLOC) - 1
     }
@@ -120,7 +122,7 @@ pub mod text {
 /// The buckets of a dictionary's hash table, which never gives any up.
 pub mod dict {
     /// `RebuildTable` makes four times as many buckets once there are three keys for each. So Tcl's copy has up to 4/3
-    /// buckets for a key. A table that has shrunk step by step may have a little over four times as many as that.
+    /// buckets for a key. tipx allows four times as many, rounded up, for a table that has shrunk step by step.
     const BUCKETS_FOR_A_KEY: usize = 6;
     /// The size of a table that has grown just once. That is never too many.
     const FEW_BUCKETS: usize = 16;

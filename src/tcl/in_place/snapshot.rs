@@ -9,7 +9,7 @@ use crate::tcl::private::{Checked, version};
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Unit {
     Bytes,
-    /// Of a text that is held as UTF-8, these are its bytes.
+    /// The length of a text. If the text is held as UTF-8, each of its bytes counts as one.
     Characters,
     Elements,
     Keys,

@@ -126,7 +126,7 @@ impl UnsharedText<'_> {
         })
     }
 
-    /// Appends as `append` does, with its room to grow.
+    /// Appends as Tcl's `append` command does, which leaves the value with room to grow.
     #[inline(never)]
     pub fn append(self, parts: &[Obj]) -> Option<Obj> {
         // SAFETY: the text is unshared meanwhile.
@@ -147,8 +147,8 @@ impl UnsharedText<'_> {
         }
 
         let len = extent.len + added;
-        // Tcl's functions for appending panic if the result is too long, where its own joining may give an error. So
-        // leave that case to Tcl.
+        // Tcl's functions for appending panic if the result is too long. The instruction that this stands in for may
+        // give an error instead. So leave that case to Tcl.
         if len > extent.room && !(room::text::is_allowed(len, unit) && memory::fits(len * unit)) {
             return None;
         }
@@ -179,7 +179,7 @@ unsafe fn copy(bytes: &[u8], place: *mut u8) -> *mut u8 {
 /// The text is being edited, and has the `string` type or none.
 #[inline(always)]
 unsafe fn retype(text: *mut Tcl_Obj, wanted: Typed, room: usize) {
-    // SAFETY: the caller's promise. A `String` with no room for characters has none to forget.
+    // SAFETY: the caller's promise. A `String` that has room for characters is freed, since they are out of date.
     unsafe {
         let kind = (*text).typePtr;
         if !kind.is_null() && (wanted == Typed::No || (*internal_rep::<values::String>(text)).max_chars > 0) {

@@ -1,7 +1,7 @@
 //! Tcl 9's lists that compute their elements, as the result of `lseq` does.
 //!
-//! The type of another extension may run any script when it is asked for anything. So such a list is only ever edited
-//! or expanded through a duplicate, which no script can reach, convert or free.
+//! A list type that another extension defines may run any script when it is asked for anything. So such a list is only
+//! ever edited or expanded through a duplicate, which no script can reach, convert or free.
 
 use std::ops::Range;
 use std::ptr;

@@ -40,7 +40,7 @@ impl Interp {
             Err(error) => Subject::with_scripts(error, self, Operand::own(&mut value), Some(*variable), update)?,
         };
         drop(value);
-        // SAFETY: this is an `Interp`.
+        // SAFETY: the caller has lent this a whole `Interp`, which may change variables.
         if was_plain && variable.find(self).is_some_and(|var| unsafe { var.replace_plain(&updated) }) {
             return Ok((updated, result));
         }

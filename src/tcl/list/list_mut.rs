@@ -65,16 +65,16 @@ impl ListMut {
         }
         if range.end == 0 && len > 0 && !self.is_exclusive() {
             // Tcl prepends into free slots even if the storage is shared. That can bring back elements that were cut
-            // from the list's end. And after `linsert $l 0 $l`, the storage would hold a list that uses it, and so
-            // would never be freed.
+            // from the list's end. And `linsert $l 0 $l` would make a cycle of references between the list and its
+            // storage, which would never be freed.
             self.own_storage(0)?;
         }
         self.expect_copy(len + new.len())?;
         self.replace(range, new)
     }
 
-    /// Removes elements at one end. Once a list has shrunk to 3/8 of its storage, Tcl moves the whole list for each
-    /// removal at the front. So if the list has moved, this gives it new storage of the right size.
+    /// Removes elements at one end. Once a list has shrunk to 3/8 of its storage, Tcl moves all its elements for each
+    /// removal at the front. So if the elements have moved, this gives the list new storage of the right size.
     fn trim(&mut self, range: Range<usize>, len: usize) -> Result<()> {
         let storage = mem::replace(&mut self.storage, StorageIs::Unknown);
         if range.start > 0 || len.saturating_sub(range.end) < SPAN_THRESHOLD || storage == StorageIs::Shared {
@@ -117,7 +117,7 @@ impl ListMut {
     pub(super) fn replace(&mut self, range: Range<usize>, new: &[Obj]) -> Result<()> {
         let [first, count, new_count] = [range.start, range.len(), new.len()].map(|number| number as Size);
         let new = new.as_ptr().cast();
-        // SAFETY: the list is ours, Tcl clamps the range, and no slice of `Obj` points into unshared storage.
+        // SAFETY: the list is ours, and Tcl clamps the range. `new` cannot point into storage that only this list has.
         let status = unsafe {
             self.list.as_unshared(|list| stub!(tcl_ListObjReplace(ptr::null_mut(), list, first, count, new_count, new)))
         };
@@ -134,7 +134,8 @@ impl ListMut {
         }
     }
 
-    /// Has Tcl double the storage. With no room at its end, a queue would be moved for each element that joins it.
+    /// Has Tcl double the storage. A list that is cut at its front is often a queue. With no room at its end, each
+    /// `lappend` would move all of it.
     fn make_room(&mut self) {
         let len = self.elements().len();
         if self.replace(len..len, &[Obj::empty()]).is_ok() {

@@ -71,7 +71,8 @@ impl Obj {
     /// The elements, if this is a stored list. It stays one while the interpreter is borrowed.
     #[inline]
     pub fn elements<'a>(&'a self, _: &'a Converter) -> Option<&'a [Obj]> {
-        // SAFETY: only a script or a conversion could change a list to which someone else holds this reference.
+        // SAFETY: an edit needs an `Operand`, which this borrowed reference is not. Any other change to the list needs
+        // a script or a conversion, which the borrow of the interpreter rules out.
         unsafe { self.elements_unchecked() }
     }
 

@@ -33,7 +33,7 @@ impl<'a> Subject<'a> {
     /// Lends `edit` the value, while no script can run.
     ///
     /// # Safety
-    /// If `is_in_variable`, a variable holds the value now, and is to have the result of the edit in its place.
+    /// If `is_in_variable`, a variable holds the value now, and the result of the edit will be stored in that variable.
     #[inline(always)]
     pub(super) unsafe fn without_scripts<T>(
         interp: &mut Converter,
@@ -48,7 +48,8 @@ impl<'a> Subject<'a> {
         )
     }
 
-    /// The same for a value that bytecode has loaded from a variable, and is about to store there again.
+    /// Lends `edit` a value that bytecode has loaded from a variable, and is about to store there again. No script can
+    /// run meanwhile.
     ///
     /// The variable is looked at again, for two reasons. A limit's handler or an event may have changed it since the
     /// load. And it may be a constant, which Tcl refuses only at the store. By then an edit in place would have changed
@@ -68,8 +69,8 @@ impl<'a> Subject<'a> {
         unsafe { Subject::without_scripts(interp, value, is_in_variable, edit) }
     }
 
-    /// The same for the value of a variable that has no trace. The edit must be made in place, since no store follows
-    /// it.
+    /// Lends `edit` the value of a variable that has no trace, while no script can run. The edit must be made in place,
+    /// since no store follows it.
     #[inline]
     pub fn in_variable<T>(
         interp: &mut Converter,
@@ -135,7 +136,8 @@ impl<'a> Subject<'a> {
         Ok(())
     }
 
-    /// The same, but a shared value is converted too if it is only a string, and so has no form to lose.
+    /// Like `parse_if_unshared`, but a shared value is converted too if it is only a string, and so has no form to
+    /// lose.
     #[inline]
     pub fn parse(&mut self, interp: &mut Converter) -> Result<()> {
         if self.value.is_bare_text() {
@@ -169,7 +171,8 @@ impl<'a> Subject<'a> {
         self.splice_sublist(interp, &[], range, new)
     }
 
-    /// The same by one call of `Tcl_ListObjReplace`, so that the storage is left as Tcl's own commands leave it.
+    /// Like `splice`, but by one call of `Tcl_ListObjReplace`, so that the storage is left as Tcl's own commands leave
+    /// it.
     #[cfg(tcl9)]
     pub fn splice_as_core(&mut self, interp: &mut Converter, range: Range<usize>, new: &[Obj]) -> Result<Obj> {
         if self.value.replaces_own_elements() {
@@ -181,7 +184,8 @@ impl<'a> Subject<'a> {
         Ok(list.list().clone())
     }
 
-    /// The same as `splice` in the sublist at `path`, as stored lists. Only those that are shared are copied.
+    /// Replaces the elements in `range` of the sublist at `path`. Each list on the way is edited as a stored list, and
+    /// is copied only if it is shared.
     #[inline]
     pub fn splice_sublist(
         &mut self,

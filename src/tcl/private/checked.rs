@@ -7,7 +7,8 @@ use super::version;
 use crate::tcl::Obj;
 use crate::tcl::sys::Tcl_Obj;
 
-/// Only `checks` makes one. It has no size, and it counts for every interpreter of the process.
+/// Safe code can get one only after the host has passed `checks`. It has no size, and it counts for every interpreter
+/// of the process.
 #[derive(Clone, Copy)]
 pub struct Checked(());
 
@@ -36,7 +37,7 @@ impl Checked {
         IS_OFFERED.store(false, Relaxed);
     }
 
-    /// The element array of a list, if nothing else refers to it.
+    /// The element array of a list, unless another list shares that array.
     ///
     /// # Safety
     /// `list` is a stored list.

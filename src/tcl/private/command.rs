@@ -35,7 +35,7 @@ pub struct Internals<'i>(pub(super) NonNull<layout::Command>, PhantomData<&'i In
 
 impl Checked {
     pub fn internals(self, command: Command<'_>) -> Internals<'_> {
-        // SAFETY: the command is live for as long.
+        // SAFETY: the command is live for the lifetime that both types have.
         unsafe { Internals::of(command.token()) }.expect("a command has a token")
     }
 
@@ -103,7 +103,8 @@ impl<'i> Internals<'i> {
     /// import too. An import that has since been redefined is no longer in `importRefPtr`, and is left alone.
     ///
     /// # Safety
-    /// The compile procedure may be given any command. If `takes_expansions` is set, it may be given words with `{*}`.
+    /// The compile procedure must be sound for any `cmdPtr`. If `takes_expansions` is set, it must be sound for words
+    /// with `{*}`.
     pub unsafe fn set_compilation(self, compilation: Compilation) {
         const EXPANDED: c_int = CMD_COMPILES_EXPANDED as c_int;
         let flags = if compilation.takes_expansions { self.flags() | EXPANDED } else { self.flags() & !EXPANDED };

@@ -24,7 +24,8 @@ pub unsafe fn stack(interp: *mut Tcl_Interp) -> *mut ExecStack {
 pub struct Running {
     pub(super) code: *mut ByteCode,
     catches: *mut usize,
-    /// `auxObjList`: null, or a value whose second pointer is the depth beneath the words that are being expanded.
+    /// `auxObjList`: null, or a value whose second pointer is the depth that the stack had before the words of the
+    /// command with `{*}`.
     expansion: *mut Tcl_Obj,
     frame: CmdFrame,
 }
@@ -54,7 +55,8 @@ impl Running {
         unsafe { record.add(1).cast::<*mut Tcl_Obj>().add((*(*record).code).maxExceptDepth as usize) }
     }
 
-    /// Where the engine keeps the depth beneath the words that are being expanded, to which `expandDrop` pops.
+    /// Where the engine keeps the depth that the stack had before the words of the command with `{*}`. `expandDrop`
+    /// pops down to that depth.
     ///
     /// # Safety
     /// The record's code is running.
@@ -111,8 +113,9 @@ impl Checked {
         unsafe { Obj::retain_optional((*fields(interp)).errorCode) }
     }
 
-    /// Whether a call through this many commands would do nothing but run them. That is so if there is no step trace,
-    /// `NRCommand` has no limit to check, and the call stays within the recursion limit.
+    /// Whether a call would do nothing but run its command. That is so if there is no step trace, `NRCommand` has no
+    /// limit to check, and the call stays within the recursion limit. `commands` counts the command, and each import or
+    /// ensemble that leads to it.
     #[inline]
     pub fn calls_plainly(self, interp: &Interp, commands: usize) -> bool {
         let fields = fields(interp);

@@ -26,8 +26,9 @@ impl Checked {
     }
 
     /// `instStartCmdFailed` evaluates the text of one command as a script of its own, so an error in it is at line 1.
-    /// If that is about to happen, this adds a callback that corrects the line, by the number of lines before the
-    /// command.
+    /// This is called while that text is compiled. It then adds a callback that corrects the line, by the number of
+    /// lines before the command. It knows the case by `TCL_BYTECODE_RECOMPILE`, which `instStartCmdFailed` sets on the
+    /// running code.
     pub fn count_lines_before_text(self, interp: &Interp) {
         let none = null_mut();
         // SAFETY: the interpreter is live. The callback runs after the command's text, and before the code around it
@@ -78,8 +79,8 @@ unsafe extern "C" fn add_lines_before(_: *mut *mut c_void, interp: *mut Tcl_Inte
 /// # Safety
 /// As for `running_code`.
 pub(super) unsafe fn running_command<'i>(interp: *mut Tcl_Interp) -> Option<(Source, &'i [u8])> {
-    // SAFETY: the caller's promise. As in `TclInfoFrame`, `TclGetSrcInfoForPc` fills in a copy of a bytecode frame. It
-    // takes a reference to any path for that copy, and the `Source` takes that reference over.
+    // SAFETY: the caller's promise. As in `TclInfoFrame`, `TclGetSrcInfoForPc` fills in a copy of a bytecode frame. If
+    // there is a file, the copy gets a reference to its path, and the `Source` takes that reference over.
     unsafe {
         let mut frame = (*interp.cast::<layout::Interp>()).cmdFramePtr.as_ref().map(|frame| std::ptr::read(frame))?;
         if running_code(interp).is_some() {

@@ -10,7 +10,7 @@
 
 #include "tcl.h"
 
-/* Tcl 9.1's Command has only the second kind of procedure. Its fields get the names that they have in the others. */
+/* Tcl 9.1's Command has objProc2 and its kin in the place of objProc. Give them the names of the earlier versions. */
 #if TCL_MAJOR_VERSION * 100 + TCL_MINOR_VERSION >= 901
 #define objProc2 objProc
 #define objClientData2 objClientData

@@ -1,7 +1,8 @@
-//! Everything that tipx knows of Tcl's private structures.
+//! Tcl's private structures: their layout, the checks of that layout, and the functions that read them. Those of the
+//! compiler are also used directly by `bytecode/`.
 //!
-//! A function here is either unsafe, or needs a `Checked`: the proof that the host has passed `checks`. The build
-//! leaves this folder out unless it has a `tclMAJOR_MINOR.rs` for the version at hand.
+//! A safe function that reads one of them needs a `Checked`, which is the proof that the host has passed `checks`. The
+//! build leaves this folder out unless it has a `tclMAJOR_MINOR.rs` for the version at hand.
 
 #[macro_use]
 pub mod layout;

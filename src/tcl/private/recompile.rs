@@ -16,8 +16,9 @@ impl Checked {
     /// Marks each script whose instructions pass the test. `lineBCPtr` has every `ByteCode` that is not precompiled.
     pub fn recompile_before_next_run(self, interp: &mut Interp, test: impl Fn(&[u8]) -> bool) {
         // SAFETY: the interpreter is live. `CleanupByteCode` takes code out of the table before it frees that code.
-        // The test may drop a value that owns any of the code. So it is given a copy of the instructions, it does not
-        // run during the search of the table, and code is touched only while the table is known to have it.
+        // `test` may drop a value, and so free a `ByteCode`. Therefore `test` is given a copy of the instructions, and
+        // does not run during the search of the table. Each `ByteCode` is looked up in the table again before it is
+        // used.
         unsafe {
             let table = (*interp.as_ptr().cast::<layout::Interp>()).lineBCPtr;
             let all: Vec<*mut ByteCode> = entries(table).map(|entry| (*entry).key.oneWordValue.cast()).collect();
@@ -44,7 +45,8 @@ unsafe fn mark(code: *mut ByteCode) {
         }
 
         // `TclCompileObj` compiles any other script again if the frame has another `LocalCache` than the code has. So
-        // do `expr` and `subst`. The code is therefore given a cache that no frame has, unless its own is one already.
+        // do `expr` and `subst`. The code is therefore given a new cache, which no frame has. If only the code holds
+        // its present cache, no frame has that one either, and it can stay.
         if let Some(cache) = (*code).localCachePtr.as_mut() {
             if cache.refCount == 1 {
                 return;

@@ -64,7 +64,7 @@ pub unsafe fn unshared_storage(list: *mut Tcl_Obj) -> Option<Storage> {
 /// The storage is unshared.
 #[inline(always)]
 pub unsafe fn free_unreferenced(list: *mut Tcl_Obj) {
-    // SAFETY: the caller's promise. A span lies within what is in use, and nothing else can see the rest of that.
+    // SAFETY: the caller's promise. A span lies within the slots in use, and no list can see those outside it.
     unsafe {
         let (storage, span) = parts(list);
         if span.is_null() || (*span).spanLength == (*storage).numUsed {
@@ -149,8 +149,8 @@ impl Checked {
         if self.span(list).is_none_or(|span| span.free_before == 0) {
             return;
         }
-        // SAFETY: the slot is free. Each list that uses this storage has a span, since the first slot is free, and so
-        // does not gain the new value.
+        // SAFETY: the slot is free. No list gains the new value, because storage whose first slot is free is only used
+        // by lists that have a span.
         unsafe {
             let (storage, _) = parts(list.as_ptr());
             (*storage).firstUsed -= 1;

@@ -9,7 +9,7 @@ use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
 /// # Safety
 /// `table` is live, and has keys of this kind.
 pub unsafe fn find_entry<Key>(table: *mut Tcl_HashTable, key: *const Key) -> *mut Tcl_HashEntry {
-    // SAFETY: the caller's promise. An address of -1 for the flag says to create nothing.
+    // SAFETY: the caller's promise. A `newPtr` of -1, which is `TCL_HASH_FIND`, says to create no entry.
     unsafe { (*table).createProc.unwrap_unchecked()(table, key.cast(), ptr::without_provenance_mut(usize::MAX)) }
 }
 

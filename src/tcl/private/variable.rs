@@ -35,7 +35,7 @@ pub struct Var<'i> {
 impl Variable<'_> {
     /// Looks at the variable without firing a trace. `None` also where the private structures cannot be used.
     ///
-    /// The lookup converts a name, and gives a key a string form.
+    /// The lookup converts a name to one of Tcl's types for variable names, and gives a key a string form.
     #[inline(always)]
     pub fn find<'i>(&self, interp: &'i mut Converter) -> Option<Var<'i>> {
         // SAFETY: the layout has been checked, no string form needs a script, and the result borrows the interpreter.
@@ -126,8 +126,8 @@ impl Checked {
     }
 }
 
-/// `localName` for each slot of a frame, which is null for a temporary. The frame's `Proc` cannot tell, since it lists
-/// other locals once it has been compiled again.
+/// `localName` for each slot of a frame, which is null for a temporary. The names in the frame's `Proc` will not do,
+/// since it lists other locals once it has been compiled again.
 ///
 /// # Safety
 /// The frame is live for `'f`.

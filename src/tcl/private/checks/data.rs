@@ -38,7 +38,7 @@ unsafe fn storage(probe: &Probe, script: &CStr) -> Verdict<Storage> {
 pub(super) unsafe fn lists(probe: &Probe) -> Verdict {
     // SAFETY: each result is a stored list. The duplicate shares the first one's storage, and belongs to a variable.
     unsafe {
-        // It has room to spare, so that its length cannot be mistaken for its capacity.
+        // This list has room to spare, so that its length cannot be mistaken for its capacity.
         require!(is_exclusive(probe, c"lappend row a b c; lappend row d")?);
         let duplicate = stub!(tcl_DuplicateObj(stub!(tcl_GetObjResult(probe.interp()))));
         stub!(tcl_SetVar2Ex(probe.interp(), c"twin".as_ptr(), ptr::null(), duplicate, 0));

@@ -31,7 +31,7 @@ impl Probe {
     pub unsafe fn with<T>(interp: *mut Tcl_Interp, body: impl FnOnce(&Probe) -> T) -> T {
         let probe = Probe { interp, running: Cell::new(None), compiling: Cell::new(None), has_passed: Cell::new(None) };
         let data = ptr::from_ref(&probe).cast_mut().cast();
-        // SAFETY: the command goes before its client data does.
+        // SAFETY: the command is deleted before its client data is dropped.
         unsafe {
             let token = stub!(tcl_CreateObjCommand(interp, c"probe".as_ptr(), Some(run), data, None));
             let outcome = body(&probe);
@@ -66,7 +66,7 @@ impl Probe {
     /// # Safety
     /// As for `command`.
     pub unsafe fn variable(&self, name: &CStr) -> Verdict<Var<'_>> {
-        // SAFETY: the caller's promise. The name is a value for as long as the result holds it.
+        // SAFETY: the caller's promise. The interpreter's result keeps the name alive.
         unsafe {
             stub!(tcl_SetObjResult(self.interp, stub!(tcl_NewStringObj(name.as_ptr(), -1))));
             Var::named(self.interp, stub!(tcl_GetObjResult(self.interp))).ok_or(Mismatch)
