@@ -15,7 +15,7 @@ namespace eval ::tcl::tipx::report {
         keepDict {Keep a dictionary a dictionary: read it with dict size and dict for, not llength and foreach.}
         override {Tcl 9.1's own ledit and lpop copy the list. Use tipx's: tipx override ledit lpop.}
         afterLoop {Sort, reverse or filter a list once, after the loop.}
-        editList {Edit a list in its variable, with lset or lappend. Pass the variable's name to a procedure that does so.}
+        editList {Edit a list in its variable, with lset or lappend. Pass a helper procedure the variable's name.}
         shift {To take the first element off a list, use tipx::lpop l 0, or set l [lassign $l first].}
         index {Step through a text with an index, and do not cut off what has been read.}
         parts {Collect the parts of a text in a list, and join them once.}
